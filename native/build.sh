@@ -1,0 +1,23 @@
+#!/usr/bin/env bash
+# Builds the C helpers and Twiddle Synth into the folder given, where they are newer than what is there.
+# Needs only a C compiler, and the JDK's headers under JAVA_HOME.
+set -euo pipefail
+shopt -s nullglob
+here=$(dirname "$(readlink -f "$0")")
+out=$1
+
+# library SOURCE-FOLDER OUTPUT [FLAG...]
+library() {
+    local sources=("$1"/*.c) folder=$1 output=$2
+    shift 2
+    ((${#sources[@]})) || return 0
+    [[ -f $output && -z $(find "$folder" "$0" -newer "$output" -print -quit) ]] && return 0
+    mkdir -p "$(dirname "$output")"
+    # shellcheck disable=SC2086 # CFLAGS is a list of words
+    "${CC:-cc}" -std=gnu11 -O2 -fPIC -shared -fvisibility=hidden -Wall -Wextra ${CFLAGS:-} \
+        -o "$output.part" "${sources[@]}" "$@"
+    mv "$output.part" "$output"
+}
+
+library "$here/helper" "$out/libtwiddle.so" -I"$JAVA_HOME/include" -I"$JAVA_HOME/include/linux" -ldl -lpthread
+library "$here/synth" "$out/Twiddle Synth.vst3/Contents/x86_64-linux/Twiddle Synth.so" -lm -ldl

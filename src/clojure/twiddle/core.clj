@@ -1,0 +1,14 @@
+(ns twiddle.core
+  "Everything you type at twiddle's REPL. Requiring it starts nothing.")
+
+(set! *warn-on-reflection* true)
+
+(def ^:no-doc ^:private topics
+  "The namespaces whose public names are this one's, in the order that (help) lists them."
+  '[])
+
+(doseq [topic topics]
+  (require topic)
+  (doseq [[name source] (ns-publics topic)]
+    (doto (intern 'twiddle.core name @source)
+      (alter-meta! merge (dissoc (meta source) :ns) {:topic topic}))))

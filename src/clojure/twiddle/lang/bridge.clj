@@ -1,0 +1,23 @@
+(ns ^:no-doc twiddle.lang.bridge
+  "Internal. Carries values between Clojure and the Java core."
+  (:import (twiddle.data ClojureData Key Norm)))
+
+(set! *warn-on-reflection* true)
+
+(defn in
+  "A Clojure value as the core's plain data."
+  [value]
+  (ClojureData/toPlain value))
+
+(defn out
+  "A value of the core as Clojure data."
+  [value]
+  (ClojureData/toClojure value))
+
+(defn key-in
+  "A keyword as the core's key."
+  ^Key [value]
+  (Key/of (in value)))
+
+(defmethod print-method Norm [^Norm value ^java.io.Writer writer]
+  (.write writer (str "#twiddle/norm " (.value value))))

@@ -1,0 +1,5 @@
+/** Internal. Sound cards and MIDI ports: JACK, Java Sound, and a silent clock. A device owns the audio thread. */
+@NullMarked
+package twiddle.device;
+
+import org.jspecify.annotations.NullMarked;

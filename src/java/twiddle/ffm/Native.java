@@ -1,0 +1,51 @@
+package twiddle.ffm;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SymbolLookup;
+import java.lang.invoke.MethodHandle;
+import twiddle.base.Bundled;
+import twiddle.base.TwiddleException;
+
+/**
+ * Finds libraries and binds their functions. On the audio thread, pass pointers as {@code long} and read through
+ * {@link #MEMORY}: a {@code MemorySegment} made from an address is an allocation.
+ */
+public final class Native {
+    public static final Linker LINKER = Linker.nativeLinker();
+
+    /** All of the address space, so that an address is an offset. */
+    public static final MemorySegment MEMORY = MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
+
+    private Native() {}
+
+    /** A system library, or an error that names the Debian package holding it. */
+    public static SymbolLookup library(String soname, String debianPackage) {
+        try {
+            return SymbolLookup.libraryLookup(soname, Arena.global());
+        } catch (IllegalArgumentException e) {
+            throw new TwiddleException(soname + " is not installed. On Debian or Ubuntu it is in " + debianPackage + ".", e);
+        }
+    }
+
+    /** Our own C helpers. */
+    public static SymbolLookup helpers() {
+        return SymbolLookup.libraryLookup(Bundled.helperLibrary(), Arena.global());
+    }
+
+    public static SymbolLookup libc() {
+        return LINKER.defaultLookup();
+    }
+
+    public static MethodHandle bind(SymbolLookup library, String name, FunctionDescriptor type, Linker.Option... options) {
+        return LINKER.downcallHandle(library.findOrThrow(name), type, options);
+    }
+
+    /** For the {@code catch (Throwable)} that {@code invokeExact} demands: {@code throw Native.rethrow(t)}. */
+    public static RuntimeException rethrow(Throwable failure) {
+        if (failure instanceof Error error) throw error;
+        return failure instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(failure);
+    }
+}

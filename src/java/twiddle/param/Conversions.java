@@ -1,0 +1,22 @@
+package twiddle.param;
+
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+
+/** A plugin's own conversions, which may be the identity, inconsistent or broken. Any thread but the audio thread. */
+public interface Conversions {
+    double toPlain(int id, double normalized);
+
+    double toNormalized(int id, double plain);
+
+    /** Empty where the plugin has no text. */
+    String text(int id, double normalized);
+
+    /** The normalized value that the plugin reads the text as. */
+    OptionalDouble parse(int id, String text);
+
+    /** Runs work that makes many of these calls on the thread that answers them, which saves a hop for each. */
+    default <T> T batch(Supplier<T> work) {
+        return work.get();
+    }
+}

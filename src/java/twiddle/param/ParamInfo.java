@@ -1,0 +1,30 @@
+package twiddle.param;
+
+import java.util.Set;
+
+/**
+ * What a plugin says about one parameter.
+ *
+ * @param id an unsigned 32-bit ID
+ * @param steps 0 for a continuous parameter, else one less than the number of its values
+ */
+public record ParamInfo(
+        int id, String title, String units, int steps, double defaultNormalized, int unitId, Set<Flag> flags) {
+    public enum Flag {
+        AUTOMATABLE,
+        READ_ONLY,
+        LIST,
+        /** Left out of listings: housekeeping, and the stand-ins for MIDI controllers. */
+        HIDDEN,
+        PROGRAM_CHANGE,
+        BYPASS
+    }
+
+    public ParamInfo {
+        flags = Set.copyOf(flags);
+    }
+
+    public boolean is(Flag flag) {
+        return flags.contains(flag);
+    }
+}

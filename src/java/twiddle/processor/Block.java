@@ -1,0 +1,40 @@
+package twiddle.processor;
+
+import java.util.List;
+
+/**
+ * One call's work: {@code frames} samples from {@code offset} in each channel, indexed {@code [bus][channel][frame]}.
+ * An inactive bus has no channels. The caller may swap a channel's array between calls; inputs are read-only.
+ */
+public final class Block {
+    public final float[][][] inputs;
+    public final float[][][] outputs;
+
+    /** All take effect at the first frame, in order: the engine splits blocks at events. */
+    public final Events events = new Events();
+
+    /** Empty on entry. What the processor adds has offsets from this block's first frame. */
+    public final Events emitted = new Events();
+
+    public final Transport transport = new Transport();
+    public int offset;
+    public int frames;
+
+    public Block(Layout layout, int maxFrames) {
+        inputs = buffers(layout.inputs(), maxFrames);
+        outputs = buffers(layout.outputs(), maxFrames);
+    }
+
+    private static float[][][] buffers(List<Bus> buses, int frames) {
+        return buses.stream()
+                .map(bus -> new float[bus.active() ? bus.channels() : 0][frames])
+                .toArray(float[][][]::new);
+    }
+
+    /** Writes silence to every output. */
+    public void silence() {
+        for (float[][] bus : outputs) {
+            for (float[] channel : bus) java.util.Arrays.fill(channel, offset, offset + frames, 0f);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package twiddle.processor;
+
+import java.util.Map;
+
+/** Normalized values that reach a processor in the same block, in order. Immutable. */
+public final class Changes {
+    private final int[] ids;
+    private final double[] values;
+    private final Gate gate;
+
+    /** Holds changes back until it opens, so that those for several plugins land in the same block. */
+    public static final class Gate {
+        private volatile boolean open;
+
+        public void open() {
+            open = true;
+        }
+    }
+
+    public Changes(Map<Integer, Double> values, Gate gate) {
+        this.ids = values.keySet().stream().mapToInt(Integer::intValue).toArray();
+        this.values = values.values().stream().mapToDouble(Double::doubleValue).toArray();
+        this.gate = gate;
+    }
+
+    /** Changes that wait for nothing. */
+    public static Changes of(Map<Integer, Double> values) {
+        Gate gate = new Gate();
+        gate.open();
+        return new Changes(values, gate);
+    }
+
+    public int size() {
+        return ids.length;
+    }
+
+    public int id(int index) {
+        return ids[index];
+    }
+
+    public double value(int index) {
+        return values[index];
+    }
+
+    /** A processor takes changes in the order given, and stops at the first that is not yet due. */
+    public boolean isDue() {
+        return gate.open;
+    }
+}
