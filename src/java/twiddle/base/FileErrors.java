@@ -13,14 +13,13 @@ public final class FileErrors {
 
     /** "Cannot read a.wav: there is no such file or folder." */
     public static TwiddleException of(String verb, Path file, IOException cause) {
-        String reason =
-                switch (cause) {
-                    case NoSuchFileException _ -> "there is no such file or folder";
-                    case AccessDeniedException _ -> "permission denied";
-                    case FileAlreadyExistsException e -> e.getFile() + " is in the way";
-                    case FileSystemException e when e.getReason() != null -> e.getReason();
-                    default -> String.valueOf(cause.getMessage());
-                };
+        String reason = switch (cause) {
+            case NoSuchFileException _ -> "there is no such file or folder";
+            case AccessDeniedException _ -> "permission denied";
+            case FileAlreadyExistsException e -> e.getFile() + " is in the way";
+            case FileSystemException e when e.getReason() != null -> e.getReason();
+            default -> String.valueOf(cause.getMessage());
+        };
         return new TwiddleException("Cannot " + verb + " " + file + ": " + reason + ".", cause);
     }
 }

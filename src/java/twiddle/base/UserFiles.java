@@ -47,8 +47,9 @@ public final class UserFiles {
         int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
         Charset charset = mark == 0xFEFF || mark == 0xFFFE ? UTF_16 : UTF_8;
         CharBuffer decoded = CharBuffer.allocate(bytes.length);
-        boolean malformed =
-                charset.newDecoder().decode(ByteBuffer.wrap(bytes), decoded, true).isError();
+        boolean malformed = charset.newDecoder()
+                .decode(ByteBuffer.wrap(bytes), decoded, true)
+                .isError();
         String text = decoded.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
         int bad = text.indexOf('\0') >= 0 ? text.indexOf('\0') : malformed ? text.length() : -1;
         if (bad >= 0) {

@@ -54,7 +54,8 @@ public final class ClojureData {
             case BigInt big -> big.bipart == null ? (Object) big.lpart : (Object) big.doubleValue();
             case File file -> file.getPath();
             case TaggedLiteral tagged -> tagged(tagged.tag.toString(), toPlain(tagged.form, depth + 1));
-            case ISeq list when list.first() instanceof Symbol head ->
+            case ISeq list
+            when list.first() instanceof Symbol head ->
                 new Form(head.toString(), Plain.list(items((Iterable<?>) list.more(), depth), "(" + head + " ...)"));
             case Map<?, ?> map -> {
                 Map<@Nullable Object, @Nullable Object> plain = new LinkedHashMap<>();
@@ -77,7 +78,8 @@ public final class ClojureData {
         List<@Nullable Object> plain = new ArrayList<>();
         for (Object item : items) {
             if (plain.size() == MAX_ITEMS) {
-                throw new TwiddleException("A collection has more than the limit of " + MAX_ITEMS + " items. Is it infinite?");
+                throw new TwiddleException(
+                        "A collection has more than the limit of " + MAX_ITEMS + " items. Is it infinite?");
             }
             plain.add(toPlain(item, depth + 1));
         }
@@ -100,10 +102,13 @@ public final class ClojureData {
             case Integer number -> number.longValue();
             case Float number -> number.doubleValue();
             case Path path -> path.toString();
-            case Enum<?> constant -> Keyword.intern(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+            case Enum<?> constant ->
+                Keyword.intern(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'));
             case Optional<?> optional -> toClojure(optional.orElse(null), literals);
-            case Tagged tagged -> TaggedLiteral.create(Symbol.intern(tagged.tag()), toClojure(tagged.value(), literals));
-            case Form form -> PersistentList.create(converted(form.arguments(), literals)).cons(Symbol.intern(form.head()));
+            case Tagged tagged ->
+                TaggedLiteral.create(Symbol.intern(tagged.tag()), toClojure(tagged.value(), literals));
+            case Form form ->
+                PersistentList.create(converted(form.arguments(), literals)).cons(Symbol.intern(form.head()));
             case Map<?, ?> map -> {
                 List<@Nullable Object> flat = new ArrayList<>();
                 map.forEach((k, v) -> {

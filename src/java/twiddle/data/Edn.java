@@ -26,7 +26,10 @@ public final class Edn {
     public static Object read(String text, String source) {
         Object end = new Object();
         var options = RT.map(
-                RT.keyword(null, "eof"), end, RT.keyword(null, "default"), Clojure.var("clojure.core", "tagged-literal"));
+                RT.keyword(null, "eof"),
+                end,
+                RT.keyword(null, "default"),
+                Clojure.var("clojure.core", "tagged-literal"));
         var reader = new LineNumberingPushbackReader(new StringReader(text));
         Object value;
         boolean more;
@@ -38,11 +41,13 @@ public final class Edn {
             throw new TwiddleException(
                     source + " is not valid EDN (line " + reader.getLineNumber() + "): " + cause.getMessage(), e);
         } catch (StackOverflowError e) {
-            throw new TwiddleException(source + " is nested deeper than the limit of " + ClojureData.MAX_DEPTH + ".", e);
+            throw new TwiddleException(
+                    source + " is nested deeper than the limit of " + ClojureData.MAX_DEPTH + ".", e);
         }
         Object plain = end.equals(value) ? null : ClojureData.toPlain(value);
         if (plain == null) throw new TwiddleException(source + " is empty.");
-        if (more) throw new TwiddleException(source + " holds more than one value (line " + reader.getLineNumber() + ").");
+        if (more)
+            throw new TwiddleException(source + " holds more than one value (line " + reader.getLineNumber() + ").");
         return plain;
     }
 

@@ -63,7 +63,8 @@ public final class Options {
     }
 
     public Optional<Path> path(String name) {
-        return find(name).map(value -> value instanceof Path path ? path : UserFiles.path(Plain.string(value, ":" + name)));
+        return find(name)
+                .map(value -> value instanceof Path path ? path : UserFiles.path(Plain.string(value, ":" + name)));
     }
 
     /** Empty when absent. */

@@ -78,18 +78,17 @@ public final class Plain {
 
     /** A value much as the user typed it, cut short, for a message. */
     public static String show(@Nullable Object value) {
-        String text =
-                switch (value) {
-                    case null -> "nil";
-                    case String string -> '"' + string + '"';
-                    case Double d when d == Math.rint(d) && Math.abs(d) < 1e15 -> Long.toString(d.longValue());
-                    case Collection<?> items -> "[" + showAll(items.stream()) + "]";
-                    case Map<?, ?> map ->
-                        "{" + showAll(map.entrySet().stream().flatMap(e -> Stream.of(e.getKey(), e.getValue()))) + "}";
-                    case Form form -> "(" + form.head() + " " + showAll(form.arguments().stream()) + ")";
-                    case Tagged tagged -> "#" + tagged.tag() + " " + show(tagged.value());
-                    default -> value.toString();
-                };
+        String text = switch (value) {
+            case null -> "nil";
+            case String string -> '"' + string + '"';
+            case Double d when d == Math.rint(d) && Math.abs(d) < 1e15 -> Long.toString(d.longValue());
+            case Collection<?> items -> "[" + showAll(items.stream()) + "]";
+            case Map<?, ?> map ->
+                "{" + showAll(map.entrySet().stream().flatMap(e -> Stream.of(e.getKey(), e.getValue()))) + "}";
+            case Form form -> "(" + form.head() + " " + showAll(form.arguments().stream()) + ")";
+            case Tagged tagged -> "#" + tagged.tag() + " " + show(tagged.value());
+            default -> value.toString();
+        };
         return text.length() <= SHOWN_CHARACTERS ? text : text.substring(0, SHOWN_CHARACTERS) + "...";
     }
 

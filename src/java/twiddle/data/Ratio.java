@@ -70,7 +70,10 @@ public final class Ratio extends Number implements Comparable<Ratio> {
     }
 
     public long floor() {
-        return numerator.subtract(numerator.mod(denominator)).divide(denominator).longValueExact();
+        return numerator
+                .subtract(numerator.mod(denominator))
+                .divide(denominator)
+                .longValueExact();
     }
 
     public int signum() {
@@ -84,7 +87,9 @@ public final class Ratio extends Number implements Comparable<Ratio> {
 
     @Override
     public double doubleValue() {
-        return new BigDecimal(numerator).divide(new BigDecimal(denominator), MathContext.DECIMAL128).doubleValue();
+        return new BigDecimal(numerator)
+                .divide(new BigDecimal(denominator), MathContext.DECIMAL128)
+                .doubleValue();
     }
 
     @Override
@@ -104,7 +109,9 @@ public final class Ratio extends Number implements Comparable<Ratio> {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Ratio ratio && numerator.equals(ratio.numerator) && denominator.equals(ratio.denominator);
+        return other instanceof Ratio ratio
+                && numerator.equals(ratio.numerator)
+                && denominator.equals(ratio.denominator);
     }
 
     @Override

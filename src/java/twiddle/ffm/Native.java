@@ -26,7 +26,8 @@ public final class Native {
         try {
             return SymbolLookup.libraryLookup(soname, Arena.global());
         } catch (IllegalArgumentException e) {
-            throw new TwiddleException(soname + " is not installed. On Debian or Ubuntu it is in " + debianPackage + ".", e);
+            throw new TwiddleException(
+                    soname + " is not installed. On Debian or Ubuntu it is in " + debianPackage + ".", e);
         }
     }
 
@@ -39,7 +40,8 @@ public final class Native {
         return LINKER.defaultLookup();
     }
 
-    public static MethodHandle bind(SymbolLookup library, String name, FunctionDescriptor type, Linker.Option... options) {
+    public static MethodHandle bind(
+            SymbolLookup library, String name, FunctionDescriptor type, Linker.Option... options) {
         return LINKER.downcallHandle(library.findOrThrow(name), type, options);
     }
 

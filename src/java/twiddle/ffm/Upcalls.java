@@ -28,7 +28,8 @@ public final class Upcalls {
         MethodHandle recover;
         try {
             recover = MethodHandles.lookup()
-                    .findStatic(Upcalls.class, "recover", MethodType.methodType(long.class, long.class, Throwable.class));
+                    .findStatic(
+                            Upcalls.class, "recover", MethodType.methodType(long.class, long.class, Throwable.class));
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(e);
         }

@@ -9,7 +9,15 @@ public record Bus(String name, int channels, boolean main, boolean defaultActive
     @Override
     public Object data() {
         return Plain.map(
-                "name", name, "channels", channels, "type", new Key(main ? "main" : "aux"),
-                "default-active?", defaultActive, "active?", active);
+                "name",
+                name,
+                "channels",
+                channels,
+                "type",
+                new Key(main ? "main" : "aux"),
+                "default-active?",
+                defaultActive,
+                "active?",
+                active);
     }
 }

@@ -14,8 +14,22 @@ public interface Expressions {
         @Override
         public Object data() {
             return Plain.map(
-                    "id", Integer.toUnsignedLong(id), "key", key, "title", title, "units", units,
-                    "default", defaultValue, "min", min, "max", max, "steps", steps);
+                    "id",
+                    Integer.toUnsignedLong(id),
+                    "key",
+                    key,
+                    "title",
+                    title,
+                    "units",
+                    units,
+                    "default",
+                    defaultValue,
+                    "min",
+                    min,
+                    "max",
+                    max,
+                    "steps",
+                    steps);
         }
     }
 

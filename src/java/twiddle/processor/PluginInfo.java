@@ -16,7 +16,19 @@ public record PluginInfo(
     @Override
     public Object data() {
         return Plain.map(
-                "name", name, "vendor", vendor, "version", version, "category", category, "path", path,
-                "class-id", classId, "instrument?", instrument);
+                "name",
+                name,
+                "vendor",
+                vendor,
+                "version",
+                version,
+                "category",
+                category,
+                "path",
+                path,
+                "class-id",
+                classId,
+                "instrument?",
+                instrument);
     }
 }
