@@ -1,0 +1,157 @@
+package twiddle.param;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import twiddle.data.Data;
+import twiddle.data.Key;
+import twiddle.data.Norm;
+import twiddle.data.Plain;
+import twiddle.param.Mapping.Choice;
+import twiddle.param.ParamInfo.Flag;
+
+/**
+ * Turns the values people write into one plugin's normalized values, and back. A parameter is measured when it is
+ * first needed. Any thread but the audio thread.
+ */
+public final class Values {
+    private static final int SEARCHED_INTERVALS = 1024;
+
+    private final Parameters parameters;
+    private final Conversions plugin;
+    private final Map<Integer, Measured> measured = new ConcurrentHashMap<>();
+
+    public Values(Parameters parameters, Conversions conversions) {
+        this.parameters = parameters;
+        this.plugin = conversions;
+    }
+
+    public Parameters parameters() {
+        return parameters;
+    }
+
+    public Scale scale(ParamInfo p) {
+        return measured(p).scale();
+    }
+
+    /** No lock is held while the plugin answers, so two threads may both measure; they find the same. */
+    Measured measured(ParamInfo p) {
+        Measured known = measured.get(p.id());
+        if (known != null) return known;
+        Measured fresh = plugin.batch(() -> Measured.of(plugin, p));
+        measured.put(p.id(), fresh);
+        return fresh;
+    }
+
+    /** As {@link Scale#normalize}, but it also knows text that only the plugin can read, such as "C#3" or "50L". */
+    public double normalize(ParamInfo p, Object value) {
+        if (value instanceof Norm norm) return norm.value();
+        Measured known = measured(p);
+        MappedScale scale = known.scale();
+        String text = value instanceof Key key ? key.name() : value instanceof String string ? string : null;
+        if (text != null && scale.number(text).isEmpty() && scale.fromText(text).isEmpty()) {
+            if (text.isBlank() || scale.mapping() instanceof Choice) throw scale.refusal(value);
+            return plugin.batch(() -> search(p, text)).orElseThrow(() -> scale.refusal(value));
+        }
+        double estimate = scale.normalize(value);
+        Optional<Double> number = value instanceof Number n
+                ? Optional.of(n.doubleValue())
+                : Optional.ofNullable(text).flatMap(scale::number);
+        if (scale.mapping() instanceof Table table
+                && number.filter(Double::isFinite).isPresent()) {
+            return plugin.batch(() -> known.gauge().locate(number.get(), table));
+        }
+        return estimate;
+    }
+
+    /** The plugin's own reading counts only if it shows the text back: DPF reads any nonsense as 0. */
+    private OptionalDouble search(ParamInfo p, String text) {
+        String wanted = Quantity.comparable(text);
+        DoubleStream grid =
+                IntStream.rangeClosed(0, SEARCHED_INTERVALS).mapToDouble(i -> (double) i / SEARCHED_INTERVALS);
+        OptionalDouble own = showing(
+                        p, wanted, plugin.parse(p.id(), text).stream().map(Mapping::clamp))
+                .findFirst();
+        if (own.isPresent()) return own;
+        double[] found = showing(p, wanted, grid).toArray();
+        boolean informative = found.length > 0 && found.length <= SEARCHED_INTERVALS;
+        return informative ? OptionalDouble.of(found[found.length / 2]) : OptionalDouble.empty();
+    }
+
+    private DoubleStream showing(ParamInfo p, String wanted, DoubleStream positions) {
+        return positions.filter(n -> Quantity.comparable(plugin.text(p.id(), n)).equals(wanted));
+    }
+
+    /** The value as a snapshot holds it, which {@link #normalize} turns back into the same setting. */
+    public Object real(ParamInfo p, double normalized) {
+        Measured known = measured(p);
+        MappedScale scale = known.scale();
+        double position = settled(p, Mapping.clamp(normalized));
+        Object real = value(p, position);
+        if (real instanceof String label && scale.mapping() instanceof Choice list) {
+            return list.labels().indexOf(label) == list.real(position) ? label : new Norm(position);
+        }
+        // Beyond the ends of a table, or along a flat stretch of it, one number stands for many settings.
+        boolean ambiguous = real instanceof Double number
+                && scale.mapping() instanceof Table
+                && !known.gauge().shows(position, number);
+        return ambiguous ? new Norm(position) : real;
+    }
+
+    private Object value(ParamInfo p, double position) {
+        Measured known = measured(p);
+        MappedScale scale = known.scale();
+        if (!scale.words().isEmpty()) {
+            String text = plugin.text(p.id(), position).strip();
+            Double meant = scale.words().get(MappedScale.wordKey(text));
+            boolean atAnEnd = position == 0 || position == 1;
+            if (meant != null
+                    && meant == position
+                    && atAnEnd
+                    && known.gauge().at(position).isEmpty()) return text;
+        }
+        Object real = scale.real(position);
+        if (scale.mapping() instanceof Table
+                && real instanceof Double number
+                && !known.gauge().shows(position, number)) {
+            return known.gauge().at(position).map(Quantity::value).orElse(number);
+        }
+        return real;
+    }
+
+    /** Between two steps, Steinberg's SDK takes one and DPF and JUCE may take the other. The text tells which. */
+    private double settled(ParamInfo p, double normalized) {
+        if (p.steps() <= 0) return normalized;
+        double nearest = Mapping.snap(normalized, p.steps());
+        double binned = Math.min(p.steps(), Math.floor(normalized * (p.steps() + 1.0))) / p.steps();
+        if (nearest == binned) return nearest;
+        return plugin.text(p.id(), normalized).equals(plugin.text(p.id(), nearest)) ? nearest : binned;
+    }
+
+    /** The map that {@code (param ...)} gives. */
+    public Data describe(ParamInfo p, double normalized) {
+        MappedScale scale = measured(p).scale();
+        Mapping mapping = scale.mapping();
+        double position = Mapping.clamp(normalized);
+        Map<Object, Object> map = plugin.batch(() -> Plain.map(
+                "id", Integer.toUnsignedLong(p.id()),
+                "key", parameters.key(p),
+                "title", p.title(),
+                "units", scale.units(),
+                "value", value(p, settled(p, position)),
+                "normalized", position,
+                "display", plugin.text(p.id(), position),
+                "default", value(p, settled(p, Mapping.clamp(p.defaultNormalized()))),
+                "steps", p.steps(),
+                "automatable?", p.is(Flag.AUTOMATABLE),
+                "read-only?", p.is(Flag.READ_ONLY)));
+        map.putAll(
+                mapping instanceof Choice list
+                        ? Plain.map("labels", list.labels())
+                        : Plain.map("min", mapping.min(), "max", mapping.max()));
+        return () -> map;
+    }
+}
