@@ -1,0 +1,145 @@
+package twiddle.device;
+
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import twiddle.base.Notices;
+import twiddle.base.TwiddleException;
+import twiddle.data.Plain;
+
+/**
+ * A {@link Client} playing on a device, with the MIDI ports connected to it. Any thread but the audio thread may call
+ * it. After {@link #open}, {@link Client#prepare} runs on a thread of the driver's, and the methods about ports and
+ * {@link #close} wait for it; the others never wait.
+ */
+public final class Driver implements AutoCloseable {
+    /** The devices, in the order they are tried. */
+    public static final List<String> NAMES = List.of("jack", "system", "silent");
+
+    static final String AUDIO_THREAD = "twiddle-audio";
+    private static final long TEND_NANOS = 50_000_000;
+
+    private final String name;
+    private final Pump pump;
+    private final Device device;
+    private final SystemMidi systemMidi;
+    private final Loop tender;
+    private volatile String description;
+    private String lastTrouble = "";
+    private boolean closed;
+
+    /** Starts calling the client, on the named device or, for null, on the first that works. */
+    public static Driver open(@Nullable String choice, Client client) {
+        if (choice != null) requireKnown(choice);
+        Collector.warnOnceUnlessZgc();
+        Pump pump = new Pump(client);
+        if (choice != null) return new Driver(choice, pump);
+        for (String name : NAMES.subList(0, NAMES.size() - 1)) {
+            try {
+                return new Driver(name, pump);
+            } catch (TwiddleException _) {
+                // The next may work. Asking for this one by name gives the reason.
+            }
+        }
+        return new Driver(NAMES.getLast(), pump);
+    }
+
+    public static void requireKnown(String choice) {
+        if (!NAMES.contains(choice)) throw Plain.expected("The device", "jack, system or silent", choice);
+    }
+
+    private Driver(String name, Pump pump) {
+        this.name = name;
+        this.pump = pump;
+        device = switch (name) {
+            case "jack" -> new JackDevice(pump);
+            case "system" -> new SystemDevice(pump);
+            default -> new SilentDevice(pump, SilentDevice.SAMPLE_RATE, SilentDevice.FRAMES);
+        };
+        description = device.description();
+        systemMidi = new SystemMidi(pump);
+        tender = new Loop("twiddle-device", () -> {
+            tend();
+            LockSupport.parkNanos(TEND_NANOS);
+        });
+    }
+
+    /** One of {@link #NAMES}. */
+    public String name() {
+        return name;
+    }
+
+    /** For a banner: "JACK (as twiddle), 48000 Hz, 128 frames". */
+    public String description() {
+        return description;
+    }
+
+    public int sampleRate() {
+        return pump.sampleRate();
+    }
+
+    /** The longest period that the client has been prepared for. */
+    public int maxFrames() {
+        return pump.maxFrames();
+    }
+
+    public Stats stats() {
+        return pump.meter.stats();
+    }
+
+    /** Connects the sound card's input. Until then the periods' inputs hold only what a user patches in. */
+    public synchronized void openInput() {
+        requireOpen();
+        device.openInput();
+    }
+
+    public synchronized MidiPorts midiPorts() {
+        requireOpen();
+        return device.midiPorts().and(systemMidi.ports());
+    }
+
+    /** Listens to the port with this name, or the only one with this in its name. Returns its whole name. */
+    public synchronized String connectMidiIn(String wanted) {
+        String port = midiPorts().input(wanted);
+        if (device.midiPorts().inputs().contains(port)) device.connectMidiIn(port);
+        else systemMidi.connectIn(port);
+        return port;
+    }
+
+    /** Sends the client's MIDI to a port, named as for {@link #connectMidiIn}. Returns its whole name. */
+    public synchronized String connectMidiOut(String wanted) {
+        String port = midiPorts().output(wanted);
+        if (device.midiPorts().outputs().contains(port)) device.connectMidiOut(port);
+        else systemMidi.connectOut(port);
+        return port;
+    }
+
+    private void requireOpen() {
+        if (closed) throw new TwiddleException("The sound device has been closed.");
+    }
+
+    private synchronized void tend() {
+        if (closed) return;
+        try {
+            pump.reportFailure();
+            device.tend();
+        } catch (RuntimeException e) {
+            String trouble = TwiddleException.describe(e);
+            if (!trouble.equals(lastTrouble)) Notices.say("Cannot follow the sound device: " + trouble);
+            lastTrouble = trouble;
+        }
+        description = device.description();
+    }
+
+    /** When this returns, the client is not being called and never will be. */
+    @Override
+    public void close() {
+        tender.close();
+        synchronized (this) {
+            if (closed) return;
+            closed = true;
+            device.close();
+            systemMidi.close();
+        }
+    }
+}

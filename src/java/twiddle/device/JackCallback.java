@@ -1,0 +1,165 @@
+package twiddle.device;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static twiddle.ffm.Native.MEMORY;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import twiddle.ffm.Native;
+import twiddle.ffm.Upcalls;
+
+/** JACK's process callback: copies between the ports and a pump's period, or plays silence while it has no pump. */
+final class JackCallback {
+    // jack_midi_event_t: uint32 time, size_t size, uint8 *buffer
+    private static final int EVENT_SIZE = 8;
+    private static final int EVENT_BUFFER = 16;
+    private static final int EVENT_BYTES = 24;
+    private static final long POLL_NANOS = 200_000;
+
+    /** The {@code jack_port_t} pointers. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared; a list would box on the audio thread
+    record Ports(long[] inputs, long[] outputs, long midiIn, long midiOut) {}
+
+    private final Ports ports;
+    private final MemorySegment portGetBuffer;
+    private final MemorySegment midiGetEventCount;
+    private final MemorySegment midiEventGet;
+    private final MemorySegment midiClearBuffer;
+    private final MemorySegment midiEventReserve;
+    private final MemorySegment memset = Native.libc().findOrThrow("memset");
+    private final MemorySegment stub;
+    private final long event;
+    private final byte[] message = new byte[MidiBuffer.MAX_BYTES];
+    private volatile @Nullable Pump pump;
+    private volatile boolean running;
+
+    JackCallback(Jack jack, Ports ports, Arena arena) {
+        this.ports = ports;
+        portGetBuffer = jack.function("jack_port_get_buffer");
+        midiGetEventCount = jack.function("jack_midi_get_event_count");
+        midiEventGet = jack.function("jack_midi_event_get");
+        midiClearBuffer = jack.function("jack_midi_clear_buffer");
+        midiEventReserve = jack.function("jack_midi_event_reserve");
+        event = arena.allocate(EVENT_BYTES, Long.BYTES).address();
+        FunctionDescriptor type = FunctionDescriptor.of(JAVA_INT, JAVA_INT);
+        try {
+            MethodHandle process = MethodHandles.lookup().bind(this, "process", type.toMethodType());
+            stub = Upcalls.stub(process, type, 0, arena);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** The C function {@code int (uint32_t frames)}. */
+    long address() {
+        return stub.address();
+    }
+
+    /** Runs the whole path, from C and back, before the client is active. */
+    void rehearse(int sampleRate, int frames) {
+        playFrom(Pump.rehearsal(sampleRate, frames));
+        MidiBuffer scratch = new MidiBuffer();
+        MEMORY.set(JAVA_LONG, event + EVENT_SIZE, 1);
+        MEMORY.set(JAVA_LONG, event + EVENT_BUFFER, event);
+        for (int i = 0; i < Pump.REHEARSALS; i++) {
+            Jack.call(stub, frames, 0, 0, 0, 0);
+            takeEvent(scratch, frames);
+            putMessage(scratch, 0, event);
+        }
+        pause();
+    }
+
+    void playFrom(Pump source) {
+        pump = source;
+    }
+
+    /** Plays silence from now on, and waits for the period in progress. */
+    void pause() {
+        pump = null;
+        while (running) LockSupport.parkNanos(POLL_NANOS);
+    }
+
+    @SuppressWarnings("UnusedMethod") // reached through a method handle
+    private int process(int frames) {
+        if (frames == 0) return 0; // only attaching the thread
+        running = true;
+        try {
+            Pump source = pump;
+            if (source != null && frames <= source.maxFrames()) play(source, frames);
+            else silence(frames);
+        } finally {
+            running = false;
+        }
+        return 0;
+    }
+
+    private void play(Pump source, int frames) {
+        Period period = source.begin(frames);
+        for (int channel = 0; channel < Period.CHANNELS; channel++) {
+            long buffer = buffer(ports.inputs[channel], frames);
+            if (buffer != 0) MemorySegment.copy(MEMORY, JAVA_FLOAT, buffer, period.inputs[channel], 0, frames);
+        }
+        readMidi(period.midiIn, frames);
+        source.process();
+        for (int channel = 0; channel < Period.CHANNELS; channel++) {
+            long buffer = buffer(ports.outputs[channel], frames);
+            if (buffer != 0) MemorySegment.copy(period.outputs[channel], 0, MEMORY, JAVA_FLOAT, buffer, frames);
+        }
+        writeMidi(period.midiOut, frames);
+        source.end();
+    }
+
+    private void silence(int frames) {
+        for (long port : ports.outputs) {
+            long buffer = buffer(port, frames);
+            if (buffer != 0) Jack.call(memset, buffer, 0, (long) frames * Float.BYTES, 0, 0);
+        }
+        clearedMidiOut(frames);
+    }
+
+    private void readMidi(MidiBuffer into, int frames) {
+        long buffer = buffer(ports.midiIn, frames);
+        int count = buffer == 0 ? 0 : (int) Jack.call(midiGetEventCount, buffer, 0, 0, 0, 0);
+        for (int i = 0; i < count; i++) {
+            if ((int) Jack.call(midiEventGet, event, buffer, i, 0, 0) == 0) takeEvent(into, frames);
+        }
+    }
+
+    private void takeEvent(MidiBuffer into, int frames) {
+        long size = MEMORY.get(JAVA_LONG, event + EVENT_SIZE);
+        if (size < 1 || size > message.length) return;
+        MemorySegment.copy(MEMORY, JAVA_BYTE, MEMORY.get(JAVA_LONG, event + EVENT_BUFFER), message, 0, (int) size);
+        into.add(Math.clamp(MEMORY.get(JAVA_INT, event), 0, frames - 1), message, (int) size);
+    }
+
+    private void writeMidi(MidiBuffer from, int frames) {
+        long buffer = clearedMidiOut(frames);
+        for (int i = 0; buffer != 0 && i < from.size(); i++) {
+            long room = Jack.call(
+                    midiEventReserve, buffer, Math.clamp(from.offset(i), 0, frames - 1), from.length(i), 0, 0);
+            if (room != 0) putMessage(from, i, room);
+        }
+    }
+
+    private static void putMessage(MidiBuffer from, int index, long address) {
+        MemorySegment.copy(from.data(), from.start(index), MEMORY, JAVA_BYTE, address, from.length(index));
+    }
+
+    private long clearedMidiOut(int frames) {
+        long buffer = buffer(ports.midiOut, frames);
+        if (buffer != 0) Jack.call(midiClearBuffer, buffer, 0, 0, 0, 0);
+        return buffer;
+    }
+
+    private long buffer(long port, int frames) {
+        return Jack.call(portGetBuffer, port, frames, 0, 0, 0);
+    }
+}

@@ -1,0 +1,58 @@
+package twiddle.device;
+
+import java.util.concurrent.locks.LockSupport;
+
+/** A real-time clock with no sound. Like a sound card, it holds a few periods, and time missed beyond those is lost. */
+final class SilentDevice implements Device {
+    static final int SAMPLE_RATE = 48_000;
+    static final int FRAMES = 256;
+    private static final int PERIODS_HELD = 3;
+
+    private final Pump pump;
+    private final int frames;
+    private final long periodNanos;
+    private final Loop loop;
+    private long due;
+
+    SilentDevice(Pump pump, int sampleRate, int frames) {
+        this.pump = pump;
+        this.frames = frames;
+        Pump rehearsal = Pump.rehearsal(sampleRate, frames);
+        for (int i = 0; i < Pump.REHEARSALS; i++) play(rehearsal);
+        LockSupport.parkNanos(1);
+        pump.prepare(sampleRate, frames);
+        periodNanos = pump.nanos(frames);
+        due = System.nanoTime();
+        loop = new Loop(Driver.AUDIO_THREAD, this::step);
+    }
+
+    private void step() {
+        long early = due - System.nanoTime();
+        if (early > 0) {
+            LockSupport.parkNanos(early);
+            return;
+        }
+        if (-early > PERIODS_HELD * periodNanos) {
+            pump.meter.addXruns(1);
+            due -= early;
+        }
+        due += periodNanos;
+        play(pump);
+    }
+
+    private void play(Pump through) {
+        through.begin(frames);
+        through.process();
+        through.end();
+    }
+
+    @Override
+    public String description() {
+        return "silent clock (no sound), " + pump.sampleRate() + " Hz, " + frames + " frames";
+    }
+
+    @Override
+    public void close() {
+        loop.close();
+    }
+}
