@@ -1,0 +1,97 @@
+package twiddle.media;
+
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
+import twiddle.base.Limit;
+import twiddle.base.TwiddleException;
+
+/** Streams an audio file, whatever its name says it is. An empty, truncated or other kind of file does not open. */
+public final class AudioReader implements AutoCloseable {
+    @Limit("Ratio between the sample rates of an audio file and of what reads it")
+    public static final int MAX_RATE_RATIO = 1024;
+
+    private final Frames source;
+    private final MemorySegment buffer = Arena.ofAuto().allocate(JAVA_FLOAT, Frames.BUFFER_SAMPLES);
+    private final float[] interleaved = new float[Frames.BUFFER_SAMPLES];
+    private long unbuffered;
+    private int start;
+    private int end;
+    private boolean closed;
+
+    private AudioReader(Frames source) {
+        this.source = source;
+        unbuffered = source.length();
+    }
+
+    /** At the file's own rate. */
+    public static AudioReader open(Path file) {
+        return new AudioReader(new Decoder(file));
+    }
+
+    /** Resampled where the file has another rate: with no delay, and its duration kept to the nearest frame. */
+    public static AudioReader open(Path file, int rate) {
+        Decoder decoder = new Decoder(file);
+        int own = decoder.sampleRate();
+        try {
+            if (Math.max(own, rate) > (long) MAX_RATE_RATIO * Math.min(own, rate)) {
+                throw new TwiddleException("Cannot resample " + file + " from " + own + " to " + rate
+                        + " Hz: the limit is a ratio of " + MAX_RATE_RATIO + ".");
+            }
+            return new AudioReader(own == rate ? decoder : new Resampler(decoder, rate));
+        } catch (RuntimeException e) {
+            decoder.close();
+            throw e;
+        }
+    }
+
+    public int sampleRate() {
+        return source.sampleRate();
+    }
+
+    public int channels() {
+        return source.channels();
+    }
+
+    /** Exactly how many frames reading gives in all. */
+    public long frames() {
+        return source.length();
+    }
+
+    /** Fills one array per channel from index 0, and returns how many frames: fewer than asked only at the end. */
+    public int read(float[][] into, int frames) {
+        if (closed) throw new IllegalStateException("The reader is closed.");
+        int channels = channels();
+        int done = 0;
+        while (done < frames && (start < end || refill())) {
+            int count = Math.min(frames - done, end - start);
+            for (int channel = 0; channel < channels; channel++) {
+                float[] samples = into[channel];
+                for (int i = 0; i < count; i++) samples[done + i] = interleaved[(start + i) * channels + channel];
+            }
+            start += count;
+            done += count;
+        }
+        return done;
+    }
+
+    /** Always by the same amount, so that the samples cannot depend on the caller's block size. */
+    private boolean refill() {
+        int count = (int) Math.min(unbuffered, Frames.BUFFER_SAMPLES / channels());
+        if (count == 0) return false;
+        source.read(buffer, count);
+        MemorySegment.copy(buffer, JAVA_FLOAT, 0, interleaved, 0, count * channels());
+        unbuffered -= count;
+        start = 0;
+        end = count;
+        return true;
+    }
+
+    @Override
+    public void close() {
+        if (!closed) source.close();
+        closed = true;
+    }
+}

@@ -1,0 +1,111 @@
+package twiddle.media;
+
+import static java.nio.ByteOrder.BIG_ENDIAN;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import twiddle.base.FileErrors;
+import twiddle.base.TwiddleException;
+
+/** Finds audio files that were cut short, which libsndfile would play as far as they go without a word. */
+final class Truncation {
+    private static final int CHUNK_HEADER = 8;
+    private static final int XING_SEARCH_BYTES = 64;
+
+    /** Writing to a pipe, ffmpeg gives the largest size there is, and sox and arecord one near 2 GiB. */
+    private static final long UNKNOWN_SIZE = 0xFFFFFFFFL;
+
+    private static final long LOWEST_PLACEHOLDER = 0x7EFF0000L;
+    private static final long HIGHEST_PLACEHOLDER = 0x80000000L;
+
+    private final Path file;
+    private final FileChannel channel;
+    private final long size;
+
+    private Truncation(Path file, FileChannel channel) throws IOException {
+        this.file = file;
+        this.channel = channel;
+        size = channel.size();
+    }
+
+    static void check(Path file) {
+        try (FileChannel channel = FileChannel.open(file)) {
+            Truncation truncation = new Truncation(file, channel);
+            switch (FileKind.of(file)) {
+                case WAV ->
+                    truncation.chunks("data", truncation.text(0, 4).equals("RIFX") ? BIG_ENDIAN : LITTLE_ENDIAN);
+                case AIFF -> truncation.chunks("SSND", BIG_ENDIAN);
+                case MP3 -> truncation.mp3();
+                case OGG -> {
+                    if (!OggPages.isWhole(channel)) throw error(file, "its last page is missing");
+                }
+                default -> {}
+            }
+        } catch (IOException e) {
+            throw FileErrors.of("read", file, e);
+        }
+    }
+
+    static TwiddleException error(Path file, String evidence) {
+        return new TwiddleException(file + " is truncated: " + evidence + ". Copy or export it again.");
+    }
+
+    private void chunks(String audioChunk, ByteOrder order) throws IOException {
+        long wideSize = 0;
+        for (long at = 12; at + CHUNK_HEADER <= size; ) {
+            String id = text(at, 4);
+            long length = Integer.toUnsignedLong(bytes(at + 4, 4).order(order).getInt());
+            if (id.equals("ds64")) wideSize = bytes(at + 16, 8).order(order).getLong();
+            at += CHUNK_HEADER;
+            if (id.equals(audioChunk)) {
+                boolean unknown =
+                        length == UNKNOWN_SIZE || (length >= LOWEST_PLACEHOLDER && length <= HIGHEST_PLACEHOLDER);
+                require(at, wideSize > 0 ? wideSize : unknown ? 0 : length);
+                return;
+            }
+            if (length == 0 && id.charAt(0) == 0) return;
+            at += length + length % 2;
+        }
+    }
+
+    /** Only the Xing or Info frame that encoders put first says how long an MP3 file should be. */
+    private void mp3() throws IOException {
+        long start = 0;
+        if (text(0, 3).equals("ID3")) {
+            int sevenBitsPerByte = 0x7F7F7F7F;
+            start = 10 + Integer.compress(bytes(6, 4).getInt(), sevenBitsPerByte);
+        }
+        String frame = text(start, XING_SEARCH_BYTES);
+        int tag = Math.max(frame.indexOf("Xing"), frame.indexOf("Info"));
+        if (tag < 0) return;
+        ByteBuffer fields = bytes(start + tag + 4, 12);
+        int hasFramesAndBytes = 3;
+        if ((fields.getInt(0) & hasFramesAndBytes) == hasFramesAndBytes) {
+            // Some encoders count their ID3 tags in, so the whole file is held against the figure.
+            require(0, Integer.toUnsignedLong(fields.getInt(8)));
+        }
+    }
+
+    private void require(long start, long promised) {
+        if (promised > size - start) {
+            throw error(
+                    file, "its header promises " + promised + " bytes of audio, and " + (size - start) + " are there");
+        }
+    }
+
+    private String text(long at, int count) throws IOException {
+        return new String(bytes(at, count).array(), ISO_8859_1);
+    }
+
+    /** Zeros past the end of the file. */
+    private ByteBuffer bytes(long at, int count) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(count);
+        channel.read(bytes, at);
+        return bytes.clear();
+    }
+}
