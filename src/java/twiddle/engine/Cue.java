@@ -1,0 +1,26 @@
+package twiddle.engine;
+
+import twiddle.processor.Event;
+
+/** One planned happening, at a frame counted from bar 0. */
+public sealed interface Cue {
+    long frame();
+
+    /**
+     * A whole note. The audio thread makes its note-off, so no later plan can lose it.
+     *
+     * @param endBar in bars, so that a change of tempo moves it
+     * @param keyswitch goes before the other notes of its frame
+     */
+    record Note(long frame, Inlet to, int channel, double pitch, double velocity, double endBar, boolean keyswitch)
+            implements Cue {}
+
+    /** A parameter step or, if {@code onCurve}, a point that is skipped when it repeats the last. */
+    record Turn(long frame, Knob knob, double normalized, boolean onCurve) implements Cue {}
+
+    /** Any other event. One that shapes a note names it by channel and pitch. */
+    record Message(long frame, Inlet to, Event event) implements Cue {}
+
+    /** Ends the notes that this lane has sounding. */
+    record Release(long frame) implements Cue {}
+}

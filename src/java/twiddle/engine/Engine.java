@@ -1,0 +1,156 @@
+package twiddle.engine;
+
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import twiddle.processor.Changes;
+import twiddle.processor.Layout;
+import twiddle.processor.Processor;
+
+/**
+ * Makes the next block of sound from the current graph and plan. A device's audio thread or a render's loop calls
+ * {@link #process}; any thread may call the rest.
+ */
+public final class Engine implements AutoCloseable {
+    private final int rate;
+    private final int maxBlock;
+    private final boolean offline;
+    private final Handover<Plan> plans;
+    private final Queue<Changes.Gate> gates = new ConcurrentLinkedQueue<>();
+    private final AtomicLong late = new AtomicLong();
+    private final AtomicLong dropped = new AtomicLong();
+    private final Inbox soloChanges;
+    private final Dispatch dispatch;
+    private final Patcher patcher;
+    private volatile boolean running;
+    private volatile boolean silenceAsked;
+    private Graph graph;
+    private Clock clock;
+    private @Nullable Workers workers;
+    private long frame;
+
+    public Engine(Clock clock, int maxBlock, boolean offline) {
+        this.rate = clock.timeline().rate();
+        this.maxBlock = maxBlock;
+        this.offline = offline;
+        this.clock = clock;
+        plans = new Handover<>(new Plan(clock, List.of()));
+        soloChanges = new Inbox(0, offline);
+        patcher = new Patcher(this);
+        graph = patcher.graph();
+        dispatch = new Dispatch(clock, graph);
+    }
+
+    public int rate() {
+        return rate;
+    }
+
+    public int maxBlock() {
+        return maxBlock;
+    }
+
+    public boolean isOffline() {
+        return offline;
+    }
+
+    public Handover<Plan> plans() {
+        return plans;
+    }
+
+    public Patcher patcher() {
+        return patcher;
+    }
+
+    /** Events that were planned after their time had passed. */
+    public long lateEvents() {
+        return late.get();
+    }
+
+    /** Events that found an inbox full. */
+    public long droppedEvents() {
+        return dropped.get();
+    }
+
+    public Node node(Processor processor, Layout layout, int parameters) {
+        return new Node(processor, layout, parameters, maxBlock, offline, dropped);
+    }
+
+    /** Says whether a device is calling {@link #process}. Only then are changes of patch crossfaded and waited for. */
+    public void setRunning(boolean isRunning) {
+        running = isRunning;
+        if (!isRunning) openGates();
+    }
+
+    public boolean isRunning() {
+        return running;
+    }
+
+    /** Opens the gate between two blocks. */
+    public void open(Changes.Gate gate) {
+        gates.add(gate);
+        if (!running) openGates();
+    }
+
+    /** Ends every sounding note at the next block. */
+    public void releaseNotes() {
+        silenceAsked = true;
+    }
+
+    /** From the next block on, spreads the work over more threads. Offline only, by the thread that processes. */
+    public void enlist(int extraThreads) {
+        workers = new Workers(graph, clock, extraThreads);
+    }
+
+    /** The engine frame of the next block. By the thread that processes. */
+    public long frame() {
+        return frame;
+    }
+
+    /** The clock of the last block. By the thread that processes. */
+    public Clock clock() {
+        return clock;
+    }
+
+    /** The next frames, at most {@link #maxBlock}, by channel. The arrays are the engine's: read them, soon. */
+    public float[][] process(int frames) {
+        Plan plan = plans.claim(frames);
+        clock = plan.clock;
+        Graph next = patcher.graph();
+        if (!next.equals(graph)) next.takeOver(graph);
+        graph = next;
+        openGates();
+        playCues(plan, frames);
+        if (workers != null) workers.run(clock, frame, frames);
+        else for (int step = 0; step < next.steps.length; step++) next.run(step, clock, frame, frames);
+        next.endBlock(frames);
+        frame += frames;
+        return next.output.block.inputs[0];
+    }
+
+    private void playCues(Plan plan, int frames) {
+        if (silenceAsked) {
+            silenceAsked = false;
+            for (Step step : graph.steps) step.node.releaseNow(null);
+        }
+        graph.solo.beginBlock(frame, soloChanges);
+        dispatch.use(clock, graph);
+        long start = frame - clock.origin();
+        for (Lane lane : plan.lanes) {
+            int missed = lane.play(start, start + frames, dispatch);
+            if (missed > 0) late.addAndGet(missed);
+        }
+        graph.solo.follow(frame + frames, soloChanges);
+    }
+
+    private void openGates() {
+        for (Changes.Gate gate = gates.poll(); gate != null; gate = gates.poll()) gate.open();
+    }
+
+    @Override
+    public void close() {
+        setRunning(false);
+        if (workers != null) workers.close();
+    }
+}

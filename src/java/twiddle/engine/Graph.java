@@ -1,0 +1,55 @@
+package twiddle.engine;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A patch laid out as arrays for the audio thread, possibly in the middle of a crossfade from the last one. */
+final class Graph {
+    final Step[] steps;
+    final Node output;
+    final Solo solo;
+
+    private final Node[] leaving;
+    private final Patch.Link[] unlinked;
+    private final long fadeEnd;
+    private long age;
+    private volatile boolean settled;
+
+    Graph(List<Step> steps, Patch patch, List<Node> leaving, List<Patch.Link> unlinked, long fadeEnd) {
+        this.steps = steps.toArray(Step[]::new);
+        this.output = patch.output();
+        this.solo = patch.solo();
+        this.leaving = leaving.toArray(Node[]::new);
+        this.unlinked = unlinked.toArray(Patch.Link[]::new);
+        this.fadeEnd = fadeEnd;
+    }
+
+    /** Whether the audio thread has taken this graph and played its crossfades to the end. Any thread. */
+    boolean isSettled() {
+        return settled;
+    }
+
+    void takeOver(Graph previous) {
+        for (Step step : previous.steps) step.wire(false);
+        for (Step step : steps) step.wire(true);
+        for (Node node : leaving) {
+            node.releaseNow(null);
+            node.wire(false, node.delay());
+        }
+        for (Patch.Link link : unlinked) link.to().releaseNow(link.from());
+    }
+
+    /** Ends the notes of one lane, or with null all notes, at a frame. */
+    void release(long frame, @Nullable Object owner) {
+        for (Step step : steps) step.node.release(frame, owner);
+    }
+
+    void run(int step, Clock clock, long start, int frames) {
+        steps[step].run(clock, start, frames, age);
+    }
+
+    void endBlock(int frames) {
+        age += frames;
+        if (age >= fadeEnd && !settled) settled = true;
+    }
+}

@@ -1,0 +1,43 @@
+package twiddle.engine;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import twiddle.processor.Event;
+
+/** What a normalized value moves: one parameter or, for a macro, many. Made anywhere, turned on the audio thread. */
+public final class Knob {
+    /**
+     * One parameter, which goes from {@code low} to {@code high} as the knob's value to the power of {@code curve}.
+     *
+     * @param solo the switch that this parameter also works, if it is a track's solo
+     */
+    public record Reach(Inlet inlet, int id, double low, double high, double curve, Solo.@Nullable Switch solo) {
+        public double valueAt(double position) {
+            double value = low + (high - low) * (curve == 1 ? position : Math.pow(position, curve));
+            return Math.max(0, Math.min(1, value));
+        }
+    }
+
+    private final Reach[] reaches;
+    private final Event event = new Event();
+    private double last = Double.NaN;
+
+    public Knob(List<Reach> reaches) {
+        this.reaches = reaches.toArray(Reach[]::new);
+    }
+
+    /** Audio thread: moves the parameters at an engine frame. */
+    public void turn(long frame, double position) {
+        last = position;
+        for (Reach reach : reaches) {
+            double value = reach.valueAt(position);
+            reach.inlet.post(frame, event.param(reach.id, value), Pending.SETTING, Pending.HELD, null);
+            if (reach.solo != null) reach.solo.post(frame, event);
+        }
+    }
+
+    /** A curve that stands still splits no blocks, and leaves the parameter free for other hands. */
+    void glide(long frame, double position) {
+        if (position != last) turn(frame, position);
+    }
+}

@@ -1,0 +1,154 @@
+package twiddle.engine;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import twiddle.processor.Block;
+import twiddle.processor.Event;
+import twiddle.processor.Events;
+import twiddle.processor.Layout;
+import twiddle.processor.Processor;
+
+/** One processor in the engine, with its buffers and waiting events. It splits each block at those events. */
+public final class Node {
+    private static final int INFINITY_BITS = Float.floatToRawIntBits(Float.POSITIVE_INFINITY);
+    private static final Event NO_EVENT = new Event();
+
+    final Block block;
+
+    /** What the processor emitted in this block, with offsets from the block's start. */
+    final @Nullable Events emitted;
+
+    private final Processor processor;
+    private final Inbox inbox;
+    private final Voices voices = new Voices();
+    private final AtomicLong dropped;
+    private volatile @Nullable Bypass bypass;
+    private volatile boolean muted;
+    private @Nullable Clock clock;
+    private boolean wired;
+    private int delay;
+
+    Node(Processor processor, Layout layout, int parameters, int maxBlock, boolean offline, AtomicLong dropped) {
+        this.processor = processor;
+        this.dropped = dropped;
+        block = new Block(layout, maxBlock);
+        inbox = new Inbox(parameters, offline);
+        emitted = layout.eventOutput() ? new Events() : null;
+    }
+
+    /** Whether it gave NaN or infinity, since when its output is silence. */
+    public boolean isMuted() {
+        return muted;
+    }
+
+    public void bypassWith(@Nullable Bypass crossfade) {
+        bypass = crossfade;
+    }
+
+    public int outputChannels(int bus) {
+        return bus < block.outputs.length ? block.outputs[bus].length : 0;
+    }
+
+    public int inputChannels(int bus) {
+        return bus < block.inputs.length ? block.inputs[bus].length : 0;
+    }
+
+    // The rest runs on the audio thread.
+
+    /** Frames by which latency upstream makes its input late. Its events and transport are held back to match. */
+    int delay() {
+        return delay;
+    }
+
+    void wire(boolean inGraph, int inputDelay) {
+        wired = inGraph;
+        if (inputDelay != delay) clock = null;
+        delay = inputDelay;
+    }
+
+    void post(long frame, Event event, int rank, double endBar, @Nullable Object owner) {
+        if (!wired || inbox.add(frame, event, rank, endBar, owner)) return;
+        if (rank == Pending.RELEASE) {
+            releaseNow(owner);
+        } else if (event.kind == Event.NOTE_OFF) {
+            voices.releasePitch(event);
+            inbox.cutShort(event, null);
+        } else {
+            dropped.incrementAndGet();
+        }
+    }
+
+    void release(long frame, @Nullable Object owner) {
+        post(frame + delay, NO_EVENT, Pending.RELEASE, 0, owner);
+    }
+
+    /** Ends the sounding and queued notes of one owner, or with null of all. */
+    void releaseNow(@Nullable Object owner) {
+        voices.release(owner);
+        inbox.cutShort(null, owner);
+    }
+
+    void process(Clock now, long start, int frames) {
+        if (!now.timelineIs(clock)) voices.restamp(now, delay);
+        clock = now;
+        if (emitted != null) emitted.clear();
+        long end = start + frames;
+        for (long at = start; at < end; at += block.frames) {
+            gather(at, now);
+            long steady = now.describe(at - delay, block.transport);
+            long until = Math.min(Math.min(steady, end - delay) + delay, Math.min(inbox.nextFrame(), voices.nextEnd()));
+            block.transport.continuousFrame = at;
+            block.offset = (int) (at - start);
+            block.frames = until <= at ? 1 : (int) (until - at);
+            block.emitted.clear();
+            processor.process(block);
+            if (emitted != null) collect(emitted);
+        }
+        block.offset = 0;
+        block.frames = frames;
+        if (!muted && !isFinite(frames)) muted = true;
+        if (muted) block.silence();
+        Bypass crossfade = bypass;
+        if (crossfade != null) crossfade.apply(block);
+    }
+
+    /** Moves what is due into the block. What does not fit waits for the next frame. */
+    private void gather(long at, Clock now) {
+        Events events = block.events;
+        events.clear();
+        voices.endDue(at, events);
+        while (inbox.nextFrame() <= at && events.size() < Events.CAPACITY - 1) {
+            Pending next = inbox.take();
+            if (next.rank == Pending.RELEASE) {
+                voices.release(next.owner);
+                voices.endDue(at, events);
+            } else if (next.event.kind == Event.NOTE_ON) {
+                voices.start(next, at, now, delay, events);
+            } else if (next.rank >= Pending.NOTE) {
+                voices.address(next.event, events);
+            } else {
+                events.add().copy(next.event);
+            }
+            next.owner = null;
+        }
+    }
+
+    private void collect(Events all) {
+        for (int i = 0; i < block.emitted.size(); i++) all.add().copy(block.emitted.get(i)).offset += block.offset;
+        // A note-off may be among what did not fit.
+        if (all.isFull()) dropped.incrementAndGet();
+    }
+
+    private boolean isFinite(int frames) {
+        int largest = 0;
+        for (float[][] bus : block.outputs) {
+            for (float[] channel : bus) {
+                // On the bits, because the JIT compiler turns this into vector instructions and a float sum it cannot.
+                for (int i = 0; i < frames; i++) {
+                    largest = Math.max(largest, Float.floatToRawIntBits(channel[i]) & Integer.MAX_VALUE);
+                }
+            }
+        }
+        return largest < INFINITY_BITS;
+    }
+}

@@ -1,0 +1,93 @@
+package twiddle.engine;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+
+/** Takes an engine from one patch to the next without a click. One thread at a time changes it. */
+public final class Patcher {
+    private static final double FADE_SECONDS = 0.01;
+    private static final long POLL_NANOS = 500_000;
+
+    /** How long a stalled device may hold a change up. Going on is safe: a closed plugin's processor is inert. */
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
+
+    private final Engine engine;
+    private volatile Alignment current;
+    private volatile Graph graph;
+
+    Patcher(Engine engine) {
+        this.engine = engine;
+        Node nowhere = Terminals.sink(engine, 2);
+        Patch empty = new Patch(Map.of(nowhere, 0), List.of(), List.of(), nowhere, new Solo(List.of()));
+        current = new Alignment(empty, Map.of(), engine.maxBlock());
+        graph = Transition.steady(current, engine.maxBlock());
+    }
+
+    Graph graph() {
+        return graph;
+    }
+
+    /** Frames by which the output lags the timeline. */
+    public int latency() {
+        Alignment now = current;
+        return now.inputDelay(now.patch.output());
+    }
+
+    /** Frames by which a node's input lags the timeline. */
+    public int delayInto(Node node) {
+        return current.inputDelay(node);
+    }
+
+    /**
+     * Returns once the old patch has faded out and the audio thread has let go of it.
+     *
+     * @param meanwhile runs as soon as the new nodes take events
+     */
+    public void change(Patch patch, Runnable meanwhile) {
+        Alignment next = new Alignment(patch, current.cables, engine.maxBlock());
+        if (!engine.isRunning()) {
+            publish(next, Transition.steady(next, engine.maxBlock()));
+            meanwhile.run();
+            return;
+        }
+        if (!transitionTo(next).isPossible()) change(shared(current.patch, patch), () -> {});
+        publish(next, transitionTo(next).graph(engine.maxBlock()));
+        try {
+            meanwhile.run();
+        } finally {
+            awaitSettled();
+            publish(next, Transition.steady(next, engine.maxBlock()));
+            awaitSettled();
+        }
+    }
+
+    private Transition transitionTo(Alignment next) {
+        return new Transition(current, next, (int) (FADE_SECONDS * engine.rate()));
+    }
+
+    /** The old patch with only the connections that the new one has too. */
+    private static Patch shared(Patch old, Patch next) {
+        Set<Patch.Wire> kept = Set.copyOf(next.wires());
+        return new Patch(
+                old.latencies(),
+                old.wires().stream().filter(kept::contains).toList(),
+                old.links().stream().filter(next.links()::contains).toList(),
+                old.output(),
+                old.solo());
+    }
+
+    private void publish(Alignment alignment, Graph next) {
+        current = alignment;
+        graph = next;
+    }
+
+    private void awaitSettled() {
+        long began = System.nanoTime();
+        while (!graph.isSettled() && engine.isRunning() && System.nanoTime() - began < PATIENCE.toNanos()) {
+            LockSupport.parkNanos(POLL_NANOS);
+        }
+    }
+}

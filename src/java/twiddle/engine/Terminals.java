@@ -1,0 +1,32 @@
+package twiddle.engine;
+
+import java.util.List;
+import twiddle.processor.Bus;
+import twiddle.processor.Layout;
+import twiddle.processor.Processor;
+
+/** Nodes at the edge of a patch, where sound and events come from or go to a device or a file. */
+public final class Terminals {
+    private Terminals() {}
+
+    public static Node source(Engine engine, int channels, Processor fill) {
+        return engine.node(fill, new Layout(List.of(), bus(channels), false, false, false, 0, 0), 0);
+    }
+
+    public static Node sink(Engine engine, int channels) {
+        return sink(engine, channels, _ -> {});
+    }
+
+    public static Node sink(Engine engine, int channels, Processor take) {
+        return engine.node(take, new Layout(bus(channels), List.of(), false, false, false, 0, 0), 0);
+    }
+
+    /** A node with no audio, which takes events, emits them, or both. */
+    public static Node events(Engine engine, Processor processor) {
+        return engine.node(processor, new Layout(List.of(), List.of(), true, true, false, 0, 0), 0);
+    }
+
+    private static List<Bus> bus(int channels) {
+        return List.of(new Bus("Main", channels, true, true, true));
+    }
+}
