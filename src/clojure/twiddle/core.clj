@@ -5,7 +5,10 @@
 
 (def ^:no-doc ^:private topics
   "The namespaces whose public names are this one's, in the order that (help) lists them."
-  '[twiddle.lang.packs])
+  '[twiddle.lang.patterns
+    twiddle.lang.notes
+    twiddle.lang.signals
+    twiddle.lang.packs])
 
 (doseq [topic topics]
   (require topic)

@@ -1,0 +1,42 @@
+(ns ^:no-doc twiddle.lang.literals
+  "Internal. Builds patterns from Clojure's values, and prints and reads them as tagged literals."
+  (:require [twiddle.lang.bridge :as bridge])
+  (:import (java.io Writer)
+           (java.util.function Function)
+           (twiddle.data Norm Plain)
+           (twiddle.pattern Pattern Patterns)))
+
+(set! *warn-on-reflection* true)
+
+(defn call
+  "The pattern made by a function of the core's pattern language."
+  [name & arguments]
+  (Patterns/call name (bridge/in (vec arguments))))
+
+(defn change
+  "A function from pattern to pattern, as the core takes it."
+  [f]
+  (when-not (or (fn? f) (var? f))
+    (throw (Plain/expected "The change" "a function of a pattern, such as rev or #(fast 2 %)" (bridge/in f))))
+  (reify Function
+    (apply [_ pattern] (bridge/in (f pattern)))))
+
+(defn read-pattern
+  "The reader of #twiddle/pattern. It evaluates nothing."
+  ^Pattern [form]
+  (Patterns/of (bridge/in form)))
+
+(defn read-norm
+  "The reader of #twiddle/norm."
+  [value]
+  (Norm. (Plain/number (bridge/in value) "A normalized value")))
+
+(defmethod print-method Pattern [pattern ^Writer writer]
+  (.write writer (str pattern)))
+
+;; The compiler keeps a literal that appears in code by printing it with print-dup and reading it back.
+(defmethod print-dup Pattern [pattern writer]
+  (print-method pattern writer))
+
+(defmethod print-dup Norm [value writer]
+  (print-method value writer))

@@ -1,0 +1,76 @@
+package twiddle.pattern;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import twiddle.base.TwiddleException;
+import twiddle.data.Form;
+import twiddle.data.Plain;
+import twiddle.data.Ratio;
+
+/**
+ * Works on the written forms of patterns. Where a function of a pattern was given, the form holds its result, with
+ * {@code (it)} for the pattern it was applied to. Otherwise each nested {@code every} would double the form.
+ */
+final class Forms {
+    static final Form IT = Form.of("it");
+    static final Form FUNCTION = Form.of("fn");
+
+    /** The calls whose last argument but one gives {@code (it)} a meaning of its own. */
+    private static final Set<String> BINDERS = Set.of("every", "sometimes", "off");
+
+    private Forms() {}
+
+    static Object withIt(Object form, Object subject) {
+        // A string or a number is short, and may be no pattern at all where it recurs.
+        if (!(subject instanceof Form)) return form;
+        if (form.equals(subject)) return IT;
+        if (form instanceof List<?> items)
+            return items.stream().map(item -> withIt(item, subject)).toList();
+        if (!(form instanceof Form(String head, List<Object> arguments))) return form;
+        List<Object> replaced = new ArrayList<>(arguments);
+        int bound = BINDERS.contains(head) ? arguments.size() - 2 : -1;
+        for (int i = 0; i < replaced.size(); i++) if (i != bound) replaced.set(i, withIt(arguments.get(i), subject));
+        return new Form(head, replaced);
+    }
+
+    static Object withoutFunctions(Object form) {
+        return switch (form) {
+            case DoubleUnaryOperator _ -> FUNCTION;
+            case List<?> items -> items.stream().map(Forms::withoutFunctions).toList();
+            case Form call ->
+                new Form(
+                        call.head(),
+                        call.arguments().stream().map(Forms::withoutFunctions).toList());
+            default -> form;
+        };
+    }
+
+    static long size(Object form) {
+        return switch (form) {
+            case List<?> items -> 1 + items.stream().mapToLong(Forms::size).sum();
+            case Form call -> size(call.arguments());
+            default -> 1;
+        };
+    }
+
+    /** Plain data as it will be after printing and reading, so that the two are equal. */
+    static Object canonical(@Nullable Object value) {
+        return switch (value) {
+            case null -> throw new TwiddleException("A pattern cannot take nil here.");
+            case Long _ -> value;
+            case Integer _, Short _, Byte _ -> ((Number) value).longValue();
+            case Ratio ratio -> ratio.denominator().equals(BigInteger.ONE) ? whole(ratio) : ratio;
+            case Number _ -> Plain.number(value, "A number in a pattern");
+            case List<?> items -> items.stream().map(Forms::canonical).toList();
+            default -> value;
+        };
+    }
+
+    private static Object whole(Ratio ratio) {
+        return ratio.isWide() ? (Object) ratio.doubleValue() : (Object) ratio.longValue();
+    }
+}

@@ -1,0 +1,200 @@
+package twiddle.pattern;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import twiddle.data.Plain;
+import twiddle.data.Ratio;
+import twiddle.pattern.Sequence.Step;
+
+/**
+ * Parses Tidal's mini-notation.
+ *
+ * <pre>
+ * layers   = choices ("," choices)*
+ * choices  = steps ("|" steps)*
+ * steps    = (step | "_" | "!" | "@" | ".")*
+ * step     = term (".." term)? modifier*
+ * modifier = "*" term | "/" term | "(" choices "," choices ("," choices)? ")" | "@" number? | "!" number? | "?" number?
+ * term     = word | chord | 'text' | "~" | "-" | "[" layers "]" | "&lt;" layers "&gt;" | "{" layers "}" ("%" term)?
+ * </pre>
+ */
+final class Notation {
+    private static final String CLOSERS = ",|]>})";
+
+    private final Cursor cursor;
+    private long nextStream = Chance.NOTATION;
+    private long parts;
+    private int depth;
+
+    private Notation(String text) {
+        cursor = new Cursor(text);
+    }
+
+    static Node parse(String text) {
+        Notation parser = new Notation(text);
+        Cursor cursor = parser.cursor;
+        Node node = cursor.blaming(0, () -> parser.joined(parser.layers(), Notation::sequence));
+        if (cursor.peek() != Cursor.END) {
+            throw cursor.error(cursor.position(), "This " + Character.toString(cursor.peek()) + " closes nothing.");
+        }
+        return node;
+    }
+
+    private List<List<List<Step>>> layers() {
+        Load.checkDepth(depth++);
+        List<List<List<Step>>> layers = new ArrayList<>();
+        do {
+            List<List<Step>> choices = new ArrayList<>();
+            do {
+                choices.add(steps());
+            } while (cursor.take("|"));
+            layers.add(choices);
+        } while (cursor.take(","));
+        depth--;
+        return layers;
+    }
+
+    private Node joined(List<List<List<Step>>> layers, Function<List<Step>, Node> play) {
+        List<Node> nodes = layers.stream().map(choices -> chosen(choices, play)).toList();
+        return nodes.size() == 1 ? nodes.getFirst() : Layers.stack(nodes);
+    }
+
+    private Node chosen(List<List<Step>> choices, Function<List<Step>, Node> play) {
+        List<Node> nodes = choices.stream().map(play).toList();
+        return nodes.size() == 1 ? nodes.getFirst() : Layers.pickEachBar(nextStream++, nodes);
+    }
+
+    private static Node sequence(List<Step> steps) {
+        return steps.size() == 1 ? steps.getFirst().node() : Sequence.inOneBar(steps);
+    }
+
+    private List<Step> steps() {
+        List<Step> feet = new ArrayList<>();
+        List<Step> steps = new ArrayList<>();
+        while (cursor.skipSpace().peek() != Cursor.END && CLOSERS.indexOf(cursor.peek()) < 0) {
+            int from = cursor.position();
+            if (cursor.takeAlone('.')) {
+                feet.add(foot(steps, from));
+                steps = new ArrayList<>();
+            } else if (cursor.takeAlone('_')) {
+                Step last = takeLast(steps, from);
+                steps.add(new Step(last.node(), last.weight().plus(Ratio.ONE)));
+            } else {
+                boolean modifiesLast = "!@*/?(".indexOf(cursor.peek()) >= 0;
+                modify(modifiesLast ? takeLast(steps, from) : new Step(termOrRange(), Ratio.ONE), steps);
+            }
+        }
+        if (feet.isEmpty()) return steps;
+        feet.add(foot(steps, cursor.position()));
+        return feet;
+    }
+
+    private Step foot(List<Step> steps, int at) {
+        if (steps.isEmpty()) throw cursor.error(at, "A . needs steps on both sides.");
+        return new Step(sequence(steps), Ratio.ONE);
+    }
+
+    private Step takeLast(List<Step> steps, int at) {
+        if (steps.isEmpty()) throw cursor.error(at, "This sign needs a step before it.");
+        return steps.removeLast();
+    }
+
+    private void modify(Step step, List<Step> steps) {
+        Node node = step.node();
+        Ratio weight = step.weight();
+        long copies = 1;
+        while (true) {
+            int at = cursor.position();
+            if (cursor.take("@")) {
+                weight = weight.plus(cursor.blaming(at, this::weight)).minus(Ratio.ONE);
+                if (weight.signum() <= 0) throw cursor.error(at, "A step's weight must be above 0.");
+            } else if (cursor.take("!")) {
+                copies += cursor.blaming(at, this::copies) - 1;
+            } else if ("*/?(".indexOf(cursor.peek()) >= 0) {
+                Node before = node;
+                node = cursor.blaming(at, () -> operated(before));
+            } else {
+                break;
+            }
+        }
+        count(copies);
+        for (long i = 0; i < copies; i++) steps.add(new Step(node, weight));
+    }
+
+    private Ratio weight() {
+        return HapValues.ratio(number(2), "A step's weight");
+    }
+
+    private long copies() {
+        double copies = HapValues.number(number(2), "The count after !");
+        Load.checkDensity(copies);
+        return Plain.integer(copies, "The count after !", 0, Load.MAX_DENSITY);
+    }
+
+    private Object number(double otherwise) {
+        if (cursor.peek() == '-') throw cursor.expected("a number that is not negative");
+        return cursor.atDigit() ? Cursor.value(cursor.word()) : otherwise;
+    }
+
+    private Node operated(Node node) {
+        if (cursor.take("*")) return Timing.fast(term(), node);
+        if (cursor.take("/")) return Timing.slow(term(), node);
+        if (cursor.take("?")) return Layers.byChance(nextStream++, Node.of(number(0.5)), false, node);
+        int from = cursor.position();
+        cursor.take("(");
+        List<List<List<Step>>> arguments = closedBy(")");
+        if (arguments.size() < 2 || arguments.size() > 3 || arguments.contains(List.of(List.<Step>of()))) {
+            throw cursor.error(from, "Expected pulses, steps and perhaps a rotation, as in (3,8) or (3,8,1).");
+        }
+        List<Node> amounts = arguments.stream()
+                .map(choices -> chosen(choices, Notation::sequence))
+                .toList();
+        return Euclid.of(amounts.get(0), amounts.get(1), amounts.size() == 3 ? amounts.get(2) : Node.of(0), node);
+    }
+
+    private Node termOrRange() {
+        Node first = term();
+        if (!cursor.takeAfterSpace("..")) return first;
+        return cursor.blaming(cursor.position() - 2, () -> {
+            List<Node> range = Atoms.range(first, term());
+            count(range.size());
+            return Sequence.inOneBar(Sequence.evenly(range));
+        });
+    }
+
+    private Node term() {
+        return cursor.blaming(cursor.skipSpace().position(), () -> {
+            count(1);
+            if (cursor.take("~") || cursor.takeAlone('-')) return Node.SILENCE;
+            if (cursor.take("'")) return Node.of(cursor.quoted());
+            if (cursor.take("[")) return joined(closedBy("]"), Notation::sequence);
+            if (cursor.take("<")) return joined(closedBy(">"), Sequence::barByBar);
+            return cursor.take("{") ? polymeter() : Atoms.read(cursor);
+        });
+    }
+
+    private Node polymeter() {
+        List<List<List<Step>>> layers = closedBy("}");
+        Load.checkDepth(depth++);
+        Node stepsInBar = cursor.take("%")
+                ? term()
+                : Node.of(Sequence.weight(layers.getFirst().getFirst()));
+        depth--;
+        return joined(layers, steps -> Timing.fast(stepsInBar, Sequence.barByBar(steps)));
+    }
+
+    private List<List<List<Step>>> closedBy(String closer) {
+        int opener = cursor.position() - 1;
+        List<List<List<Step>>> layers = layers();
+        if (cursor.take(closer)) return layers;
+        if (cursor.peek() == Cursor.END)
+            throw cursor.error(opener, "This bracket is never closed: add a " + closer + ".");
+        throw cursor.expected(closer);
+    }
+
+    private void count(long more) {
+        parts += more;
+        Traits.checkSize(parts);
+    }
+}

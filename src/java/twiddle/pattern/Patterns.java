@@ -1,0 +1,47 @@
+package twiddle.pattern;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import twiddle.data.Key;
+import twiddle.data.Ratio;
+
+/** Makes patterns. */
+public final class Patterns {
+    private Patterns() {}
+
+    /** From a pattern, mini-notation, a number, boolean, Key, Norm, list, set, Form or tagged literal. */
+    public static Pattern of(@Nullable Object value) {
+        return Reader.TOP.pattern(value);
+    }
+
+    /**
+     * Any function of the pattern language by its name: {@code call("fast", List.of(2, "c4 e4"))}. A function of a
+     * pattern is a {@code Function}, and one of time a {@code DoubleUnaryOperator}.
+     */
+    public static Pattern call(String name, List<?> arguments) {
+        return Vocabulary.build(new Call(name, arguments, Reader.TOP));
+    }
+
+    public static Pattern notes(Key plugin, Object pattern) {
+        return call("notes", List.of(plugin, pattern));
+    }
+
+    public static Pattern automate(Key plugin, Object name, Object pattern) {
+        return call("automate", List.of(plugin, name, pattern));
+    }
+
+    /** The number is that of a {@link Target.Control}. */
+    public static Pattern control(Key plugin, int number, Object pattern) {
+        return switch (number) {
+            case Target.Control.AFTERTOUCH -> call("aftertouch", List.of(plugin, pattern));
+            case Target.Control.BEND -> call("bend", List.of(plugin, pattern));
+            case Target.Control.PROGRAM -> call("program-change", List.of(plugin, pattern));
+            default -> call("cc", List.of(plugin, number, pattern));
+        };
+    }
+
+    /** A loop in which each value holds from its time until the next. Times rise, from 0 to at most the length. */
+    public static Pattern steps(List<Ratio> times, List<Object> values, Ratio length) {
+        return call("stepped", List.of(times, values, length));
+    }
+}

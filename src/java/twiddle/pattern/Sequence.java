@@ -1,0 +1,69 @@
+package twiddle.pattern;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import twiddle.data.Ratio;
+
+/** Steps one after another, in a loop. On the loop's nth round, each step plays its own nth cycle. */
+final class Sequence implements Node.Source {
+    /** A node and its share of the time, which is above zero. */
+    record Step(Node node, Ratio weight) {}
+
+    private final List<Node> nodes;
+    private final Ratio length;
+
+    /** Where each step begins, and last the length. */
+    private final List<Ratio> edges = new ArrayList<>(List.of(Ratio.ZERO));
+
+    private Sequence(List<Step> steps, Ratio length) {
+        this.nodes = steps.stream().map(Step::node).toList();
+        this.length = length;
+        Ratio unit = length.over(weight(steps));
+        for (Step step : steps) edges.add(edges.getLast().plus(step.weight.times(unit)));
+    }
+
+    static List<Step> evenly(List<Node> nodes) {
+        return nodes.stream().map(node -> new Step(node, Ratio.ONE)).toList();
+    }
+
+    static Ratio weight(List<Step> steps) {
+        return steps.stream().map(Step::weight).reduce(Ratio.ZERO, Ratio::plus);
+    }
+
+    /** All the steps in every bar. */
+    static Node inOneBar(List<Step> steps) {
+        return over(Ratio.ONE, steps);
+    }
+
+    /** A bar for each unit of weight. */
+    static Node barByBar(List<Step> steps) {
+        return over(weight(steps), steps);
+    }
+
+    static Node over(Ratio bars, List<Step> steps) {
+        if (steps.isEmpty()) return Node.SILENCE;
+        Sequence sequence = new Sequence(steps, bars);
+        double density = Load.sum(sequence.nodes, Load::perCycle) / bars.doubleValue();
+        return new Node(Load.either(sequence.nodes).withDensity(density), sequence.nodes, sequence);
+    }
+
+    @Override
+    public List<Hap> query(Span span, Query query) {
+        List<Hap> haps = new ArrayList<>();
+        Query inner = query.anchored(query.anchor().over(length));
+        for (long round = span.begin().over(length).floor(); ; round++) {
+            Ratio start = length.times(Ratio.of(round));
+            for (int i = stepAt(span.begin().minus(start)); i < nodes.size(); i++) {
+                Span slot = new Span(start.plus(edges.get(i)), start.plus(edges.get(i + 1)));
+                haps.addAll(Warp.fitting(round, slot).query(nodes.get(i), slot.within(span), inner));
+                if (slot.end().compareTo(span.end()) >= 0) return haps;
+            }
+        }
+    }
+
+    private int stepAt(Ratio time) {
+        int found = Collections.binarySearch(edges, time);
+        return found >= 0 ? found : Math.max(0, -found - 2);
+    }
+}

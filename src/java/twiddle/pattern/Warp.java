@@ -1,0 +1,45 @@
+package twiddle.pattern;
+
+import java.util.ArrayList;
+import java.util.List;
+import twiddle.data.Ratio;
+
+/** A straight-line change of time: a node's own time is {@code time * rate + offset}. The rate is not zero. */
+record Warp(Ratio rate, Ratio offset) {
+    /** Fits one cycle of a node into a slot. */
+    static Warp fitting(long cycle, Span slot) {
+        Ratio rate = Ratio.ONE.over(slot.length());
+        return new Warp(rate, Ratio.of(cycle).minus(slot.begin().times(rate)));
+    }
+
+    List<Hap> query(Node node, Span span, Query query) {
+        List<Hap> inner = node.query(ordered(inward(span.begin()), inward(span.end())), query);
+        List<Hap> haps = new ArrayList<>(inner.size());
+        for (Hap hap : inner) haps.add(outward(hap));
+        return haps;
+    }
+
+    Ratio inward(Ratio time) {
+        return time.times(rate).plus(offset);
+    }
+
+    Ratio outward(Ratio time) {
+        return time.minus(offset).over(rate);
+    }
+
+    Hap outward(Hap hap) {
+        Span whole = hap.whole();
+        Span part = outward(hap.part());
+        return hap.during(whole == null ? null : whole.equals(hap.part()) ? part : outward(whole), part)
+                .withEachValue(value ->
+                        HapValues.withCurves(value, c -> Curves.retimed(c, rate.doubleValue(), offset.doubleValue())));
+    }
+
+    private Span outward(Span span) {
+        return ordered(outward(span.begin()), outward(span.end()));
+    }
+
+    private Span ordered(Ratio a, Ratio b) {
+        return rate.signum() > 0 ? new Span(a, b) : new Span(b, a);
+    }
+}
