@@ -11,6 +11,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import twiddle.base.FileErrors;
 import twiddle.base.TwiddleException;
 
@@ -48,7 +49,22 @@ final class Decoder implements Frames {
     }
 
     private static Sndfile open(Path file) {
-        return Sndfile.reading(file, reason -> FileKind.of(file).unreadableAsAudio(file, reason));
+        Function<String, RuntimeException> failure = reason -> FileKind.of(file).unreadableAsAudio(file, reason);
+        Sndfile sound = Sndfile.reading(file, failure);
+        if (sound.container != Container.MP3.code) return sound;
+        try (sound) {
+            XingFrame xing = new XingFrame(file);
+            if (!xing.isMissing()) return Sndfile.reading(file, failure);
+            Path copy = Files.createTempFile("twiddle", ".mp3");
+            try {
+                xing.copyWithOne(copy);
+                return Sndfile.reading(copy, failure);
+            } finally {
+                Files.delete(copy);
+            }
+        } catch (IOException e) {
+            throw FileErrors.of("read", file, e);
+        }
     }
 
     private static long checkedLength(Path file) {

@@ -89,8 +89,11 @@ final class Encoder implements AutoCloseable {
 
     void flush() {
         if (buffered > 0 && !sound.write(buffer.address(), buffered, format.encoding.integer)) {
-            throw new TwiddleException(
-                    "Cannot write " + format.name + ": " + sound.error().orElse("the disk may be full") + ".");
+            // The Ogg encoder hides the system's reason behind "Unspecified internal error".
+            String reason = sound.error()
+                    .filter(text -> !text.startsWith("Unspecified"))
+                    .orElse("the disk may be full");
+            throw new TwiddleException("Cannot write " + format.name + ": " + reason + ".");
         }
         buffered = 0;
     }

@@ -38,9 +38,7 @@ final class MidiChunks {
         if (bytes[0] == 'R') bytes = Arrays.copyOfRange(bytes, Math.min(RMID_HEADER, bytes.length), bytes.length);
         check(file, ByteBuffer.wrap(bytes));
         try {
-            Sequence sequence = MidiSystem.getSequence(new ByteArrayInputStream(bytes));
-            if (sequence.getResolution() > 0) return sequence;
-            throw new TwiddleException(file + " is a damaged MIDI file: its time division is 0.");
+            return MidiSystem.getSequence(new ByteArrayInputStream(bytes));
         } catch (InvalidMidiDataException | IOException | IndexOutOfBoundsException | NegativeArraySizeException e) {
             throw new TwiddleException(
                     file + " is a damaged MIDI file: it holds something that is no MIDI event. Export it again.", e);
@@ -52,6 +50,9 @@ final class MidiChunks {
         int type = bytes.getChar(8);
         if (type > 1) {
             throw new TwiddleException(file + " is a MIDI file of type " + type + ". Export it as type 0 or 1.");
+        }
+        if (bytes.getChar(12) == 0 || (bytes.get(12) < 0 && bytes.get(13) == 0)) {
+            throw new TwiddleException(file + " is a damaged MIDI file: its time division is 0.");
         }
         int tracks = bytes.getChar(10);
         long at = 0;

@@ -15,7 +15,6 @@ import twiddle.base.TwiddleException;
 /** Finds audio files that were cut short, which libsndfile would play as far as they go without a word. */
 final class Truncation {
     private static final int CHUNK_HEADER = 8;
-    private static final int XING_SEARCH_BYTES = 64;
 
     /** Writing to a pipe, ffmpeg gives the largest size there is, and sox and arecord one near 2 GiB. */
     private static final long UNKNOWN_SIZE = 0xFFFFFFFFL;
@@ -40,7 +39,7 @@ final class Truncation {
                 case WAV ->
                     truncation.chunks("data", truncation.text(0, 4).equals("RIFX") ? BIG_ENDIAN : LITTLE_ENDIAN);
                 case AIFF -> truncation.chunks("SSND", BIG_ENDIAN);
-                case MP3 -> truncation.mp3();
+                case MP3 -> truncation.require(0, new XingFrame(file).promisedBytes());
                 case OGG -> {
                     if (!OggPages.isWhole(channel)) throw error(file, "its last page is missing");
                 }
@@ -70,24 +69,6 @@ final class Truncation {
             }
             if (length == 0 && id.charAt(0) == 0) return;
             at += length + length % 2;
-        }
-    }
-
-    /** Only the Xing or Info frame that encoders put first says how long an MP3 file should be. */
-    private void mp3() throws IOException {
-        long start = 0;
-        if (text(0, 3).equals("ID3")) {
-            int sevenBitsPerByte = 0x7F7F7F7F;
-            start = 10 + Integer.compress(bytes(6, 4).getInt(), sevenBitsPerByte);
-        }
-        String frame = text(start, XING_SEARCH_BYTES);
-        int tag = Math.max(frame.indexOf("Xing"), frame.indexOf("Info"));
-        if (tag < 0) return;
-        ByteBuffer fields = bytes(start + tag + 4, 12);
-        int hasFramesAndBytes = 3;
-        if ((fields.getInt(0) & hasFramesAndBytes) == hasFramesAndBytes) {
-            // Some encoders count their ID3 tags in, so the whole file is held against the figure.
-            require(0, Integer.toUnsignedLong(fields.getInt(8)));
         }
     }
 

@@ -1,0 +1,5 @@
+/** Internal. A plugin's settings as other programs store them, and its programs by name. Not for the audio thread. */
+@NullMarked
+package twiddle.preset;
+
+import org.jspecify.annotations.NullMarked;
