@@ -1,0 +1,251 @@
+package twiddle.vst3;
+
+import static twiddle.vst3.abi.Base.Results.kNotImplemented;
+import static twiddle.vst3.abi.Base.Results.kResultOk;
+import static twiddle.vst3.abi.Components.BusDirections.kInput;
+import static twiddle.vst3.abi.Components.BusDirections.kOutput;
+import static twiddle.vst3.abi.Components.ProcessModes.kOffline;
+import static twiddle.vst3.abi.Components.ProcessModes.kRealtime;
+import static twiddle.vst3.abi.Components.SymbolicSampleSizes.kSample32;
+import static twiddle.vst3.abi.Components.SymbolicSampleSizes.kSample64;
+import static twiddle.vst3.abi.Components.Tails.kInfiniteTail;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import twiddle.base.TwiddleException;
+import twiddle.processor.Bus;
+import twiddle.processor.Layout;
+import twiddle.processor.Setup;
+import twiddle.vst3.abi.Components.IAudioProcessor;
+import twiddle.vst3.abi.Components.IComponent;
+import twiddle.vst3.abi.Components.ProcessSetup;
+
+/** Takes a plugin in and out of processing, in the order that VST3 lays down. Main thread, except where it says. */
+final class Activation {
+    private final Instance instance;
+    private final Callee callee;
+    private final Exchange exchange;
+    private Buses buses;
+    private boolean running;
+    private volatile Layout layout;
+    private volatile @Nullable AudioSide audio;
+
+    Activation(Instance instance, Callee callee, Exchange exchange) {
+        this.instance = instance;
+        this.callee = callee;
+        this.exchange = exchange;
+        buses = new Buses(instance);
+        layout = describe(Set.of(), Set.of(), false);
+    }
+
+    /** Any thread. */
+    Layout layout() {
+        return layout;
+    }
+
+    /** The processor in use, if there is one. Any thread. */
+    @Nullable
+    AudioSide audio() {
+        return audio;
+    }
+
+    AudioSide start(Setup setup) {
+        check(setup);
+        stop();
+        buses.configure(setup);
+        boolean doubles = setup.doublePrecision() ? can(kSample64) : !can(kSample32) && can(kSample64);
+        prepare(setup, doubles);
+        Layout agreed = describe(setup.auxInputs(), setup.auxOutputs(), doubles);
+        AudioSide side = new AudioSide(instance, callee, exchange, setup, agreed);
+        try {
+            resume(agreed);
+        } catch (RuntimeException e) {
+            side.free();
+            throw e;
+        }
+        audio = side;
+        return side;
+    }
+
+    void stop() {
+        AudioSide side = audio;
+        if (side == null) return;
+        audio = null;
+        if (running) side.retire();
+        else side.token.claim(Token.RETIRED);
+        suspend();
+        side.free();
+    }
+
+    /** Runs work on a processor that the audio thread is kept from, activating the plugin for it where need be. */
+    void borrow(Consumer<AudioSide> work) {
+        AudioSide side = audio;
+        if (side != null) {
+            side.token.claim(Token.HELD);
+            try {
+                work.accept(side);
+            } finally {
+                side.token.release();
+            }
+            return;
+        }
+        Layout before = layout;
+        try {
+            work.accept(start(Setup.of(48000, 512, false)));
+        } finally {
+            stop();
+            layout = before;
+        }
+    }
+
+    /**
+     * Switches the plugin off and on again, which is when it may change its latency and buses. The processor stays good
+     * unless the buses did change.
+     */
+    void cycle(boolean busesMayDiffer) {
+        AudioSide side = audio;
+        if (side == null) {
+            if (busesMayDiffer) adoptBuses();
+            return;
+        }
+        side.token.claim(Token.HELD);
+        boolean kept = false;
+        try {
+            if (hasSameBuses(side.setup)) {
+                suspend();
+                kept = hasSameBuses(side.setup);
+                if (kept) resume(layout);
+            }
+        } finally {
+            if (kept && running) side.token.release();
+            else stop();
+        }
+        if (!kept) adoptBuses();
+    }
+
+    boolean hasSameBuses(Setup setup) {
+        return shape(describe(setup.auxInputs(), setup.auxOutputs(), false)).equals(shape(layout));
+    }
+
+    /** Reads the buses' names again, where nothing else about them has changed. */
+    void rename() {
+        AudioSide side = audio;
+        Layout now = side == null
+                ? describe(Set.of(), Set.of(), false)
+                : describe(side.setup.auxInputs(), side.setup.auxOutputs(), layout.doublePrecision());
+        if (side == null || shape(now).equals(shape(layout))) layout = timed(now, layout.latency(), layout.tail());
+    }
+
+    /** Reads the latency and tail of an active plugin again. */
+    void retime() {
+        if (running) layout = timed(layout, latency(), tail());
+    }
+
+    /** Tells whether the tail has changed, which VST3 gives a plugin no flag to announce. */
+    boolean retimeTail() {
+        long tail = running ? tail() : layout.tail();
+        if (tail == layout.tail()) return false;
+        layout = timed(layout, layout.latency(), tail);
+        return true;
+    }
+
+    boolean hasNewLatency() {
+        return running && latency() != layout.latency();
+    }
+
+    private void adoptBuses() {
+        buses = new Buses(instance);
+        layout = describe(Set.of(), Set.of(), false);
+    }
+
+    private void check(Setup setup) {
+        if (!(setup.sampleRate() > 0) || Double.isInfinite(setup.sampleRate()) || setup.maxBlock() < 1) {
+            throw refusal(setup);
+        }
+        buses.check(setup);
+    }
+
+    private void prepare(Setup setup, boolean doubles) {
+        try (Scratch scratch = new Scratch()) {
+            long at = scratch.bytes(ProcessSetup.SIZE);
+            Mem.putInt(at + ProcessSetup.processMode, setup.offline() ? kOffline : kRealtime);
+            Mem.putInt(at + ProcessSetup.symbolicSampleSize, doubles ? kSample64 : kSample32);
+            Mem.putInt(at + ProcessSetup.maxSamplesPerBlock, setup.maxBlock());
+            Mem.putDouble(at + ProcessSetup.sampleRate, setup.sampleRate());
+            if (isRefusal(instance.processor.call(IAudioProcessor.setupProcessing, at))) throw refusal(setup);
+        }
+    }
+
+    private void resume(Layout agreed) {
+        int result = instance.component.call(IComponent.setActive, 1);
+        if (isRefusal(result))
+            throw new TwiddleException(instance.name + " refused to be activated (result " + result + ").");
+        running = true;
+        layout = timed(agreed, latency(), tail());
+        instance.processor.call(IAudioProcessor.setProcessing, 1);
+    }
+
+    private void suspend() {
+        if (!running) return;
+        running = false;
+        instance.processor.call(IAudioProcessor.setProcessing, 0);
+        instance.component.call(IComponent.setActive, 0);
+    }
+
+    private Layout describe(Set<Integer> auxInputs, Set<Integer> auxOutputs, boolean doubles) {
+        return new Layout(
+                buses.describe(kInput, auxInputs),
+                buses.describe(kOutput, auxOutputs),
+                buses.hasEvents(kInput),
+                buses.hasEvents(kOutput),
+                doubles,
+                0,
+                0);
+    }
+
+    private int latency() {
+        return Math.max(0, instance.processor.call(IAudioProcessor.getLatencySamples));
+    }
+
+    private long tail() {
+        int tail = instance.processor.call(IAudioProcessor.getTailSamples);
+        // Plugins that take the constant for a signed one give the largest int.
+        boolean infinite = tail == kInfiniteTail || tail == Integer.MAX_VALUE;
+        return infinite ? Layout.INFINITE_TAIL : Integer.toUnsignedLong(tail);
+    }
+
+    private static Layout timed(Layout base, int latency, long tail) {
+        return new Layout(
+                base.inputs(),
+                base.outputs(),
+                base.eventInput(),
+                base.eventOutput(),
+                base.doublePrecision(),
+                latency,
+                tail);
+    }
+
+    /** All that buffers depend on. */
+    private static List<Object> shape(Layout of) {
+        return List.of(
+                of.inputs().stream().map(Bus::channels).toList(),
+                of.outputs().stream().map(Bus::channels).toList(),
+                of.eventInput(),
+                of.eventOutput());
+    }
+
+    private boolean can(int sampleSize) {
+        return instance.processor.ok(IAudioProcessor.canProcessSampleSize, sampleSize);
+    }
+
+    private static boolean isRefusal(int result) {
+        return result != kResultOk && result != kNotImplemented;
+    }
+
+    private TwiddleException refusal(Setup setup) {
+        return new TwiddleException(instance.name + " cannot run at " + setup.sampleRate() + " Hz in blocks of "
+                + setup.maxBlock() + " frames. Try another sample rate or block size.");
+    }
+}

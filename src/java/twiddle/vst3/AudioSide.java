@@ -1,0 +1,108 @@
+package twiddle.vst3;
+
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import twiddle.processor.Block;
+import twiddle.processor.Layout;
+import twiddle.processor.Processor;
+import twiddle.processor.Setup;
+
+/** One activation of a plugin. {@link #process} is for the audio thread; the rest is for the main thread. */
+final class AudioSide implements Processor {
+    final Token token = new Token();
+    final Setup setup;
+    private final Teardown teardown = new Teardown();
+    private final Callee callee;
+    private final PendingChanges pending;
+    private final BlockInput input;
+    private final ProcessCall call;
+
+    AudioSide(Instance instance, Callee callee, Exchange exchange, Setup setup, Layout layout) {
+        this.setup = setup;
+        this.callee = callee;
+        pending = exchange.pending;
+        try {
+            input = new BlockInput(exchange, layout.eventInput(), teardown);
+            call = new ProcessCall(instance, setup, layout, exchange.values, teardown);
+        } catch (RuntimeException e) {
+            teardown.run();
+            throw e;
+        }
+    }
+
+    @Override
+    public void process(Block block) {
+        int access = token.enter();
+        try {
+            if (access == Token.HELD && setup.offline()) access = awaitRelease();
+            if (access == Token.FREE && fits(block)) {
+                run(block);
+            } else {
+                if (access != Token.RETIRED) input.add(block);
+                block.silence();
+            }
+        } finally {
+            token.leave();
+        }
+    }
+
+    /** Hands changes to the plugin in a block of their own. The caller holds the token. */
+    void flush(Map<Integer, Double> values, int frames) {
+        Teardown lists = new Teardown();
+        try {
+            BlockList changes = BlockList.ofChanges(values.size(), lists);
+            int count = 0;
+            for (Map.Entry<Integer, Double> entry : values.entrySet())
+                changes.putChange(count++, entry.getKey(), entry.getValue());
+            changes.resize(count);
+            call.runUnheard(frames, changes, BlockList.ofEvents(0, 0, lists));
+        } finally {
+            lists.run();
+        }
+    }
+
+    /** Shuts the audio thread out for good, and gives the plugin what it is still owed: every note's end. */
+    void retire() {
+        token.claim(Token.RETIRED);
+        input.events.allNotesOff();
+        if (input.events.list.size() == 0 && input.parameters.isEmpty()) return;
+        input.parameters.publish();
+        call.runUnheard(1, input.parameters.list, input.events.list);
+    }
+
+    void free() {
+        teardown.run();
+    }
+
+    private boolean fits(Block block) {
+        return block.frames > 0
+                && block.frames <= setup.maxBlock()
+                && call.inputs.fits(block.inputs)
+                && call.outputs.fits(block.outputs);
+    }
+
+    private void run(Block block) {
+        input.addPending();
+        input.add(block);
+        input.parameters.publish();
+        call.locate(block.transport);
+        call.inputs.copyFrom(block.inputs, block.offset, block.frames);
+        call.run(block.frames, input.parameters.list, input.events.list);
+        call.outputs.copyTo(block.outputs, block.offset, block.frames);
+        call.emitted.drain(block.emitted, block.frames);
+        input.events.list.clear();
+        pending.commit();
+    }
+
+    /** A render has no deadline, and must not have a hole in it. */
+    private int awaitRelease() {
+        int access = Token.HELD;
+        while (access == Token.HELD && !callee.isHung()) {
+            token.leave();
+            LockSupport.parkNanos(Token.NAP_NANOS);
+            MainThread.replaceIfStuck();
+            access = token.enter();
+        }
+        return access;
+    }
+}

@@ -1,0 +1,151 @@
+package twiddle.vst3;
+
+import static twiddle.vst3.abi.Base.Results.kResultOk;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import twiddle.base.TwiddleException;
+import twiddle.param.ParamInfo;
+import twiddle.param.ParamInfo.Flag;
+import twiddle.param.Parameters;
+import twiddle.processor.Changes;
+import twiddle.vst3.abi.Controllers.IEditController;
+import twiddle.vst3.abi.Controllers.IEditControllerHostEditing;
+
+/** Keeps a plugin's controller, its processor and our copy of the values in step. Main thread, except where it says. */
+final class Controls {
+    private final Instance instance;
+    private final Exchange exchange;
+    private List<ParamInfo> listed = List.of();
+    private boolean programChosen;
+    private volatile Parameters parameters = new Parameters(List.of());
+
+    Controls(Instance instance, Exchange exchange) {
+        this.instance = instance;
+        this.exchange = exchange;
+        readList();
+        fill(exchange.values);
+    }
+
+    /** Any thread. */
+    Parameters parameters() {
+        return parameters;
+    }
+
+    /** Reads the parameters, and the MIDI assignments that depend on them. Tells whether there are other IDs now. */
+    boolean readList() {
+        listed = ParameterList.read(instance);
+        int[] ids = listed.stream().mapToInt(ParamInfo::id).toArray();
+        boolean renumbered = !exchange.values.hasIds(ids);
+        if (renumbered) {
+            ValueTable table = new ValueTable(ids);
+            fill(table);
+            exchange.values = table;
+        }
+        exchange.midi = MidiAssignments.read(instance, listed);
+        List<ParamInfo> shown = ParameterList.hidingStandIns(listed, exchange.midi);
+        if (!shown.equals(parameters.all())) parameters = new Parameters(shown);
+        return renumbered;
+    }
+
+    /** After a program change, what moved goes to the processor too: DPF loads a program into its controller only. */
+    void readValues() {
+        Map<Integer, Double> before = programChosen ? settings() : Map.of();
+        programChosen = false;
+        fill(exchange.values);
+        if (before.isEmpty()) return;
+        Map<Integer, Double> moved = settings();
+        moved.entrySet().removeAll(before.entrySet());
+        exchange.pending.add(Changes.of(moved));
+    }
+
+    /** Whether a program was chosen since the values were last read. */
+    boolean isStale() {
+        return programChosen;
+    }
+
+    /** Any thread. */
+    double value(int id) {
+        ValueTable table = exchange.values;
+        return table.get(place(table, id));
+    }
+
+    boolean has(int id) {
+        return exchange.values.find(id) != IntIndex.ABSENT;
+    }
+
+    /** Changes nothing unless every change is good. */
+    void set(Changes changes) {
+        ValueTable table = exchange.values;
+
+        for (int i = 0; i < changes.size(); i++) {
+            ParamInfo parameter = listed.get(place(table, changes.id(i)));
+
+            if (!(changes.value(i) >= 0 && changes.value(i) <= 1)) {
+                throw new TwiddleException(parameter.title() + " of " + instance.name
+                        + " takes a normalized value from 0 to 1, not " + changes.value(i) + ".");
+            }
+        }
+        exchange.pending.add(changes);
+        for (int i = 0; i < changes.size(); i++) {
+            int place = table.find(changes.id(i));
+            table.put(place, changes.value(i));
+            tellAsEdit(listed.get(place), changes.value(i));
+        }
+    }
+
+    /** Passes on an edit that the controller made itself, and so needs no telling of. */
+    void forward(int id, double value) {
+        ValueTable table = exchange.values;
+        int place = table.find(id);
+        if (place == IntIndex.ABSENT) return;
+        table.put(place, value);
+        if (!listed.get(place).is(Flag.READ_ONLY)) exchange.pending.add(Changes.of(Map.of(id, value)));
+    }
+
+    double ask(int id) {
+        Com<IEditController> controller = instance.controller;
+        return controller == null ? 0 : controller.real(IEditController.getParamNormalized, id, 0);
+    }
+
+    boolean tell(int id, double value) {
+        int place = exchange.values.find(id);
+        programChosen |= place != IntIndex.ABSENT && listed.get(place).is(Flag.PROGRAM_CHANGE) && ask(id) != value;
+        Com<IEditController> controller = instance.controller;
+        return controller != null && controller.callWith(IEditController.setParamNormalized, value, id) == kResultOk;
+    }
+
+    /** The values that are settings: not meters, housekeeping, or a program, whose choice would overwrite the rest. */
+    Map<Integer, Double> settings() {
+        Map<Integer, Double> settings = new LinkedHashMap<>();
+        for (ParamInfo p : parameters.all()) {
+            if (!p.is(Flag.READ_ONLY) && !p.is(Flag.HIDDEN) && !p.is(Flag.PROGRAM_CHANGE))
+                settings.put(p.id(), value(p.id()));
+        }
+        return settings;
+    }
+
+    /** The bracket lets a controller pass on a change to a parameter that cannot be automated. */
+    private void tellAsEdit(ParamInfo parameter, double value) {
+        Com<IEditControllerHostEditing> editing =
+                parameter.is(Flag.AUTOMATABLE) ? null : instance.extension(IEditControllerHostEditing.class);
+        if (editing != null) editing.call(IEditControllerHostEditing.beginEditFromHost, parameter.id());
+        tell(parameter.id(), value);
+        programChosen |= parameter.is(Flag.PROGRAM_CHANGE);
+        if (editing != null) editing.call(IEditControllerHostEditing.endEditFromHost, parameter.id());
+    }
+
+    private void fill(ValueTable table) {
+        for (int place = 0; place < listed.size(); place++)
+            table.put(place, ValueTable.unit(ask(listed.get(place).id())));
+    }
+
+    private int place(ValueTable table, int id) {
+        int place = table.find(id);
+        if (place == IntIndex.ABSENT)
+            throw new TwiddleException(
+                    instance.name + " has no parameter with ID " + Integer.toUnsignedString(id) + ".");
+        return place;
+    }
+}

@@ -1,0 +1,46 @@
+package twiddle.vst3;
+
+import twiddle.processor.Plugin;
+
+/** Brings a plugin's own edits to the main thread, and from there to its processor and its listener. */
+record EditRelay(Hosted plugin, Callee callee, Exchange exchange, Plugin.Listener listener)
+        implements ComponentHandler.Edits {
+    @Override
+    public void touch(int id, boolean held) {
+        if (!isInsideBlock()) onMainThread(() -> listener.touched(id, held));
+    }
+
+    @Override
+    public void edit(int id, double normalized) {
+        if (!isInsideBlock()) {
+            editSoon(id, normalized);
+            return;
+        }
+        ValueTable values = exchange.values;
+        int place = values.find(id);
+        if (place != IntIndex.ABSENT) values.edited(place, normalized);
+    }
+
+    private void editSoon(int id, double normalized) {
+        onMainThread(() -> {
+            plugin.controls.forward(id, normalized);
+            listener.edited(id, normalized);
+        });
+    }
+
+    private boolean isInsideBlock() {
+        AudioSide side = plugin.activation.audio();
+        return side != null && side.token.isInsideBlock();
+    }
+
+    /** Some editors, nih-plug's among them, run on a thread of their own. */
+    private void onMainThread(Runnable work) {
+        if (MainThread.isCurrent()) {
+            work.run();
+            return;
+        }
+        MainThread.post(callee, () -> {
+            if (plugin.handler.sendsEditsTo(this)) work.run();
+        });
+    }
+}

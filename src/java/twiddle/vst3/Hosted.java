@@ -1,0 +1,154 @@
+package twiddle.vst3;
+
+import static twiddle.vst3.abi.Hosts.RestartFlags.kIoChanged;
+import static twiddle.vst3.abi.Hosts.RestartFlags.kIoTitlesChanged;
+import static twiddle.vst3.abi.Hosts.RestartFlags.kLatencyChanged;
+import static twiddle.vst3.abi.Hosts.RestartFlags.kMidiCCAssignmentChanged;
+import static twiddle.vst3.abi.Hosts.RestartFlags.kNoteExpressionChanged;
+import static twiddle.vst3.abi.Hosts.RestartFlags.kParamTitlesChanged;
+import static twiddle.vst3.abi.Hosts.RestartFlags.kParamValuesChanged;
+import static twiddle.vst3.abi.Hosts.RestartFlags.kPrefetchableSupportChanged;
+import static twiddle.vst3.abi.Hosts.RestartFlags.kReloadComponent;
+import static twiddle.vst3.abi.Hosts.RestartFlags.kRoutingInfoChanged;
+
+import twiddle.processor.Changes;
+import twiddle.processor.Layout;
+import twiddle.processor.Plugin;
+import twiddle.processor.PluginInfo;
+import twiddle.processor.PluginState;
+import twiddle.processor.Processor;
+import twiddle.processor.Setup;
+
+/** One life of a plugin: from its loading until it closes, or asks to be loaded afresh. Main thread. */
+final class Hosted {
+    /** The flags that an activation answers, since it reads buses and latency anew. */
+    private static final int STRUCTURAL = kIoChanged | kLatencyChanged | kPrefetchableSupportChanged | kIoTitlesChanged;
+
+    /** With no audio thread to take them, changes are delivered before they can pile up further. */
+    private static final int PENDING_BEFORE_FLUSH = 65536;
+
+    final ComponentHandler handler;
+    final Instance instance;
+    final Controls controls;
+    final Activation activation;
+    final States states;
+    private final Teardown teardown = new Teardown();
+    private final Exchange exchange;
+    private final Plugin.Listener listener;
+
+    Hosted(PluginInfo info, Callee callee, Exchange exchange, Plugin.Listener listener) {
+        this.exchange = exchange;
+        this.listener = listener;
+        try {
+            handler = teardown.own(new ComponentHandler());
+            instance = new Instance(info, callee, exchange.zone, handler);
+            teardown.add(instance::close);
+            instance.deliverMessages();
+            handler.take(~0); // all that they could announce is about to be read
+            controls = new Controls(instance, exchange);
+            activation = new Activation(instance, callee, exchange);
+            states = new States(instance, activation, controls, exchange.pending);
+        } catch (RuntimeException e) {
+            teardown.run();
+            throw e;
+        }
+    }
+
+    Processor activate(Setup setup) {
+        AudioSide side = activation.start(setup);
+        handler.take(STRUCTURAL | kReloadComponent);
+
+        return side;
+    }
+
+    void set(Changes changes) {
+        relay();
+        controls.set(changes);
+    }
+
+    PluginState save(long mark) {
+        states.flush(mark);
+        relay();
+        instance.deliverMessages();
+        return states.save();
+    }
+
+    void restore(PluginState state, long mark) {
+        states.flush(mark);
+        relay();
+        states.restoreBytes(state);
+        instance.deliverMessages();
+        answer(handler.take(~kReloadComponent) | kParamValuesChanged | kMidiCCAssignmentChanged);
+        states.restoreValues(state);
+    }
+
+    /** Passes on what other threads have left for the controller. */
+    void tick() {
+        instance.deliverMessages();
+        relay();
+        exchange.learning.deliver(instance);
+        if (activation.retimeTail()) listener.latencyChanged();
+    }
+
+    /** Acts on what the plugin has asked for, short of a reload. No call of the plugin's may be in progress. */
+    void settle() {
+        answer(handler.take(~kReloadComponent) | (controls.isStale() ? kParamValuesChanged : 0));
+        if (exchange.pending.size() > PENDING_BEFORE_FLUSH) states.flush(states.awaitChanges());
+    }
+
+    void close() {
+        handler.sendEditsTo(null);
+        activation.stop();
+        teardown.run();
+    }
+
+    private void relay() {
+        int earlier = handler.take(kLatencyChanged);
+        exchange.values.drain((id, value, edited) -> {
+            if (!edited) {
+                controls.tell(id, value);
+                return;
+            }
+            controls.forward(id, value);
+            listener.edited(id, value);
+        });
+        // DPF reports its latency through a parameter after every activation. To restart for that would never end.
+        if (handler.take(kLatencyChanged) != 0 && activation.hasNewLatency()) earlier = kLatencyChanged;
+        handler.note(earlier);
+    }
+
+    private void answer(int flags) {
+        if (flags == 0) return;
+        Layout before = activation.layout();
+        boolean wasActive = activation.audio() != null;
+        try {
+            refresh(flags);
+            if ((flags & (kIoChanged | kLatencyChanged | kPrefetchableSupportChanged)) != 0)
+                restart((flags & kIoChanged) != 0);
+            if ((flags & (kIoTitlesChanged | kIoChanged | kRoutingInfoChanged)) != 0) activation.rename();
+        } finally {
+            Layout after = activation.layout();
+            if (wasActive && activation.audio() == null) listener.needsActivation();
+            else if (after.latency() != before.latency() || after.tail() != before.tail()) listener.latencyChanged();
+        }
+        if ((flags & ~(kLatencyChanged | kPrefetchableSupportChanged)) != 0) listener.refreshed();
+    }
+
+    private void refresh(int flags) {
+        int lists = kParamTitlesChanged | kMidiCCAssignmentChanged | kNoteExpressionChanged | kIoChanged;
+        if ((flags & (lists | kParamValuesChanged)) != 0) relay();
+        if ((flags & lists) != 0 && controls.readList()) activation.stop();
+        if ((flags & (kParamValuesChanged | kParamTitlesChanged)) != 0) controls.readValues();
+    }
+
+    /** A render under way is not interrupted unless it must be: when that happened would differ from run to run. */
+    private void restart(boolean busesMayDiffer) {
+        AudioSide side = activation.audio();
+        if (side != null && side.setup.offline() && side.token.progress() > 0 && activation.hasSameBuses(side.setup)) {
+            activation.retime();
+            return;
+        }
+        activation.cycle(busesMayDiffer);
+        handler.take(STRUCTURAL);
+    }
+}

@@ -1,0 +1,148 @@
+package twiddle.vst3;
+
+import static twiddle.vst3.abi.Base.Results.kResultOk;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import twiddle.base.TwiddleException;
+import twiddle.processor.PluginInfo;
+import twiddle.vst3.abi.Components.IAudioProcessor;
+import twiddle.vst3.abi.Components.IComponent;
+import twiddle.vst3.abi.Components.IProcessContextRequirements;
+import twiddle.vst3.abi.Controllers.IEditController;
+import twiddle.vst3.abi.Hosts.IConnectionPoint;
+import twiddle.vst3.abi.Method;
+
+/** A plugin's native objects, from their making to their release. Main thread. */
+final class Instance {
+    final String name;
+    final Com<IComponent> component;
+    final Com<IAudioProcessor> processor;
+
+    /** Missing from a plugin that has no parameters and no editor. */
+    final @Nullable Com<IEditController> controller;
+
+    private final Teardown teardown = new Teardown();
+    private final Map<Class<?>, Optional<Long>> extensions = new HashMap<>();
+    private final List<Connection> connections = new ArrayList<>();
+
+    Instance(PluginInfo info, Callee callee, MpeZone zone, ComponentHandler handler) {
+        name = info.name();
+        try {
+            PluginModule module = PluginModule.acquire(Path.of(info.path()));
+            teardown.add(module::release);
+            RunLoop runLoop = new RunLoop(callee);
+            long context = teardown.own(new HostContext(runLoop, zone)).address();
+            component = require(
+                    module.create(classId(info), IComponent.class),
+                    "its bundle " + info.path() + " did not make class " + info.classId());
+            start(component, IComponent.initialize, IComponent.terminate, context, runLoop);
+            processor = require(teardown.query(component, IAudioProcessor.class), "it processes no audio");
+            Com<IEditController> combined = teardown.query(component, IEditController.class);
+            controller = combined != null ? combined : separateController(module, context, runLoop);
+            if (controller != null) introduce(controller, handler, combined == null);
+        } catch (RuntimeException e) {
+            teardown.run();
+            throw e;
+        }
+    }
+
+    /** An optional interface of the controller, held until the plugin closes. */
+    <M extends Method> @Nullable Com<M> extension(Class<M> type) {
+        Optional<Long> known = extensions.get(type);
+        if (known == null) {
+            known = Optional.ofNullable(teardown.query(controller, type)).map(Com::address);
+            extensions.put(type, known);
+        }
+        return Com.orNull(known.orElse(0L));
+    }
+
+    /** An interface that the controller was seen to have. */
+    <M extends Method> Com<M> require(Class<M> type) {
+        Com<M> found = extension(type);
+        if (found == null) throw new TwiddleException(name + " no longer supports " + type.getSimpleName() + ".");
+        return found;
+    }
+
+    /** Which optional parts of the process context the plugin asks for. */
+    int contextNeeds() {
+        Com<IProcessContextRequirements> needs = processor.query(IProcessContextRequirements.class);
+        if (needs == null) return 0;
+        int flags = needs.call(IProcessContextRequirements.getProcessContextRequirements);
+        needs.release();
+        return flags;
+    }
+
+    int count(int claimed, String things) {
+        return Counts.checked(claimed, things, name);
+    }
+
+    void deliverMessages() {
+        connections.forEach(Connection::deliver);
+    }
+
+    void close() {
+        teardown.run();
+    }
+
+    private <M extends Method> void start(Com<M> half, M initialize, M terminate, long context, RunLoop runLoop) {
+        teardown.add(half::release);
+        teardown.add(runLoop::clear);
+        int result = half.call(initialize, context);
+        if (result != kResultOk) throw failure("it refused to initialize (result " + result + ")");
+        teardown.add(() -> half.call(terminate));
+    }
+
+    private @Nullable Com<IEditController> separateController(PluginModule module, long context, RunLoop runLoop) {
+        try (Scratch scratch = new Scratch()) {
+            long id = scratch.bytes(Iids.SIZE);
+            if (!component.ok(IComponent.getControllerClassId, id)) return null;
+            Com<IEditController> made = module.create(Mem.getBytes(id, Iids.SIZE), IEditController.class);
+            if (made != null) start(made, IEditController.initialize, IEditController.terminate, context, runLoop);
+            return made;
+        }
+    }
+
+    private void introduce(Com<IEditController> editor, ComponentHandler handler, boolean separate) {
+        editor.call(IEditController.setComponentHandler, handler.address());
+        teardown.add(() -> editor.call(IEditController.setComponentHandler, 0));
+        if (!separate) return;
+        Com<IConnectionPoint> first = teardown.query(component, IConnectionPoint.class);
+        Com<IConnectionPoint> second = teardown.query(editor, IConnectionPoint.class);
+        if (first != null && second != null) {
+            connect(first, second);
+            connect(second, first);
+        }
+        byte[] state = StateStream.read(component, IComponent.getState, name);
+        if (!StateStream.isBlank(state)) StateStream.write(editor, IEditController.setComponentState, state);
+    }
+
+    private void connect(Com<IConnectionPoint> from, Com<IConnectionPoint> to) {
+        Connection proxy = teardown.own(new Connection(to));
+        connections.add(proxy);
+        teardown.add(proxy::close);
+        if (from.ok(IConnectionPoint.connect, proxy.address())) {
+            teardown.add(() -> from.call(IConnectionPoint.disconnect, proxy.address()));
+        }
+    }
+
+    private byte[] classId(PluginInfo info) {
+        if (!info.classId().matches("\\p{XDigit}{32}")) throw failure("\"" + info.classId() + "\" is no class ID");
+        return HexFormat.of().parseHex(info.classId());
+    }
+
+    private <M extends Method> Com<M> require(@Nullable Com<M> object, String otherwise) {
+        if (object == null) throw failure(otherwise);
+        return object;
+    }
+
+    private TwiddleException failure(String reason) {
+        return new TwiddleException("Cannot load " + name + ": " + reason + ".");
+    }
+}

@@ -1,0 +1,41 @@
+package twiddle.vst3;
+
+import static twiddle.vst3.abi.Articulations.NoteExpressionTypeIDs.kInvalidTypeID;
+import static twiddle.vst3.abi.Articulations.PhysicalUITypeIDs.kPUITypeCount;
+
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import twiddle.processor.Event;
+import twiddle.processor.MidiControls;
+import twiddle.processor.Mpe;
+
+/** What a plugin's MIDI assignments make possible. */
+final class MidiFeatures {
+    private record Assigned(Exchange exchange, boolean learns) implements MidiControls {
+        @Override
+        public OptionalInt parameter(Event control) {
+            MidiMap map = exchange.midi;
+            int place = map.find(MidiMap.key(control));
+            return place == IntIndex.ABSENT ? OptionalInt.empty() : OptionalInt.of(map.id(place));
+        }
+    }
+
+    private MidiFeatures() {}
+
+    static @Nullable MidiControls controls(Exchange exchange, Instance instance) {
+        boolean learns = MidiLearning.isSupported(instance);
+        return learns || exchange.midi.size() > 0 ? new Assigned(exchange, learns) : null;
+    }
+
+    /** A plugin follows MPE through a physical mapping, or by itself if it can tell one channel's bend from another's. */
+    static @Nullable Mpe mpe(Exchange exchange) {
+        MidiMap map = exchange.midi;
+        boolean mapped =
+                IntStream.range(0, kPUITypeCount).anyMatch(gesture -> map.expression(gesture) != kInvalidTypeID);
+        int first = map.find(MidiMap.key(Event.CONTROL, 1, 0, Event.BEND));
+        int second = map.find(MidiMap.key(Event.CONTROL, 2, 0, Event.BEND));
+        boolean perChannel = first != IntIndex.ABSENT && second != IntIndex.ABSENT && map.id(first) != map.id(second);
+        return mapped || perChannel ? exchange.zone::enable : null;
+    }
+}

@@ -1,0 +1,52 @@
+package twiddle.vst3;
+
+import static twiddle.vst3.abi.Midi.ControllerNumbers.kCountCtrlNumber;
+
+import twiddle.processor.Event;
+import twiddle.vst3.abi.Midi.IMidiLearn;
+import twiddle.vst3.abi.Midi.IMidiLearn2;
+
+/** Carries live controllers from the audio thread to a controller that learns them. When full, it drops the newest. */
+final class MidiLearning {
+    private static final int CAPACITY = 256;
+
+    private final int[] keys = new int[CAPACITY];
+    private volatile int written;
+    private volatile int read;
+
+    /** Audio thread. */
+    void heard(int key) {
+        int at = written;
+        if (at - read == CAPACITY) return;
+        keys[at & (CAPACITY - 1)] = key;
+        written = at + 1;
+    }
+
+    /** Main thread. */
+    static boolean isSupported(Instance instance) {
+        return instance.extension(IMidiLearn2.class) != null || instance.extension(IMidiLearn.class) != null;
+    }
+
+    /** Main thread. */
+    void deliver(Instance instance) {
+        int end = written;
+        for (int at = read; at != end; at++) teach(instance, keys[at & (CAPACITY - 1)]);
+        read = end;
+    }
+
+    private static void teach(Instance instance, int key) {
+        int channel = MidiMap.channel(key);
+        int number = MidiMap.number(key);
+        Com<IMidiLearn2> newer = instance.extension(IMidiLearn2.class);
+        if (MidiMap.kind(key) != Event.CONTROL) {
+            int bank = MidiMap.bank(key)
+                    | (MidiMap.kind(key) == Event.REGISTERED_CONTROL ? MidiAssignments.REGISTERED : 0);
+            // A struct of two bytes is passed as one integer.
+            if (newer != null) newer.call(IMidiLearn2.onLiveMidi2ControllerInput, 0, channel, number << 8 | bank);
+        } else if (number < kCountCtrlNumber) {
+            Com<IMidiLearn> older = instance.extension(IMidiLearn.class);
+            if (newer != null) newer.call(IMidiLearn2.onLiveMidi1ControllerInput, 0, channel, number);
+            else if (older != null) older.call(IMidiLearn.onLiveMIDIControllerInput, 0, channel, number);
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package twiddle.vst3;
+
+import static twiddle.vst3.abi.Base.Results.kInvalidArgument;
+import static twiddle.vst3.abi.Base.Results.kResultOk;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import twiddle.vst3.View.Size;
+import twiddle.vst3.abi.Method;
+import twiddle.vst3.abi.Views.IParameterFinder;
+import twiddle.vst3.abi.Views.IPlugFrame;
+import twiddle.vst3.abi.Views.IPlugView;
+import twiddle.vst3.abi.Views.IPlugViewContentScaleSupport;
+import twiddle.vst3.abi.Views.IRunLoop;
+import twiddle.vst3.abi.Views.ViewRect;
+
+/** One editor, and the frame through which it asks for a size and reaches the run loop. Main thread. */
+final class PlugFrame extends HostObject {
+    final Com<IPlugView> view;
+    final View.Window window;
+    final @Nullable Com<IParameterFinder> finder;
+    final @Nullable Com<IPlugViewContentScaleSupport> scaling;
+    private final Teardown teardown = new Teardown();
+    private final RunLoop runLoop;
+    private final Callee callee;
+    private boolean resizing;
+    private boolean closed;
+
+    /** Takes over the reference to the view. */
+    PlugFrame(Com<IPlugView> view, View.Window window, Callee callee) {
+        super(List.of(IPlugFrame.class, IRunLoop.class));
+        this.view = view;
+        this.window = window;
+        this.callee = callee;
+        runLoop = new RunLoop(callee);
+        teardown.own(this);
+        teardown.add(view::release);
+        teardown.add(runLoop::clear);
+        finder = teardown.query(view, IParameterFinder.class);
+        scaling = teardown.query(view, IPlugViewContentScaleSupport.class);
+        view.call(IPlugView.setFrame, address());
+        teardown.add(() -> view.call(IPlugView.setFrame, 0));
+    }
+
+    @Override
+    long invoke(Method method, long a, long b, long c, double real) {
+        if (method instanceof IRunLoop call) return runLoop.invoke(call, a, b);
+        if (b == 0) return kInvalidArgument;
+        Size wanted = read(b);
+        if (MainThread.isCurrent()) return result(grant(wanted));
+        MainThread.post(callee, () -> grant(wanted));
+        return kResultOk;
+    }
+
+    boolean attach(long windowId, String type) {
+        try (Scratch scratch = new Scratch()) {
+            if (!view.ok(IPlugView.attached, windowId, scratch.utf8(type))) return false;
+        }
+        teardown.add(() -> view.call(IPlugView.removed));
+        return true;
+    }
+
+    Size size() {
+        return exchange(IPlugView.getSize, new Size(0, 0));
+    }
+
+    Size constrain(Size wanted) {
+        return view.ok(IPlugView.canResize) ? exchange(IPlugView.checkSizeConstraint, wanted) : size();
+    }
+
+    void tellSize(Size size) {
+        exchange(IPlugView.onSize, size);
+    }
+
+    long[] find(int[] xs, int[] ys) {
+        long[] ids = new long[xs.length];
+        Arrays.fill(ids, View.NOTHING);
+        if (finder == null) return ids;
+        try (Scratch scratch = new Scratch()) {
+            long out = scratch.bytes(Integer.BYTES);
+            for (int i = 0; i < ids.length; i++) {
+                if (finder.ok(IParameterFinder.findParameter, xs[i], ys[i], out) && Mem.getInt(out) != -1)
+                    ids[i] = Integer.toUnsignedLong(Mem.getInt(out));
+            }
+        }
+        return ids;
+    }
+
+    void close() {
+        closed = true;
+        teardown.run();
+    }
+
+    /** The editor must hear {@code onSize} before its request returns, and may ask again from inside that. */
+    private boolean grant(Size wanted) {
+        if (closed || wanted.width() <= 0 || wanted.height() <= 0) return false;
+        if (!MainThread.call(callee, () -> window.resize(wanted))) return false;
+        if (resizing) return true;
+        resizing = true;
+        try {
+            tellSize(wanted);
+        } finally {
+            resizing = false;
+        }
+        return true;
+    }
+
+    private Size exchange(IPlugView method, Size size) {
+        try (Scratch scratch = new Scratch()) {
+            long rect = scratch.bytes(ViewRect.SIZE);
+            Mem.putInt(rect + ViewRect.right, size.width());
+            Mem.putInt(rect + ViewRect.bottom, size.height());
+            view.call(method, rect);
+            return read(rect);
+        }
+    }
+
+    private static Size read(long rect) {
+        return new Size(
+                Mem.getInt(rect + ViewRect.right) - Mem.getInt(rect + ViewRect.left),
+                Mem.getInt(rect + ViewRect.bottom) - Mem.getInt(rect + ViewRect.top));
+    }
+}

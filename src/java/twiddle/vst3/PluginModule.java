@@ -1,0 +1,112 @@
+package twiddle.vst3;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import twiddle.base.TwiddleException;
+import twiddle.vst3.abi.Factories.IPluginFactory;
+import twiddle.vst3.abi.Factories.IPluginFactory3;
+import twiddle.vst3.abi.Method;
+
+/** A loaded library and its factory, shared by all its instances and unloaded after the last. Main thread. */
+final class PluginModule {
+    private static final long DLOPEN = Calls.libc("dlopen");
+    private static final long DLSYM = Calls.libc("dlsym");
+    private static final long DLERROR = Calls.libc("dlerror");
+    private static final long DLCLOSE = Calls.libc("dlclose");
+
+    /** Resolving every symbol at once turns a crash in the middle of a piece into an error at loading. */
+    private static final int RTLD_NOW = 2;
+
+    private static final Map<Path, PluginModule> loaded = new ConcurrentHashMap<>();
+
+    private final Teardown teardown = new Teardown();
+    private final Path library;
+    private final Com<IPluginFactory> factory;
+    private int users;
+
+    private PluginModule(Path bundle, Path library) {
+        this.library = library;
+        try {
+            RunLoop runLoop = new RunLoop(new Callee(bundle.toString()));
+            HostContext context = teardown.own(new HostContext(runLoop, new MpeZone()));
+            long handle = open(bundle, library);
+            teardown.add(() -> Calls.call(DLCLOSE, handle));
+            teardown.add(runLoop::clear);
+            factory = enter(bundle, handle);
+            Com<IPluginFactory3> third = teardown.query(factory, IPluginFactory3.class);
+            if (third != null) third.call(IPluginFactory3.setHostContext, context.address());
+            teardown.add(runLoop::clear);
+        } catch (RuntimeException e) {
+            teardown.run();
+            throw e;
+        }
+    }
+
+    static PluginModule acquire(Path bundle) {
+        Path library = Bundles.library(bundle);
+        PluginModule module = loaded.get(library);
+        if (module == null) {
+            module = new PluginModule(bundle, library);
+            loaded.put(library, module);
+        }
+        module.users++;
+        return module;
+    }
+
+    void release() {
+        if (--users > 0) return;
+        loaded.remove(library);
+        teardown.run();
+    }
+
+    Com<IPluginFactory> factory() {
+        return factory;
+    }
+
+    <M extends Method> @Nullable Com<M> create(byte[] classId, Class<M> type) {
+        try (Scratch scratch = new Scratch()) {
+            long out = scratch.bytes(Long.BYTES);
+            boolean ok = factory.ok(IPluginFactory.createInstance, scratch.copy(classId), Iids.of(type), out);
+            return ok ? Com.orNull(Mem.getLong(out)) : null;
+        }
+    }
+
+    private Com<IPluginFactory> enter(Path bundle, long handle) {
+        long getFactory = symbol(handle, "GetPluginFactory");
+        if (getFactory == 0)
+            throw new TwiddleException(bundle + " is not a VST3 plugin: its library has no GetPluginFactory.");
+        long entry = symbol(handle, "ModuleEntry");
+        if (entry != 0 && (byte) Calls.call(entry, handle) == 0) {
+            throw new TwiddleException(bundle + " refused to start: its ModuleEntry failed.");
+        }
+        long exit = symbol(handle, "ModuleExit");
+        if (exit != 0) teardown.add(() -> Calls.call(exit, 0));
+        Com<IPluginFactory> made = Com.orNull(Calls.call(getFactory, 0));
+        if (made == null) throw new TwiddleException(bundle + " refused to start: it gave no plugin factory.");
+        teardown.add(made::release);
+        return made;
+    }
+
+    private static long open(Path bundle, Path library) {
+        try (Scratch scratch = new Scratch()) {
+            long handle = Calls.call(DLOPEN, scratch.utf8(library.toString()), RTLD_NOW);
+            if (handle != 0) return handle;
+            long error = Calls.call(DLERROR, 0);
+            String reason = error == 0 ? "the system gave no reason" : Mem.getUtf8(error, Integer.MAX_VALUE);
+            int end = reason.indexOf(": cannot open shared object file");
+            if (end > 0 && !reason.startsWith(library.toString())) {
+                throw new TwiddleException(bundle + " needs the shared library " + reason.substring(0, end)
+                        + ", which is missing. Install the package that has it.");
+            }
+            throw new TwiddleException("Cannot load " + bundle + ": " + reason.replace(library + ": ", "") + ".");
+        }
+    }
+
+    private static long symbol(long handle, String name) {
+        try (Scratch scratch = new Scratch()) {
+            return Calls.call(DLSYM, handle, scratch.utf8(name));
+        }
+    }
+}

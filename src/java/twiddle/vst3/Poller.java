@@ -1,0 +1,65 @@
+package twiddle.vst3;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** Sleeps in {@code poll} until a file descriptor can be read, a timer is due or another thread has work. */
+final class Poller {
+    private static final long POLL = Calls.libc("poll");
+    private static final long READ = Calls.libc("eventfd_read");
+    private static final long WRITE = Calls.libc("eventfd_write");
+    private static final int EFD_CLOEXEC_NONBLOCK = 0x80800;
+    private static final int BELL = (int) Calls.call(Calls.libc("eventfd"), 0, EFD_CLOEXEC_NONBLOCK);
+
+    // struct pollfd { int fd; short events, revents; }
+    private static final long POLLFD_SIZE = 8;
+    private static final long EVENTS = 4;
+    private static final long REVENTS = 6;
+    private static final int POLLIN = 1;
+
+    private Poller() {}
+
+    static void wake() {
+        Calls.call(WRITE, BELL, 1);
+    }
+
+    /** Waits, and gives the sources that now have something to do. */
+    static List<Source> await(List<Source> sources) {
+        List<Source> watched = new ArrayList<>();
+        long now = System.nanoTime();
+        long nanos = TimeUnit.HOURS.toNanos(1);
+        for (Source source : sources) {
+            if (source.fd != Source.NO_FD) watched.add(source);
+            nanos = Math.min(nanos, source.nanosLeft(now));
+        }
+        List<Source> ready = poll(watched, Math.ceilDiv(Math.max(nanos, 0), 1_000_000));
+        now = System.nanoTime();
+        for (Source source : sources) {
+            if (source.nanosLeft(now) > 0) continue;
+            source.rearm(now);
+            ready.add(source);
+        }
+        return ready;
+    }
+
+    private static List<Source> poll(List<Source> watched, long millis) {
+        List<Source> ready = new ArrayList<>();
+        int count = watched.size();
+        try (Scratch scratch = new Scratch()) {
+            long fds = scratch.bytes(POLLFD_SIZE * (count + 1));
+            for (int i = 0; i <= count; i++) {
+                Mem.putInt(fds + POLLFD_SIZE * i, i < count ? watched.get(i).fd : BELL);
+                Mem.putShort(fds + POLLFD_SIZE * i + EVENTS, POLLIN);
+            }
+            if ((int) Calls.call(POLL, fds, count + 1L, millis) <= 0) return ready;
+            for (int i = 0; i < count; i++) {
+                int events = Mem.getShort(fds + POLLFD_SIZE * i + REVENTS);
+                if ((events & POLLIN) != 0) ready.add(watched.get(i));
+                else if (events != 0) watched.get(i).close(); // closed or hung up: it would wake us for ever
+            }
+            if (Mem.getShort(fds + POLLFD_SIZE * count + REVENTS) != 0) Calls.call(READ, BELL, fds);
+        }
+        return ready;
+    }
+}

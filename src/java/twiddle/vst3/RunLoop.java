@@ -1,0 +1,68 @@
+package twiddle.vst3;
+
+import static twiddle.vst3.abi.Base.Results.kInvalidArgument;
+import static twiddle.vst3.abi.Base.Results.kResultOk;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import twiddle.vst3.abi.Views.IEventHandler;
+import twiddle.vst3.abi.Views.IRunLoop;
+import twiddle.vst3.abi.Views.ITimerHandler;
+
+/** The timers and file descriptors that one module, plugin or editor has registered. Any thread. */
+final class RunLoop {
+    private final Callee callee;
+    private final List<Registration> registrations = new CopyOnWriteArrayList<>();
+
+    private record Registration(Com<?> handler, Source source) {}
+
+    RunLoop(Callee callee) {
+        this.callee = callee;
+    }
+
+    int invoke(IRunLoop method, long handler, long argument) {
+        if (handler == 0) return kInvalidArgument;
+        return switch (method) {
+            case registerEventHandler -> watch(new Com<>(handler), (int) argument);
+            case registerTimer -> time(new Com<>(handler), argument);
+            case unregisterEventHandler -> unregister(handler, false);
+            case unregisterTimer -> unregister(handler, true);
+        };
+    }
+
+    /** Drops whatever was left registered, which must not run once its owner is gone. */
+    void clear() {
+        registrations.forEach(this::drop);
+    }
+
+    private int watch(Com<IEventHandler> handler, int fd) {
+        if (fd < 0) return kInvalidArgument;
+        return register(handler, Source.readable(callee, fd, () -> handler.call(IEventHandler.onFDIsSet, fd)));
+    }
+
+    private int time(Com<ITimerHandler> handler, long millis) {
+        return register(handler, Source.timer(callee, millis, () -> handler.call(ITimerHandler.onTimer)));
+    }
+
+    private int register(Com<?> handler, Source source) {
+        handler.addRef();
+        registrations.add(new Registration(handler, source));
+        MainLoop.add(source);
+        return kResultOk;
+    }
+
+    /** JUCE registers one handler for many file descriptors, and unregisters it once. */
+    private int unregister(long handler, boolean timer) {
+        List<Registration> found = registrations.stream()
+                .filter(each -> each.handler.address() == handler && (each.source.fd == Source.NO_FD) == timer)
+                .toList();
+        found.forEach(this::drop);
+        return HostObject.result(!found.isEmpty());
+    }
+
+    private void drop(Registration registration) {
+        if (!registrations.remove(registration)) return;
+        registration.source.close();
+        registration.handler.release();
+    }
+}

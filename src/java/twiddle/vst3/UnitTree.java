@@ -1,0 +1,117 @@
+package twiddle.vst3;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import twiddle.base.TwiddleException;
+import twiddle.param.ParamInfo;
+import twiddle.processor.Changes;
+import twiddle.processor.Units;
+import twiddle.vst3.abi.Controllers.IUnitInfo;
+import twiddle.vst3.abi.Controllers.ProgramListInfo;
+import twiddle.vst3.abi.Controllers.UnitInfo;
+
+/** A plugin's units and their programs, asked for afresh each time. */
+record UnitTree(Vst3Plugin plugin) implements Units {
+    private static final int ROOT = 0;
+    private static final int NO_PARENT = -1;
+
+    static @Nullable Units of(Vst3Plugin plugin, Instance instance) {
+        UnitTree tree = new UnitTree(plugin);
+        Com<IUnitInfo> units = instance.extension(IUnitInfo.class);
+        return (units != null && units.call(IUnitInfo.getUnitCount) > 0)
+                        || tree.selector(ROOT).isPresent()
+                ? tree
+                : null;
+    }
+
+    @Override
+    public List<Unit> units() {
+        return plugin.call(hosted -> {
+            Com<IUnitInfo> info = hosted.instance.extension(IUnitInfo.class);
+            List<Unit> units = info == null ? new ArrayList<>() : read(hosted.instance, info);
+            // The root may go unlisted; DPF has no units at all, only the parameter that chooses a program.
+            if (units.stream().noneMatch(unit -> unit.id() == ROOT)
+                    && selector(ROOT).isPresent()) {
+                units.addFirst(new Unit(ROOT, NO_PARENT, "Root", shownPrograms(ROOT)));
+            }
+            return List.copyOf(units);
+        });
+    }
+
+    @Override
+    public void select(int unitId, int program) {
+        String name = plugin.info().name();
+        ParamInfo selector = selector(unitId)
+                .orElseThrow(
+                        () -> new TwiddleException(name + " has no programs to choose from in unit " + unitId + "."));
+        if (program < 0 || program > selector.steps()) {
+            throw new TwiddleException(name + " has no program " + program + " in unit " + unitId
+                    + ": they run from 0 to " + selector.steps() + ".");
+        }
+        plugin.set(Changes.of(Map.of(selector.id(), position(selector, program))));
+    }
+
+    private List<Unit> read(Instance instance, Com<IUnitInfo> info) {
+        List<Unit> units = new ArrayList<>();
+        try (Scratch scratch = new Scratch()) {
+            Map<Integer, List<String>> lists = programLists(instance, info, scratch);
+            for (int i = 0, count = instance.count(info.call(IUnitInfo.getUnitCount), "units"); i < count; i++) {
+                long unit = scratch.bytes(UnitInfo.SIZE);
+                if (!info.ok(IUnitInfo.getUnitInfo, i, unit)) continue;
+                int id = Mem.getInt(unit + UnitInfo.id);
+                List<String> programs = lists.get(Mem.getInt(unit + UnitInfo.programListId));
+                units.add(new Unit(
+                        id,
+                        Mem.getInt(unit + UnitInfo.parentUnitId),
+                        Mem.getLabel(unit + UnitInfo.name),
+                        programs == null ? shownPrograms(id) : programs));
+            }
+        }
+        return units;
+    }
+
+    private static Map<Integer, List<String>> programLists(Instance instance, Com<IUnitInfo> info, Scratch scratch) {
+        Map<Integer, List<String>> lists = new HashMap<>();
+        for (int i = 0, count = instance.count(info.call(IUnitInfo.getProgramListCount), "program lists");
+                i < count;
+                i++) {
+            long list = scratch.bytes(ProgramListInfo.SIZE);
+            if (!info.ok(IUnitInfo.getProgramListInfo, i, list)) continue;
+            int id = Mem.getInt(list + ProgramListInfo.id);
+            lists.put(
+                    id,
+                    IntStream.range(0, instance.count(Mem.getInt(list + ProgramListInfo.programCount), "programs"))
+                            .mapToObj(program ->
+                                    Texts.written(out -> info.call(IUnitInfo.getProgramName, id, program, out)))
+                            .toList());
+        }
+        return lists;
+    }
+
+    /** The programs of a unit that has no list, as its parameter shows them. */
+    private List<String> shownPrograms(int unitId) {
+        return selector(unitId)
+                .map(p -> IntStream.rangeClosed(
+                                0,
+                                Counts.checked(
+                                        p.steps(), "programs", plugin.info().name()))
+                        .mapToObj(program -> plugin.conversions().text(p.id(), position(p, program)))
+                        .toList())
+                .orElse(List.of());
+    }
+
+    private Optional<ParamInfo> selector(int unitId) {
+        return plugin.parameters().all().stream()
+                .filter(p -> p.is(ParamInfo.Flag.PROGRAM_CHANGE) && p.unitId() == unitId)
+                .findFirst();
+    }
+
+    private static double position(ParamInfo selector, int program) {
+        return (double) program / Math.max(1, selector.steps());
+    }
+}

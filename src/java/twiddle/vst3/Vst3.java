@@ -1,0 +1,30 @@
+package twiddle.vst3;
+
+import java.nio.file.Path;
+import java.util.List;
+import twiddle.processor.Plugin;
+import twiddle.processor.PluginInfo;
+
+/** The way in to VST3 plugins. Both calls run the bundle's code in this process. Any thread but the audio thread. */
+public final class Vst3 {
+    private Vst3() {}
+
+    /** The plugins in a bundle, in its own order. */
+    public static List<PluginInfo> classes(Path bundle) {
+        Path absolute = bundle.toAbsolutePath().normalize();
+        return MainThread.call(new Callee(absolute.toString()), () -> {
+            PluginModule module = PluginModule.acquire(absolute);
+            try {
+                return ClassInfos.read(module.factory(), absolute);
+            } finally {
+                module.release();
+            }
+        });
+    }
+
+    /** A new instance, at its defaults and not yet activated. */
+    public static Plugin load(PluginInfo info) {
+        Callee callee = new Callee(info.name());
+        return MainThread.call(callee, () -> new Vst3Plugin(info, callee));
+    }
+}

@@ -1,0 +1,200 @@
+package twiddle.vst3;
+
+import static twiddle.vst3.abi.Hosts.RestartFlags.kReloadComponent;
+
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import twiddle.base.Notices;
+import twiddle.base.TwiddleException;
+import twiddle.param.Conversions;
+import twiddle.param.Parameters;
+import twiddle.processor.Changes;
+import twiddle.processor.Expressions;
+import twiddle.processor.Keyswitches;
+import twiddle.processor.Layout;
+import twiddle.processor.MidiControls;
+import twiddle.processor.Mpe;
+import twiddle.processor.Plugin;
+import twiddle.processor.PluginInfo;
+import twiddle.processor.PluginState;
+import twiddle.processor.Processor;
+import twiddle.processor.Setup;
+import twiddle.processor.Units;
+
+/** A VST3 plugin as every thread sees it. Each operation is one hop to the main thread. */
+final class Vst3Plugin implements Plugin {
+    /** How often the controller hears of automation and meters, and the plugin's requests are answered. */
+    private static final long TICK_MILLIS = 16;
+
+    final Callee callee;
+    final Exchange exchange = new Exchange();
+    private final PluginInfo info;
+    private final Listeners listeners;
+    private final Conversions conversions = new ControllerConversions(this);
+    private final View view = new View(this);
+    private final Source ticker;
+    private final AtomicBoolean closing = new AtomicBoolean();
+    private volatile Hosted hosted;
+    private boolean closed;
+
+    Vst3Plugin(PluginInfo info, Callee callee) {
+        this.info = info;
+        this.callee = callee;
+        listeners = new Listeners(info.name());
+        hosted = open();
+        ticker = MainLoop.add(Source.timer(callee, TICK_MILLIS, this::tick));
+    }
+
+    @Override
+    public PluginInfo info() {
+        return info;
+    }
+
+    @Override
+    public Parameters parameters() {
+        return hosted.controls.parameters();
+    }
+
+    @Override
+    public Conversions conversions() {
+        return conversions;
+    }
+
+    @Override
+    public double value(int id) {
+        return hosted.controls.value(id);
+    }
+
+    @Override
+    public void set(Changes changes) {
+        run(plugin -> plugin.set(changes));
+    }
+
+    @Override
+    public Layout layout() {
+        return hosted.activation.layout();
+    }
+
+    @Override
+    public Processor activate(Setup setup) {
+        return call(plugin -> {
+            settle();
+            return hosted.activate(setup);
+        });
+    }
+
+    @Override
+    public PluginState save() {
+        long mark = hosted.states.awaitChanges();
+        return call(plugin -> plugin.save(mark));
+    }
+
+    @Override
+    public void restore(PluginState state) {
+        long mark = hosted.states.awaitChanges();
+        run(plugin -> plugin.restore(state, mark));
+    }
+
+    @Override
+    public Plugin sibling() {
+        callee.refuseIfHung();
+        return Vst3.load(info);
+    }
+
+    @Override
+    public void listen(Listener listener) {
+        listeners.replace(listener);
+    }
+
+    @Override
+    public <T> Optional<T> feature(Class<T> type) {
+        return call(plugin -> Optional.ofNullable(find(type, plugin)).map(type::cast));
+    }
+
+    /** A plugin that hangs is silenced and left in memory, since its code is still running. */
+    @Override
+    public void close() {
+        if (closing.getAndSet(true)) return;
+        AudioSide side = hosted.activation.audio();
+        if (side != null) side.token.forbid(Token.RETIRED);
+        if (callee.isHung()) return;
+        MainThread.run(callee, () -> {
+            if (MainLoop.isOutermost()) unload();
+            else MainThread.post(callee, this::unload); // the plugin's own code may be further down this stack
+        });
+    }
+
+    /** Runs work on the main thread, and then answers whatever the plugin asked for meanwhile. */
+    <T> T call(Function<Hosted, T> work) {
+        return MainThread.call(callee, () -> {
+            if (closed) throw new TwiddleException(info.name() + " has been unloaded.");
+            T result = work.apply(hosted);
+            settle();
+            return result;
+        });
+    }
+
+    void run(Consumer<Hosted> work) {
+        call(plugin -> {
+            work.accept(plugin);
+            return true;
+        });
+    }
+
+    private @Nullable Object find(Class<?> type, Hosted plugin) {
+        if (type == View.class) return plugin.instance.controller == null ? null : view;
+        if (type == Expressions.class) return NoteExpressions.of(this, plugin.instance);
+        if (type == Keyswitches.class) return KeyswitchList.of(this, plugin.instance);
+        if (type == Units.class) return UnitTree.of(this, plugin.instance);
+        if (type == MidiControls.class) return MidiFeatures.controls(exchange, plugin.instance);
+        return type == Mpe.class ? MidiFeatures.mpe(exchange) : null;
+    }
+
+    private Hosted open() {
+        Hosted plugin = new Hosted(info, callee, exchange, listeners);
+        plugin.handler.sendEditsTo(new EditRelay(plugin, callee, exchange, listeners));
+        return plugin;
+    }
+
+    /** A timer that throws is stopped, and this one must go on. */
+    private void tick() {
+        try {
+            hosted.tick();
+            settle();
+        } catch (TwiddleException e) {
+            Notices.say(TwiddleException.describe(e));
+        }
+    }
+
+    private void settle() {
+        if (closed || !MainLoop.isOutermost()) return;
+        if (hosted.handler.take(kReloadComponent) != 0) reload();
+        hosted.settle();
+    }
+
+    /** The new instance is made first, so that the old one plays on if that fails. */
+    private void reload() {
+        Hosted old = hosted;
+        PluginState state = old.save(old.states.awaitChanges());
+        Hosted fresh = open();
+        view.dismiss();
+        hosted = fresh;
+        old.close();
+        try {
+            fresh.restore(state, 0);
+        } finally {
+            fresh.handler.take(kReloadComponent); // loading the state may be what makes it ask
+            listeners.needsActivation();
+        }
+    }
+
+    private void unload() {
+        view.dismiss();
+        closed = true;
+        ticker.close();
+        hosted.close();
+    }
+}
