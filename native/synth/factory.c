@@ -1,0 +1,58 @@
+/* The module's entry points, and its factory of one class. */
+#include "plugin.h"
+
+#define EXPORT __attribute__((visibility("default")))
+#define VENDOR "twiddle"
+
+static const ClassInfo2 SYNTH = {
+    .basic = {UID(0x54776964, 0x646C6553, 0x9B1E4C07, 0xA3D25F68), MANY_INSTANCES, "Audio Module Class",
+              "Twiddle Synth"},
+    .subcategories = "Instrument|Synth",
+    .vendor = VENDOR,
+    .version = "1.0.0",
+    .sdk_version = "VST 3.7.2",
+};
+
+static Result query(void *self, const Uid iid, void **object) {
+    bool known = same_uid(iid, IID_UNKNOWN) || same_uid(iid, IID_FACTORY) || same_uid(iid, IID_FACTORY_2);
+    *object = known ? self : NULL;
+    return known ? OK : NO_INTERFACE;
+}
+
+/* The factory is static, so there is nothing to count. */
+static uint32_t keep(void *self UNUSED) { return 1; }
+
+static Result get_factory_info(void *self UNUSED, FactoryInfo *info) {
+    *info = (FactoryInfo){.vendor = VENDOR, .flags = FACTORY_UNICODE};
+    return OK;
+}
+
+static int32_t count_classes(void *self UNUSED) { return 1; }
+
+static Result get_class_info(void *self UNUSED, int32_t index, ClassInfo *info) {
+    if (index != 0) return INVALID_ARGUMENT;
+    *info = SYNTH.basic;
+    return OK;
+}
+
+static Result get_class_info_2(void *self UNUSED, int32_t index, ClassInfo2 *info) {
+    if (index != 0) return INVALID_ARGUMENT;
+    *info = SYNTH;
+    return OK;
+}
+
+static Result create_instance(void *self UNUSED, const Uid cid, const Uid iid, void **object) {
+    *object = NULL;
+    return same_uid(cid, SYNTH.basic.cid) ? plugin_create(iid, object) : NO_INTERFACE;
+}
+
+EXPORT void *GetPluginFactory(void) {
+    static const FactoryVtable vtable = {{query, keep, keep}, get_factory_info, count_classes,
+                                         get_class_info,      create_instance,  get_class_info_2};
+    static const FactoryVtable *factory = &vtable;
+    return &factory;
+}
+
+EXPORT bool ModuleEntry(void *handle UNUSED) { return true; }
+
+EXPORT bool ModuleExit(void) { return true; }
