@@ -1,0 +1,76 @@
+package twiddle.catalog;
+
+import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.invoke.MethodHandle;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import twiddle.base.FileErrors;
+import twiddle.base.Folders;
+import twiddle.base.Notices;
+import twiddle.ffm.Native;
+
+/** Names, at the next start, the plugin that brought a process down. Only a fatal signal leaves a report. */
+public final class Crashes {
+    private static final AtomicBoolean watching = new AtomicBoolean();
+
+    private Crashes() {}
+
+    /** From now on a crash of this process leaves a report. A second call does nothing. */
+    public static void watch() {
+        if (watching.getAndSet(true)) return;
+        String unique =
+                System.currentTimeMillis() + "-" + ProcessHandle.current().pid();
+        MethodHandle install =
+                Native.bind(Native.helpers(), "twiddle_watch_crashes", FunctionDescriptor.of(JAVA_INT, ADDRESS));
+        try (Arena arena = Arena.ofConfined()) {
+            Path report = Files.createDirectories(folder()).resolve(unique + ".txt");
+            if ((int) install.invokeExact(arena.allocateFrom(report.toString())) == 0) {
+                Notices.say("On this JVM, a plugin that crashes will not be named.");
+            }
+        } catch (IOException e) {
+            Notices.say(
+                    FileErrors.of("create", folder(), e).getMessage() + " A plugin that crashes will not be named.");
+        } catch (Throwable t) {
+            throw Native.rethrow(t);
+        }
+    }
+
+    /** A sentence that names the plugin behind the latest crash, if one was. It is given only once. */
+    public static Optional<String> takeLast() {
+        return takeLast(folder());
+    }
+
+    static Optional<String> takeLast(Path folder) {
+        List<Path> reports = SearchPath.children(folder);
+        Optional<String> culprit = reports.stream()
+                .max(Comparator.comparingLong(report -> report.toFile().lastModified()))
+                .flatMap(Crashes::read)
+                .map(CrashReport::toString);
+        for (Path report : reports) report.toFile().delete();
+        return culprit;
+    }
+
+    private static Optional<CrashReport> read(Path report) {
+        try {
+            return CrashReport.parse(
+                    new String(Files.readAllBytes(report), UTF_8).lines().toList());
+        } catch (IOException | InvalidPathException _) {
+            return Optional.empty();
+        }
+    }
+
+    private static Path folder() {
+        return Folders.state().resolve("crashes");
+    }
+}
