@@ -8,7 +8,8 @@
   '[twiddle.lang.patterns
     twiddle.lang.notes
     twiddle.lang.signals
-    twiddle.lang.packs])
+    twiddle.lang.packs
+    twiddle.lang.help])
 
 (doseq [topic topics]
   (require topic)

@@ -35,13 +35,7 @@ final class Pump {
 
     /** A pump that plays nothing, for running a device's code before it counts. */
     static Pump rehearsal(int sampleRate, int frames) {
-        Pump pump = new Pump(new Client() {
-            @Override
-            public void prepare(int rate, int maxFrames) {}
-
-            @Override
-            public void process(Period period) {}
-        });
+        Pump pump = new Pump(Client.SILENCE);
         pump.prepare(sampleRate, frames);
         return pump;
     }
