@@ -36,7 +36,8 @@
 
 ;; The compiler keeps a literal that appears in code by printing it with print-dup and reading it back.
 (defmethod print-dup Pattern [pattern writer]
-  (print-method pattern writer))
+  (binding [*print-dup* false]
+    (print-method pattern writer)))
 
 (defmethod print-dup Norm [value writer]
   (print-method value writer))

@@ -1,6 +1,7 @@
 package twiddle.pattern;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -75,10 +76,10 @@ final class Amount<T> {
 
     /** Holds a signal at the value it had at the bar line, or when it came in if that was later. */
     private Hap readAtStart(Hap signal, Ratio line, Query query) {
-        Hap first = signal;
-        for (Hap hap : node.query(new Span(line, signal.part().end()), query.atInstant(false))) {
-            if (hap.whole() == null && hap.part().begin().compareTo(first.part().begin()) < 0) first = hap;
-        }
+        Hap first = node.query(new Span(line, signal.part().end()), query.atInstant(false)).stream()
+                .filter(hap -> hap.whole() == null)
+                .min(Comparator.comparing(Hap::start))
+                .orElse(signal);
         return signal.withValue(HapValues.frozen(first.value(), first.part().begin()));
     }
 

@@ -11,7 +11,6 @@ final class Cursor {
     static final int END = -1;
 
     private static final String WORD_SIGNS = ".#-_+%:♯♭";
-    private static final int LONGEST_NUMBER = 40;
 
     private final String text;
     private int at;
@@ -81,11 +80,11 @@ final class Cursor {
     /** What a word stands for: a number, a boolean, a note or just itself. */
     static Object value(String word) {
         if (word.equals("true") || word.equals("false")) return Boolean.valueOf(word);
-        if (word.length() > LONGEST_NUMBER || Character.isLetter(word.charAt(0))) return HapValues.word(word);
-        if (word.matches("[-+]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+]?[0-9]+)?")) {
+        if (Character.isLetter(word.charAt(0))) return HapValues.word(word);
+        if (word.matches("[-+]?([0-9]++\\.?[0-9]*+|\\.[0-9]+)([eE][-+]?[0-9]+)?")) {
             return Plain.number(Double.valueOf(word), "A number");
         }
-        if (!word.matches("[-+]?[0-9]+%[0-9]+")) return word;
+        if (!word.matches("[-+]?[0-9]{1,40}%[0-9]{1,40}")) return word;
         int sign = word.indexOf('%');
         return Ratio.of(new BigInteger(word.substring(0, sign)), new BigInteger(word.substring(sign + 1)));
     }

@@ -25,6 +25,13 @@ final class Curves {
         }
     }
 
+    record Switch(double time) implements Curve {
+        @Override
+        public double at(double bar) {
+            return bar < time ? 0 : 1;
+        }
+    }
+
     record Noise(long seed) implements Curve {
         @Override
         public double at(double bar) {

@@ -34,7 +34,7 @@ final class Euclid {
         return (span, query) -> {
             long first = span.begin().times(Ratio.of(steps)).floor();
             long end = span.end().times(Ratio.of(steps)).ceil();
-            query.spend(end - first);
+            query.spendOnPieces(end - first);
             query.spend(steps / 16);
             List<Hap> haps = new ArrayList<>();
             for (long i = first; i < end; i++) {

@@ -70,6 +70,7 @@ final class Notation {
     }
 
     private List<Step> steps() {
+        count(1);
         List<Step> feet = new ArrayList<>();
         List<Step> steps = new ArrayList<>();
         while (cursor.skipSpace().peek() != Cursor.END && CLOSERS.indexOf(cursor.peek()) < 0) {
@@ -104,6 +105,7 @@ final class Notation {
         Node node = step.node();
         Ratio weight = step.weight();
         long copies = 1;
+        boolean independent = false;
         while (true) {
             int at = cursor.position();
             if (cursor.take("@")) {
@@ -112,6 +114,7 @@ final class Notation {
             } else if (cursor.take("!")) {
                 copies += cursor.blaming(at, this::copies) - 1;
             } else if ("*/?(".indexOf(cursor.peek()) >= 0) {
+                independent |= copies > 1 && cursor.peek() == '?';
                 Node before = node;
                 node = cursor.blaming(at, () -> operated(before));
             } else {
@@ -119,7 +122,12 @@ final class Notation {
             }
         }
         count(copies);
-        for (long i = 0; i < copies; i++) steps.add(new Step(node, weight));
+        // In a!4? each copy takes its own chance.
+        for (long i = 0; i < copies; i++) steps.add(new Step(independent ? seeded(i, node) : node, weight));
+    }
+
+    private static Node seeded(long seed, Node node) {
+        return node.asked(query -> query.seeded(seed));
     }
 
     private Ratio weight() {
@@ -170,7 +178,10 @@ final class Notation {
             if (cursor.take("'")) return Node.of(cursor.quoted());
             if (cursor.take("[")) return joined(closedBy("]"), Notation::sequence);
             if (cursor.take("<")) return joined(closedBy(">"), Sequence::barByBar);
-            return cursor.take("{") ? polymeter() : Atoms.read(cursor);
+            if (cursor.take("{")) return polymeter();
+            Node atom = Atoms.read(cursor);
+            count((long) atom.load().voices() - 1);
+            return atom;
         });
     }
 
@@ -181,7 +192,7 @@ final class Notation {
                 ? term()
                 : Node.of(Sequence.weight(layers.getFirst().getFirst()));
         depth--;
-        return joined(layers, steps -> Timing.fast(stepsInBar, Sequence.barByBar(steps)));
+        return joined(layers, Timing.fastBy(stepsInBar).compose(Sequence::barByBar));
     }
 
     private List<List<List<Step>>> closedBy(String closer) {

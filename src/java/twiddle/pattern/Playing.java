@@ -66,18 +66,4 @@ final class Playing {
                 List.of(node),
                 amount.applied(node, (hap, value) -> hap.withControls(change.apply(hap.controls(), value))));
     }
-
-    /** A signal is handed on unread, so that it can move during the note. A rest leaves the note as it is. */
-    static Node express(Object name, Node amount, Node node) {
-        return new Node(node.load().under(amount.load()), List.of(node), node.each((hap, query) -> {
-            if (hap.whole() == null || !hap.controls().pitched()) return List.of(hap);
-            List<Hap> found = amount.at(hap.start(), query.atInstant(true));
-            query.spend(hap.controls().expressions().size());
-            return found.isEmpty()
-                    ? List.of(hap)
-                    : found.stream()
-                            .map(value -> hap.withControls(hap.controls().withExpression(name, value.value())))
-                            .toList();
-        }));
-    }
 }

@@ -16,6 +16,8 @@ record Query(Budget budget, long seed, Ratio anchor, boolean instant) {
     @Limit("Steps of work in one query of a pattern")
     static final int MAX_WORK = 2_000_000;
 
+    private static final int COST_OF_A_PIECE = 8;
+
     /** The work that a query may still do. */
     static final class Budget {
         private long left = MAX_WORK;
@@ -33,12 +35,17 @@ record Query(Budget budget, long seed, Ratio anchor, boolean instant) {
         }
     }
 
+    /** Paid before the pieces are made, and dear enough that the budget bounds memory as well as time. */
+    void spendOnPieces(long count) {
+        spend(Math.min(count, MAX_WORK) * COST_OF_A_PIECE);
+    }
+
     /** The span, cut at bar lines. */
     List<Span> bars(Span span) {
         long first = span.begin().floor();
         long end = span.end().ceil();
+        spendOnPieces(end - first);
         if (end - first == 1) return List.of(span);
-        spend(end - first);
         List<Span> bars = new ArrayList<>();
         for (long bar = first; bar < end; bar++) bars.add(Span.bar(bar).within(span));
         return bars;

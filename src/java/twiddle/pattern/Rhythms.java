@@ -38,7 +38,7 @@ final class Rhythms {
         Ratio length = Objects.requireNonNull(hap.whole()).length().over(Ratio.of(count));
         long first = hap.part().begin().minus(begin).over(length).floor();
         long end = hap.part().end().minus(begin).over(length).ceil();
-        query.spend(end - first);
+        query.spendOnPieces(end - first);
         List<Hap> haps = new ArrayList<>();
         for (long i = first; i < end; i++) {
             Ratio from = begin.plus(length.times(Ratio.of(i)));

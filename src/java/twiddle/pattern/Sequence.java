@@ -55,6 +55,7 @@ final class Sequence implements Node.Source {
         for (long round = span.begin().over(length).floor(); ; round++) {
             Ratio start = length.times(Ratio.of(round));
             for (int i = stepAt(span.begin().minus(start)); i < nodes.size(); i++) {
+                query.spendOnPieces(1);
                 Span slot = new Span(start.plus(edges.get(i)), start.plus(edges.get(i + 1)));
                 haps.addAll(Warp.fitting(round, slot).query(nodes.get(i), slot.within(span), inner));
                 if (slot.end().compareTo(span.end()) >= 0) return haps;

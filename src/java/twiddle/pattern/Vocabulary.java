@@ -27,7 +27,7 @@ final class Vocabulary {
         define("slow", 2, 2, c -> Timing.slow(c.node(0), c.last()));
         define("shift", 2, 2, c -> Timing.shift(c.node(0), c.last()));
         define("rev", 1, 1, c -> Timing.rev(c.last()));
-        define("swing", 2, 3, c -> Timing.swing(c.optional(3, Ratio.of(1, 3)).node(), c.node(c.count() - 2), c.last()));
+        define("swing", 2, 3, c -> Swing.of(c.optional(3, Ratio.of(1, 3)).node(), c.node(c.count() - 2), c.last()));
         define("segment", 2, 2, c -> Rhythms.segment(c.node(0), c.last()));
         define("ply", 2, 2, c -> Rhythms.ply(c.node(0), c.last()));
         define("euclid", 3, 4, c -> Euclid.of(c.node(0), c.node(1), c.count() == 4 ? c.node(2) : Node.of(0), c.last()));
@@ -50,7 +50,7 @@ final class Vocabulary {
         define("velocity", 2, 2, c -> Playing.velocity(c.node(0), c.last()));
         define("legato", 2, 2, c -> Playing.legato(c.node(0), c.last()));
         define("channel", 2, 2, c -> Playing.channel(c.node(0), c.last()));
-        define("express", 3, 3, c -> Playing.express(c.plain(0), c.element(1), c.last()));
+        define("express", 3, 3, c -> Expression.of(c.plain(0), c.element(1), c.last()));
 
         define("sine", 0, 0, _ -> Signals.of(Curves.SINE));
         define("tri", 0, 0, _ -> Signals.of(Curves.TRIANGLE));

@@ -13,14 +13,15 @@ record Warp(Ratio rate, Ratio offset) {
     }
 
     List<Hap> query(Node node, Span span, Query query) {
-        List<Hap> inner = node.query(ordered(inward(span.begin()), inward(span.end())), query);
+        List<Hap> inner = node.query(inward(span), query);
         List<Hap> haps = new ArrayList<>(inner.size());
         for (Hap hap : inner) haps.add(outward(hap));
         return haps;
     }
 
-    Ratio inward(Ratio time) {
-        return time.times(rate).plus(offset);
+    Span inward(Span span) {
+        return ordered(
+                span.begin().times(rate).plus(offset), span.end().times(rate).plus(offset));
     }
 
     Ratio outward(Ratio time) {

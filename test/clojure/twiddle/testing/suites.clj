@@ -16,7 +16,7 @@
   [test-var]
   (let [reports (atom [])
         text (java.io.StringWriter.)
-        print-report test/report]
+        print-report (.getRawRoot #'test/report)]
     (binding [test/*test-out* text
               test/*stack-trace-depth* 8
               test/report (fn [report]
