@@ -104,15 +104,17 @@ record Gauge(Conversions plugin, int id, Source source, String units, boolean de
     Optional<Quantity> at(double normalized) {
         if (source == Source.TEXT) return read(plugin.text(id, normalized));
         double value = source == Source.PLAIN ? plugin.toPlain(id, normalized) : normalized;
-        return Double.isFinite(value)
-                ? Optional.of(new Quantity(Decimals.unfloat(value), slack, units))
-                : Optional.empty();
+        return isUsable(value) ? Optional.of(new Quantity(Decimals.unfloat(value), slack, units)) : Optional.empty();
     }
 
     Optional<Quantity> read(String text) {
         return Quantity.read(text, decimalComma)
                 .flatMap(quantity -> quantity.in(units))
-                .filter(quantity -> Double.isFinite(quantity.value()));
+                .filter(quantity -> isUsable(quantity.value()));
+    }
+
+    private static boolean isUsable(double value) {
+        return Math.abs(value) <= MappingForms.MAX_VALUE;
     }
 
     List<Sample> sample(double... positions) {

@@ -71,10 +71,10 @@ public final class Pack implements Data {
         lastId = !ids.isEmpty() ? ids.getLast() : params.isEmpty() ? 0 : used.getMax();
         checkIdsAndKeys();
         parameters = register(params);
-        given.entries("legacy").keySet().forEach(key -> param(Key.of(key)));
         routes = new long[params.size()];
         Arrays.setAll(routes, i -> (long) params.get(i).id() << Integer.SIZE | i);
         Arrays.sort(routes);
+        given.entries("legacy").keySet().forEach(key -> param(Key.of(key)));
     }
 
     private List<PackParam> readParams(List<Object> descriptions, long startId, Map<Object, Object> legacy) {

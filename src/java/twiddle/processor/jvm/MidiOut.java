@@ -2,6 +2,7 @@ package twiddle.processor.jvm;
 
 import twiddle.processor.Event;
 import twiddle.processor.Events;
+import twiddle.processor.MidiMessages;
 
 /** Takes the MIDI a processor sends, and remembers its sounding notes so that they end if it fails. Audio thread. */
 final class MidiOut {

@@ -14,6 +14,7 @@ import twiddle.processor.Block;
 import twiddle.processor.Bus;
 import twiddle.processor.Event;
 import twiddle.processor.Events;
+import twiddle.processor.MidiMessages;
 
 /**
  * What the user's code sees of a block. It has arrays of its own, so samples start at index 0 and nothing the code does

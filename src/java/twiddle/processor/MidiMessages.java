@@ -1,10 +1,8 @@
-package twiddle.processor.jvm;
-
-import twiddle.processor.Event;
+package twiddle.processor;
 
 /** Events as MIDI 1.0 channel messages, packed as {@code status << 16 | data1 << 8 | data2}. Audio thread. */
-final class MidiMessages {
-    static final int NONE = 0;
+public final class MidiMessages {
+    public static final int NONE = 0;
     private static final int NOTE_OFF = 0x80;
     private static final int NOTE_ON = 0x90;
     private static final int POLY_PRESSURE = 0xA0;
@@ -16,7 +14,8 @@ final class MidiMessages {
 
     private MidiMessages() {}
 
-    static int encode(Event event) {
+    /** {@link #NONE} for an event that MIDI 1.0 has no channel message for. */
+    public static int encode(Event event) {
         int value = (int) Math.round(event.value * 127);
         return switch (event.kind) {
             case Event.NOTE_ON -> pack(NOTE_ON, event, event.number, Math.max(value, 1));
@@ -41,7 +40,7 @@ final class MidiMessages {
         return (type | (event.channel & 0xF)) << 16 | (data1 & 0x7F) << 8 | (data2 & 0x7F);
     }
 
-    static Event decode(int status, int data1, int data2, Event into) {
+    public static Event decode(int status, int data1, int data2, Event into) {
         int channel = status & 0xF;
         return switch (status & 0xF0) {
             case NOTE_OFF -> into.set(Event.NOTE_OFF, channel, data1, data2 / 127.0);
