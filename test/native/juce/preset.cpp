@@ -27,12 +27,18 @@ static bool read(IBStream *file) {
     return print(preset, kComponentState) && print(preset, kControllerState) && print(preset, kMetaInfo);
 }
 
+// Steinberg's code copies from a stream until a read fails, and a short read of its FileStream counts as failing.
+static IPtr<IBStream> contents(const char *path) {
+    IPtr<IBStream> buffer = owned(new BufferStream), file = owned(FileStream::open(path, "rb"));
+    for (char byte; file->read(&byte, 1) == kResultOk;) buffer->write(&byte, 1);
+    buffer->seek(0, IBStream::kIBSeekSet);
+    return buffer;
+}
+
 static bool write(IBStream *file, char **arguments) {
     FUID id;
-    auto component = owned(FileStream::open(arguments[1], "rb")),
-         controller = owned(FileStream::open(arguments[2], "rb"));
     return id.fromString(arguments[0]) &&
-           PresetFile::savePreset(file, id, component.get(), controller.get(), arguments[3]);
+           PresetFile::savePreset(file, id, contents(arguments[1]).get(), contents(arguments[2]).get(), arguments[3]);
 }
 
 int main(int argc, char **argv) {

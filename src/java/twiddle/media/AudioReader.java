@@ -62,6 +62,11 @@ public final class AudioReader implements AutoCloseable {
 
     /** Fills one array per channel from index 0, and returns how many frames: fewer than asked only at the end. */
     public int read(float[][] into, int frames) {
+        return read(into, 0, frames);
+    }
+
+    /** The same, from index {@code offset}. */
+    public int read(float[][] into, int offset, int frames) {
         if (closed) throw new IllegalStateException("The reader is closed.");
         int channels = channels();
         int done = 0;
@@ -69,7 +74,8 @@ public final class AudioReader implements AutoCloseable {
             int count = Math.min(frames - done, end - start);
             for (int channel = 0; channel < channels; channel++) {
                 float[] samples = into[channel];
-                for (int i = 0; i < count; i++) samples[done + i] = interleaved[(start + i) * channels + channel];
+                for (int i = 0; i < count; i++)
+                    samples[offset + done + i] = interleaved[(start + i) * channels + channel];
             }
             start += count;
             done += count;

@@ -120,12 +120,10 @@ class AudioReaderTest {
         Path file = Sounds.write(folder.resolve("a.wav"), Sounds.tones(1, 20_000, RATE), RATE, null);
         float[] whole = Sounds.read(AudioReader.open(file, 48_000))[0];
         try (AudioReader reader = AudioReader.open(file, 48_000)) {
-            float[][] block = new float[1][37];
+            float[][] pieces = new float[1][whole.length];
             int at = 0;
-            for (int count; (count = reader.read(block, 37)) > 0; at += count) {
-                assertThat(Arrays.copyOf(block[0], count)).isEqualTo(Arrays.copyOfRange(whole, at, at + count));
-            }
-            assertThat(at).isEqualTo(whole.length);
+            for (int count; (count = reader.read(pieces, at, 37)) > 0; ) at += count;
+            assertThat(pieces[0]).isEqualTo(whole);
         }
     }
 

@@ -19,6 +19,7 @@ import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.media.Encoder.Format;
 import twiddle.testing.External;
+import twiddle.testing.Program;
 
 class AudioWriterTest {
     private static final int RATE = 48_000;
@@ -141,7 +142,7 @@ class AudioWriterTest {
 
     @Test
     void aFullDiskIsAnErrorAndLeavesNothing() {
-        String out = External.attempt(Sounds.withLittleRoom(8, Overfill.class, folder.toString()))
+        String out = Program.run(Sounds.withLittleRoom(8, Overfill.class, folder.toString()))
                 .out();
         assertThat(out.lines())
                 .hasSize(8)
@@ -170,7 +171,7 @@ class AudioWriterTest {
     @Test
     void anHourStreamsThroughASmallHeap() {
         ProcessBuilder command = ChildJvm.command(Hour.class, List.of("-Xmx16m"), List.of(folder + "/hour.wav"));
-        assertThat(External.attempt(command).out()).isEqualToIgnoringNewLines(String.valueOf(3600 * 11_025));
+        assertThat(Program.run(command).out()).isEqualToIgnoringNewLines(String.valueOf(3600 * 11_025));
     }
 
     static final class Hour {

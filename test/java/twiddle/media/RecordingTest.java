@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import twiddle.base.ChildJvm;
-import twiddle.testing.External;
+import twiddle.testing.Program;
 
 @Timeout(300)
 class RecordingTest {
@@ -83,7 +83,7 @@ class RecordingTest {
     @Test
     void aFullDiskStopsItAndKeepsWhatWasWritten() throws Exception {
         Path file = folder.resolve("take.wav");
-        External.Outcome outcome = External.attempt(Sounds.withLittleRoom(1000, Take.class, file.toString(), "2000"));
+        Program.Result outcome = Program.run(Sounds.withLittleRoom(1000, Take.class, file.toString(), "2000"));
         assertThat(outcome.err()).containsOnlyOnce("File too large. The recording has stopped");
         String[] result = outcome.out().lines().toList().getLast().split(" ", -1);
         assertThat(Long.parseLong(result[0]) + Long.parseLong(result[1])).isEqualTo(2000 * 100);
