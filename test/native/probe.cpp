@@ -53,7 +53,7 @@ struct Controls : Controller, IMidiMapping {
         return number == kCtrlModWheel || number == kAfterTouch || number == kPitchBend ? kResultOk : kResultFalse;
     }
     tresult setParamNormalized(ParamID id, ParamValue value) override {
-        if ((id == LATENCY || id == TAIL) && value != values[id]) {
+        if (id == LATENCY && value != values[id]) {
             send(id, value);
             handler->restartComponent(kLatencyChanged);
         }

@@ -3,6 +3,7 @@
 #include "fixture.h"
 #include "pluginterfaces/vst/ivstpluginterfacesupport.h"
 #include "puppet_view.h"
+#include <limits>
 #include <thread>
 #include <unistd.h>
 #include <xmmintrin.h>
@@ -31,7 +32,10 @@ struct Controls : Controller {
         return Controller::notify(message);
     }
     tresult setComponentState(IBStream *stream) override { return stream->read(&values[LEVEL], sizeof(double)); }
-    tresult getState(IBStream *stream) override { return stream->write(&zoom, sizeof zoom); }
+    tresult getState(IBStream *stream) override {
+        if (zoom < 0) stream->seek(1 << 30, IBStream::kIBSeekSet);
+        return stream->write(&zoom, sizeof zoom);
+    }
     tresult setState(IBStream *stream) override {
         int64 size = 0, position = -1;
         stream->seek(0, IBStream::kIBSeekEnd, &size);
@@ -67,6 +71,7 @@ struct Controls : Controller {
         if (what == "zoom") return zoom;
         if (what == "views") return PuppetView::attachedViews;
         if (what == "request-width") return view->request(x);
+        if (what == "flood") return flood(x);
         if (what == "attributes") return attributesWork();
         if (what == "host") return hostIsComplete();
         return NAN;
@@ -92,6 +97,17 @@ struct Controls : Controller {
             values[id] = 0;
         }
         loop->release();
+    }
+
+    // How many of these messages from another thread the host takes, while the main thread is busy here.
+    int flood(int count) {
+        int taken = 0;
+        IMessage *message = newMessage("flood");
+        std::thread([&] {
+            for (int i = 0; i < count; i++) taken += peer->notify(message) == kResultOk;
+        }).join();
+        message->release();
+        return taken;
     }
 
     bool attributesWork() {
@@ -147,11 +163,16 @@ struct Puppet : Processor {
         if (values[WIDE] == 2) spec.outputs[0].name = "Renamed";
         return result;
     }
+    tresult getBusInfo(MediaType type, BusDirection direction, int32 index, BusInfo &info) override {
+        tresult result = Processor::getBusInfo(type, direction, index, info);
+        if (values[WIDE] > 2) info.channelCount = values[WIDE];
+        return result;
+    }
     void render(ProcessData &data) override {
         if (double x = data.numSamples ? values[INSIDE] : 0) { // calls the host from inside the block
             values[INSIDE] = 0;
             send(ECHO, x);
-            latest->handler->performEdit(UNSAVED, x);
+            latest->handler->performEdit(UNSAVED, std::numeric_limits<double>::denorm_min());
             latest->handler->restartComponent(kIoTitlesChanged);
             send(FLUSHING, _MM_GET_FLUSH_ZERO_MODE() == _MM_FLUSH_ZERO_ON);
         }

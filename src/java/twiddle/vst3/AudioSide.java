@@ -48,6 +48,7 @@ final class AudioSide implements Processor {
 
     /** Hands changes to the plugin in a block of their own. The caller holds the token. */
     void flush(Map<Integer, Double> values, int frames) {
+        if (values.isEmpty()) return;
         Teardown lists = new Teardown();
         try {
             BlockList changes = BlockList.ofChanges(values.size(), lists);

@@ -28,7 +28,7 @@ final class BusBuffers {
 
     private final boolean doubles;
 
-    BusBuffers(List<Bus> buses, int maxFrames, boolean doubles, Teardown teardown) {
+    BusBuffers(List<Bus> buses, int maxFrames, boolean doubles, boolean folded, Teardown teardown) {
         this.doubles = doubles;
         widths = buses.stream()
                 .mapToInt(bus -> bus.active() ? bus.channels() : 0)
@@ -39,6 +39,7 @@ final class BusBuffers {
         long channels = buses.stream().mapToLong(Bus::channels).sum();
         descriptions = teardown.allocate(AudioBusBuffers.SIZE * widths.length + Long.BYTES * channels);
         describe(buses);
+        if (folded) fold(buses);
     }
 
     long bytes(int frames) {
@@ -104,6 +105,15 @@ final class BusBuffers {
             for (int channel = 0; channel < bus.channels(); channel++, pointer += Long.BYTES) {
                 Mem.putLong(pointer, samples + stride * (bus.active() ? next++ : activeChannels));
             }
+        }
+    }
+
+    /** Hands the first bus the channels of those up to the last active one. Their pointers follow its own already. */
+    private void fold(List<Bus> buses) {
+        for (int i = Buses.lastActive(buses); i > 0; i--) {
+            long first = descriptions + AudioBusBuffers.numChannels;
+            Mem.putInt(first, Mem.getInt(first) + buses.get(i).channels());
+            Mem.putInt(first + AudioBusBuffers.SIZE * i, 0);
         }
     }
 

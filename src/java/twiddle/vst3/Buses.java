@@ -9,6 +9,7 @@ import static twiddle.vst3.abi.Components.MediaTypes.kEvent;
 import static twiddle.vst3.abi.Components.Speakers.kSpeakerM;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,12 +33,12 @@ final class Buses {
     /** The speaker arrangements that the plugin chose for itself, by direction. */
     private final long[][] preferred;
 
-    /** The buses that are on, as media type, direction and index. Unknown before the first activation. */
+    /** What each bus was last switched to, by media type, direction and index. */
     private final Map<List<Integer>, Boolean> switched = new HashMap<>();
 
     Buses(Instance instance) {
         this.instance = instance;
-        preferred = new long[][] {arrangements(kInput), arrangements(kOutput)};
+        preferred = arrangements();
     }
 
     /** The audio buses in one direction, as they are now or as they would be with these others wanted. */
@@ -62,19 +63,27 @@ final class Buses {
         return buses;
     }
 
+    /** The index of the last bus that is on, or -1. */
+    static int lastActive(List<Bus> buses) {
+        return buses.stream().map(Bus::active).toList().lastIndexOf(true);
+    }
+
     boolean hasEvents(int direction) {
         return count(kEvent, direction) > 0;
     }
 
     /** Asks for the width, settles for what the plugin offers instead, and turns each bus on or off. */
     void configure(Setup setup) {
-        if (!propose(wanted(kInput, setup.channels()), wanted(kOutput, setup.channels()))) {
-            propose(arrangements(kInput), arrangements(kOutput));
-        }
+        long[][] before = arrangements();
+        boolean accepted = propose(wanted(kInput, setup.channels()), wanted(kOutput, setup.channels()));
+        long[][] after = arrangements();
+        if (!accepted) propose(after[kInput], after[kOutput]);
+        if (!Arrays.deepEquals(before, after)) switched.clear(); // a plugin may make its buses anew to change them
         for (int direction : new int[] {kInput, kOutput}) {
             List<Bus> buses = describe(direction, direction == kInput ? setup.auxInputs() : setup.auxOutputs());
+            int folded = instance.foldsBuses ? lastActive(buses) : 0;
             for (int i = 0; i < buses.size(); i++)
-                turn(kAudio, direction, i, buses.get(i).active());
+                turn(kAudio, direction, i, buses.get(i).active() || i < folded);
             for (int i = 0, count = count(kEvent, direction); i < count; i++) turn(kEvent, direction, i, i == 0);
         }
     }
@@ -126,6 +135,10 @@ final class Buses {
                     scratch.copy(outputs),
                     outputs.length);
         }
+    }
+
+    private long[][] arrangements() {
+        return new long[][] {arrangements(kInput), arrangements(kOutput)};
     }
 
     private long[] arrangements(int direction) {

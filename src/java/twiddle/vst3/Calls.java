@@ -6,6 +6,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.SymbolLookup;
 import java.lang.invoke.MethodHandle;
+import java.util.concurrent.atomic.AtomicLong;
 import twiddle.base.TwiddleException;
 import twiddle.ffm.Native;
 
@@ -27,6 +28,8 @@ final class Calls {
                     JAVA_DOUBLE));
     private static final long CALLOC = libc("calloc");
     private static final long FREE = libc("free");
+
+    private static final AtomicLong allocations = new AtomicLong();
 
     private Calls() {}
 
@@ -60,11 +63,19 @@ final class Calls {
     static long allocate(long bytes) {
         long address = call(CALLOC, 1, Math.max(bytes, 1));
         if (address == 0) throw new TwiddleException("There is no memory left for " + bytes + " bytes.");
+        allocations.incrementAndGet();
         return address;
     }
 
+    /** How many of those blocks have not been freed. */
+    static long allocations() {
+        return allocations.get();
+    }
+
     static void free(long address) {
+        if (address == 0) return;
         call(FREE, address);
+        allocations.decrementAndGet();
     }
 
     private static long at(long[] arguments, int index) {

@@ -71,8 +71,10 @@ final class Controls {
         return table.get(place(table, id));
     }
 
-    boolean has(int id) {
-        return exchange.values.find(id) != IntIndex.ABSENT;
+    /** Drops the changes to parameters that have gone since they were made. */
+    Map<Integer, Double> listedOnly(Map<Integer, Double> changes) {
+        changes.keySet().removeIf(id -> exchange.values.find(id) == IntIndex.ABSENT);
+        return changes;
     }
 
     /** Changes nothing unless every change is good. */

@@ -11,6 +11,7 @@ import static twiddle.vst3.abi.Hosts.RestartFlags.kPrefetchableSupportChanged;
 import static twiddle.vst3.abi.Hosts.RestartFlags.kReloadComponent;
 import static twiddle.vst3.abi.Hosts.RestartFlags.kRoutingInfoChanged;
 
+import java.util.Map;
 import twiddle.processor.Changes;
 import twiddle.processor.Layout;
 import twiddle.processor.Plugin;
@@ -27,6 +28,8 @@ final class Hosted {
     /** With no audio thread to take them, changes are delivered before they can pile up further. */
     private static final int PENDING_BEFORE_FLUSH = 65536;
 
+    private static final int TICKS_PER_TAIL = 16;
+
     final ComponentHandler handler;
     final Instance instance;
     final Controls controls;
@@ -35,6 +38,8 @@ final class Hosted {
     private final Teardown teardown = new Teardown();
     private final Exchange exchange;
     private final Plugin.Listener listener;
+    private long ticks;
+    private long progress;
 
     Hosted(PluginInfo info, Callee callee, Exchange exchange, Plugin.Listener listener) {
         this.exchange = exchange;
@@ -56,7 +61,16 @@ final class Hosted {
 
     Processor activate(Setup setup) {
         AudioSide side = activation.start(setup);
-        handler.take(STRUCTURAL | kReloadComponent);
+        if (handler.take(STRUCTURAL) != 0) activation.retime();
+        Map<Integer, Double> waiting = controls.listedOnly(exchange.pending.peekMerged());
+        if (!waiting.isEmpty()) {
+            // Latency and tail depend on settings. The first block carries these again, for plugins that ignore a
+            // flush.
+            side.flush(waiting, 0);
+            relay();
+            activation.retimeTail();
+        }
+        handler.take(kReloadComponent);
 
         return side;
     }
@@ -85,9 +99,9 @@ final class Hosted {
     /** Passes on what other threads have left for the controller. */
     void tick() {
         instance.deliverMessages();
-        relay();
+        if (!isRendering()) relay();
         exchange.learning.deliver(instance);
-        if (activation.retimeTail()) listener.latencyChanged();
+        if (++ticks % TICKS_PER_TAIL == 0 && activation.retimeTail()) listener.latencyChanged();
     }
 
     /** Acts on what the plugin has asked for, short of a reload. No call of the plugin's may be in progress. */
@@ -100,6 +114,18 @@ final class Hosted {
         handler.sendEditsTo(null);
         activation.stop();
         teardown.run();
+    }
+
+    /**
+     * Whether offline blocks have run since the last tick. A JUCE controller shares its values with the processor, so telling it of one
+     * that is a moment old would make renders differ from run to run.
+     */
+    private boolean isRendering() {
+        AudioSide side = activation.audio();
+        if (side == null || !side.setup.offline()) return false;
+        long before = progress;
+        progress = side.token.progress();
+        return progress != before || progress % 2 == 1;
     }
 
     private void relay() {
@@ -149,6 +175,6 @@ final class Hosted {
             return;
         }
         activation.cycle(busesMayDiffer);
-        handler.take(STRUCTURAL);
+        if (handler.take(STRUCTURAL) != 0) activation.retime();
     }
 }

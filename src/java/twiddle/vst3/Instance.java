@@ -21,7 +21,17 @@ import twiddle.vst3.abi.Method;
 
 /** A plugin's native objects, from their making to their release. Main thread. */
 final class Instance {
+    /** How DPF begins every class ID. */
+    private static final String DPF_PREFIX = "20465044";
+
     final String name;
+
+    /**
+     * Whether the channels of other buses must be handed over as part of the first. DPF, as the zam-plugins have it, reads no other bus, so that
+     * a sidechain would stay silent. Later versions string all buses together, and so cannot tell the difference.
+     */
+    final boolean foldsBuses;
+
     final Com<IComponent> component;
     final Com<IAudioProcessor> processor;
 
@@ -34,6 +44,7 @@ final class Instance {
 
     Instance(PluginInfo info, Callee callee, MpeZone zone, ComponentHandler handler) {
         name = info.name();
+        foldsBuses = info.classId().startsWith(DPF_PREFIX);
         try {
             PluginModule module = PluginModule.acquire(Path.of(info.path()));
             teardown.add(module::release);

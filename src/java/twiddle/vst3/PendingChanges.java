@@ -51,8 +51,19 @@ final class PendingChanges {
 
     /** Takes all that is due, keeping each parameter's last value. */
     Map<Integer, Double> takeMerged() {
+        return merge(true);
+    }
+
+    /** The same, but leaves it all in the queue. */
+    Map<Integer, Double> peekMerged() {
+        return merge(false);
+    }
+
+    private Map<Integer, Double> merge(boolean taking) {
         Map<Integer, Double> merged = new LinkedHashMap<>();
-        for (Changes changes = take(); changes != null; changes = take()) {
+        for (Node node = head.next; node != null && node.changes.isDue(); node = node.next) {
+            if (taking) head = node;
+            Changes changes = node.changes;
             for (int i = 0; i < changes.size(); i++) {
                 merged.remove(changes.id(i));
                 merged.put(changes.id(i), ValueTable.unit(changes.value(i)));

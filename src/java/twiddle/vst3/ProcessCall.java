@@ -49,8 +49,10 @@ final class ProcessCall {
         function = instance.processor.function(IAudioProcessor.process);
         self = instance.processor.address();
         needsClock = (instance.contextNeeds() & kNeedSystemTime) != 0 && !setup.offline();
-        inputs = new BusBuffers(layout.inputs(), setup.maxBlock(), layout.doublePrecision(), teardown);
-        outputs = new BusBuffers(layout.outputs(), setup.maxBlock(), layout.doublePrecision(), teardown);
+        inputs = new BusBuffers(
+                layout.inputs(), setup.maxBlock(), layout.doublePrecision(), instance.foldsBuses, teardown);
+        outputs = new BusBuffers(
+                layout.outputs(), setup.maxBlock(), layout.doublePrecision(), instance.foldsBuses, teardown);
         emitted = new EventOutput(layout.eventOutput(), teardown);
         reported = BlockList.ofChanges(values.size() + 1, teardown);
         data = teardown.allocate(ProcessData.SIZE + ProcessContext.SIZE);

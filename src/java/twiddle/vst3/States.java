@@ -62,8 +62,7 @@ final class States {
     void flush(long mark) {
         if (pending.hasReached(mark)) return;
         activation.borrow(side -> {
-            Map<Integer, Double> changes = pending.takeMerged();
-            changes.keySet().removeIf(id -> !controls.has(id));
+            Map<Integer, Double> changes = controls.listedOnly(pending.takeMerged());
             if (!changes.isEmpty()) {
                 byte[] before = componentState();
                 side.flush(changes, 0);

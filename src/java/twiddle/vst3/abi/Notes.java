@@ -18,7 +18,7 @@ public final class Notes {
         public static final long ppqPosition = LAYOUT.float64();
         public static final long flags = LAYOUT.int16();
         public static final long type = LAYOUT.int16();
-        public static final long noteOn = LAYOUT.nested(20, 8);
+        public static final long noteOn = LAYOUT.nested(24, 8);
         public static final long SIZE = LAYOUT.size();
 
         public static final int kIsLive = 1;

@@ -1,0 +1,130 @@
+package twiddle.vst3;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static twiddle.vst3.abi.Hosts.RestartFlags.kLatencyChanged;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import twiddle.processor.Changes;
+import twiddle.processor.Event;
+import twiddle.testing.Fixtures;
+
+class EventTest {
+    private final Rig rig = Rig.live("transpose", "Transpose");
+
+    @AfterEach
+    void close() {
+        rig.close();
+    }
+
+    @Test
+    void eventsGoInAndComeOutInOrderOfTime() {
+        Event note = rig.set("Delay", 5 / 64.0).event(Event.NOTE_ON, 3, 60, 0.5);
+        note.noteId = 7;
+        note.tuning = 12;
+        rig.event(Event.POLY_PRESSURE, 3, 60, 0.25);
+        rig.event(Event.NOTE_OFF, 3, 60, 0.75);
+        rig.event(Event.CONTROL, 0, 1, 1);
+        rig.event(Event.CONTROL, 0, Event.BEND, 1000 / 16383.0);
+        assertThat(rig.run().emitted().stream()
+                        .map(e -> tuple(e.offset, e.kind, e.channel, e.number, e.value, e.noteId, e.tuning)))
+                .containsExactly(
+                        tuple(0, Event.CONTROL, 0, 1, 1.0, -1, 0f),
+                        tuple(0, Event.CONTROL, 0, Event.BEND, 1000 / 16383.0, -1, 0f),
+                        tuple(5, Event.NOTE_ON, 3, 72, 0.5, 7, 12f),
+                        tuple(5, Event.POLY_PRESSURE, 3, 72, 0.25, 7, 0f),
+                        tuple(5, Event.NOTE_OFF, 3, 72, 0.75, 7, 0f));
+        assertThat(rig.run().emitted()).isEmpty();
+    }
+
+    @Test
+    void sysexIsCopiedBothWaysWithinItsLimits() {
+        List<byte[]> sent = List.of(
+                sysex(6),
+                sysex(EventInput.MAX_SYSEX_BYTES),
+                sysex(5000),
+                sysex(EventOutput.SHORT_SYSEX_BYTES + 1),
+                sysex(9));
+        assertThat(rig.run().emitted().stream().map(e -> Arrays.copyOf(e.bytes, e.number)))
+                .containsExactly(sent.get(0), sent.get(2), sent.get(4));
+        for (int i = 0; i <= EventOutput.MAX_SYSEX_MESSAGES; i++) sysex(4);
+        assertThat(rig.run().emitted()).hasSize(EventOutput.MAX_SYSEX_MESSAGES);
+    }
+
+    @Test
+    void soundingNotesHaveDistinctIdsAndEachOffFindsItsOwn() {
+        rig.event(Event.NOTE_ON, 0, 60, 1).noteId = 1;
+        rig.event(Event.NOTE_ON, 0, 62, 1).noteId = 1;
+        rig.event(Event.NOTE_ON, 0, 64, 1);
+        List<Integer> ids = rig.run().emitted().stream().map(e -> e.noteId).toList();
+        assertThat(ids).hasSize(3).doesNotHaveDuplicates().doesNotContain(-1);
+        rig.event(Event.NOTE_OFF, 0, 99, 0);
+        rig.event(Event.NOTE_OFF, 0, 64, 0);
+        rig.event(Event.NOTE_OFF, 0, 62, 0).noteId = 1;
+        rig.event(Event.NOTE_OFF, 0, 60, 0).noteId = 1;
+        assertThat(rig.run().emitted().stream().map(e -> e.noteId)).containsExactlyElementsOf(ids.reversed());
+    }
+
+    @Test
+    void notesPastTheLimitAreNotStarted() {
+        int started = 0;
+        for (int i = 0; i < Voices.MAX_NOTES + 5; i++) {
+            rig.event(Event.NOTE_ON, 0, 60, 1);
+            started += rig.run().emitted().size();
+        }
+        assertThat(started).isEqualTo(Voices.MAX_NOTES);
+    }
+
+    @Test
+    void everyNoteEndsBeforeDeactivationAndUnloading() {
+        try (Rig witness = new Rig(Fixtures.load("puppet"));
+                Rig puppet = Rig.puppet();
+                Rig probe = Rig.live("probe", "Probe")) {
+            probe.event(Event.NOTE_ON, 0, 64, 1);
+            assertThat(probe.run().out(1)).isEqualTo(0.5f);
+            assertThat(probe.activate(Rig.LIVE).run().out(1)).isZero();
+            puppet.event(Event.NOTE_ON, 0, 64, 1);
+            puppet.run().say("restart " + kLatencyChanged);
+            assertThat(witness.say("notes-left")).isEqualTo(1);
+            puppet.close();
+            assertThat(witness.say("notes-left")).isZero();
+        }
+    }
+
+    @Test
+    void aBlockAllocatesNothing() {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        byte[] bytes = new byte[8];
+        Changes changes = Changes.of(Map.of(rig.id("Delay"), 0.5));
+        long allocated = 0;
+        for (int i = 0; i < 2000; i++) {
+            if (i == 1000) allocated = 0; // the first calls link method handles
+            if (i % 50 == 0) rig.plugin.set(changes);
+            rig.event(Event.NOTE_ON, 0, 60, 1);
+            rig.event(Event.EXPRESSION, 0, 0, 1);
+            rig.event(Event.NOTE_OFF, 0, 60, 1);
+            rig.event(Event.CONTROL, 0, 1, i % 2).live = true;
+            rig.event(Event.SYSEX, 0, bytes.length, 0).bytes = bytes;
+            long before = threads.getCurrentThreadAllocatedBytes();
+            rig.run();
+            allocated += threads.getCurrentThreadAllocatedBytes() - before;
+        }
+        assertThat(rig.emitted()).hasSize(5);
+        assertThat(allocated).isZero();
+    }
+
+    private byte[] sysex(int size) {
+        byte[] bytes = new byte[size];
+        Arrays.fill(bytes, (byte) (size % 127 + 1));
+        bytes[0] = (byte) 0xF0;
+        bytes[size - 1] = (byte) 0xF7;
+        rig.event(Event.SYSEX, 0, size, 0).bytes = bytes;
+        return bytes;
+    }
+}

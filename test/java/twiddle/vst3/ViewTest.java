@@ -1,0 +1,84 @@
+package twiddle.vst3;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import twiddle.vst3.View.Size;
+
+class ViewTest implements View.Window {
+    private final Rig rig = Rig.puppet();
+    private final View view = rig.feature(View.class);
+    private final List<Object> window = new CopyOnWriteArrayList<>();
+
+    @BeforeEach
+    void open() {
+        assertThat(view.create(this)).isTrue();
+        view.attach(1);
+    }
+
+    @AfterEach
+    void close() {
+        rig.close();
+    }
+
+    @Test
+    void resizesBothWays() {
+        assertThat(view.resize(new Size(300, 10))).isEqualTo(new Size(300, 150)).isEqualTo(view.size());
+        assertThat(rig.say("request-width 400"))
+                .as("onSize came within the request")
+                .isEqualTo(1);
+        assertThat(view.scale(1.25f)).isTrue();
+        assertThat(window).containsExactly(new Size(400, 200), new Size(250, 125));
+    }
+
+    @Test
+    void findsParametersInABatch() {
+        assertThat(view.hasFinder()).isTrue();
+        assertThat(view.find(new int[] {5, 150, 5}, new int[] {7, 7, -2}))
+                .containsExactly(7, View.NOTHING, 0xFFFFFFFEL);
+    }
+
+    @Test
+    void rawValuesGoToTheControllerAlone() {
+        assertThat(view.setRawValue(0, 0.5)).isTrue();
+        assertThat(view.setRawValue(999, 0.5)).isFalse();
+        assertThat(view.rawValue(0)).isEqualTo(0.5);
+        assertThat(rig.run().out(0)).isZero();
+    }
+
+    @Test
+    void reopensAndIsRemovedBeforeItsPluginCloses() {
+        assertThatThrownBy(() -> view.create(this)).hasMessageContaining("open already");
+        view.remove();
+        assertThatThrownBy(view::size).hasMessageContaining("not open");
+        open();
+        try (Rig witness = Rig.puppet()) {
+            assertThat(witness.say("views")).isEqualTo(1);
+            rig.close();
+            assertThat(witness.say("views")).isZero();
+        }
+        assertThat(window).containsExactly("dismissed");
+    }
+
+    @Test
+    void aPluginWithNoEditorSaysSo() {
+        try (Rig probe = Rig.live("probe", "Probe")) {
+            assertThat(probe.feature(View.class).create(this)).isFalse();
+        }
+    }
+
+    @Override
+    public boolean resize(Size size) {
+        return window.add(size);
+    }
+
+    @Override
+    public void dismissed() {
+        window.add("dismissed");
+    }
+}
