@@ -5,9 +5,14 @@
 
 (def ^:no-doc ^:private topics
   "The namespaces whose public names are this one's, in the order that (help) lists them."
-  '[twiddle.lang.patterns
+  '[twiddle.lang.plugins
+    twiddle.lang.playing
+    twiddle.lang.patterns
     twiddle.lang.notes
     twiddle.lang.signals
+    twiddle.lang.mixing
+    twiddle.lang.midi
+    twiddle.lang.keeping
     twiddle.lang.packs
     twiddle.lang.help])
 

@@ -1,8 +1,14 @@
 (ns ^:no-doc twiddle.lang.bridge
   "Internal. Carries values between Clojure and the Java core."
-  (:import (twiddle.data ClojureData Key Norm)))
+  (:import (twiddle.data ClojureData Key Norm)
+           (twiddle.session Session)))
 
 (set! *warn-on-reflection* true)
+
+(defn session
+  "The live set of this process."
+  ^Session []
+  (Session/shared))
 
 (defn in
   "A Clojure value as the core's plain data."

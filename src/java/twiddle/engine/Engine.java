@@ -6,6 +6,8 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import twiddle.processor.Changes;
+import twiddle.processor.Event;
+import twiddle.processor.Events;
 import twiddle.processor.Layout;
 import twiddle.processor.Processor;
 
@@ -19,6 +21,7 @@ public final class Engine implements AutoCloseable {
     private final boolean offline;
     private final Handover<Plan> plans;
     private final Queue<Changes.Gate> gates = new ConcurrentLinkedQueue<>();
+    private final Queue<Cue.Message> sent = new ConcurrentLinkedQueue<>();
     private final AtomicLong late = new AtomicLong();
     private final AtomicLong dropped = new AtomicLong();
     private final Inbox soloChanges;
@@ -93,6 +96,11 @@ public final class Engine implements AutoCloseable {
         if (!running) openGates();
     }
 
+    /** Delivers an event at the start of the next block. The queue has no bound, so nothing is lost. */
+    public void send(Inlet to, Event event) {
+        sent.add(new Cue.Message(0, to, event));
+    }
+
     /** Ends every sounding note at the next block. */
     public void releaseNotes() {
         silenceAsked = true;
@@ -137,6 +145,11 @@ public final class Engine implements AutoCloseable {
         graph.solo.beginBlock(frame, soloChanges);
         dispatch.use(clock, graph);
         long start = frame - clock.origin();
+        for (int i = 0; i < Events.CAPACITY; i++) {
+            Cue.Message message = sent.poll();
+            if (message == null) break;
+            dispatch.play(message, start, sent);
+        }
         for (Lane lane : plan.lanes) {
             int missed = lane.play(start, start + frames, dispatch);
             if (missed > 0) late.addAndGet(missed);

@@ -55,6 +55,11 @@ public final class Node {
 
     // The rest runs on the audio thread.
 
+    /** The channels of the main output, as of the last block. */
+    public float[][] output() {
+        return block.outputs[0];
+    }
+
     /** Frames by which latency upstream makes its input late. Its events and transport are held back to match. */
     int delay() {
         return delay;

@@ -10,24 +10,18 @@ public final class Solo {
     /** One track's solo button, which outlives any one patch. */
     public static final class Switch {
         private final Inlet fader;
-        private final int silencedId;
         private volatile boolean on;
         private boolean seen;
         private @Nullable Inbox queue;
 
-        /** The fader's parameter {@code silencedId} goes to 1 while other tracks are soloed. */
-        public Switch(Inlet fader, int silencedId) {
+        /** The fader gets a MIDI controller that is at its top while other tracks' solos silence this one. */
+        public Switch(Inlet fader) {
             this.fader = fader;
-            this.silencedId = silencedId;
         }
 
         /** Any thread: takes effect at the next block. */
         public void set(boolean soloed) {
             on = soloed;
-        }
-
-        public boolean isOn() {
-            return on;
         }
 
         void post(long frame, Event change) {
@@ -80,7 +74,7 @@ public final class Solo {
             boolean silent = any && !anyOn(kin[i]);
             if (!fresh && silent == silenced[i]) continue;
             silenced[i] = silent;
-            event.param(switches[i].silencedId, silent ? 1 : 0);
+            event.set(Event.CONTROL, 0, 0, silent ? 1 : 0);
             switches[i].fader.post(frame, event, Pending.SETTING, Pending.HELD, null);
         }
     }

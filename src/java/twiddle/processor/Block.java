@@ -1,5 +1,6 @@
 package twiddle.processor;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -34,7 +35,7 @@ public final class Block {
     /** Writes silence to every output. */
     public void silence() {
         for (float[][] bus : outputs) {
-            for (float[] channel : bus) java.util.Arrays.fill(channel, offset, offset + frames, 0f);
+            for (float[] channel : bus) Arrays.fill(channel, offset, offset + frames, 0f);
         }
     }
 }

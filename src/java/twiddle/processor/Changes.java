@@ -10,6 +10,12 @@ public final class Changes {
 
     /** Holds changes back until it opens, so that those for several plugins land in the same block. */
     public static final class Gate {
+        public static final Gate OPEN = new Gate();
+
+        static {
+            OPEN.open();
+        }
+
         private volatile boolean open;
 
         public void open() {
@@ -25,9 +31,7 @@ public final class Changes {
 
     /** Changes that wait for nothing. */
     public static Changes of(Map<Integer, Double> values) {
-        Gate gate = new Gate();
-        gate.open();
-        return new Changes(values, gate);
+        return new Changes(values, Gate.OPEN);
     }
 
     public int size() {

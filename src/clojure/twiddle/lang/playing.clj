@@ -1,0 +1,96 @@
+(ns twiddle.lang.playing
+  "Playing: start and stop patterns, set the tempo, and render."
+  (:require [twiddle.lang.bridge :refer [in out session]])
+  (:import (twiddle.render AudioSink)))
+
+(set! *warn-on-reflection* true)
+
+(defn play
+  "Starts a pattern under a key at the next bar, in place of the one there. A map of patterns swaps them all on
+  one sample. With {:quant n} the swap is at the next multiple of n bars, and with 0 it is now.
+
+  Example:
+  (play :line (notes :synth \"c2 [~ c2] eb2 <g2 bb1>\"))"
+  {:arglists '([key pattern] [key pattern options] [patterns] [patterns options])}
+  ([patterns] (play patterns nil))
+  ([a b]
+   (if (map? a)
+     (do (.play (.players (session)) (in a) (in b))
+         (vec (keys a)))
+     (play a b nil)))
+  ([key pattern options]
+   (play {key pattern} options)
+   key))
+
+(defn stop
+  "Stops patterns at the next bar, and ends their notes there. A last argument {:quant n} is as for play.
+
+  Example:
+  (stop :line :wah)"
+  [& keys]
+  (.stop (.players (session)) (in (vec keys))))
+
+(defn hush
+  "Stops every pattern now, and ends every note. Plugins stay loaded, so their tails ring on.
+
+  Example:
+  (hush)"
+  []
+  (.hush (.players (session))))
+
+(defn undo
+  "Takes back the last change to the set. Patterns go back at the next bar. Gives false if there is none left.
+
+  Example:
+  (undo)"
+  []
+  (.undo (.players (session))))
+
+(defn bpm
+  "Gives the tempo in quarter notes a minute, or sets it: now, or at a {:quant n}, and with {:over n} gradually
+  over that many bars.
+
+  Example:
+  (bpm 140 {:over 8})"
+  ([] (.bpm (.timing (.players (session)))))
+  ([tempo] (bpm tempo nil))
+  ([tempo options]
+   (.bpm (.players (session)) (in tempo) (in options))
+   tempo))
+
+(defn time-signature
+  "Gives the time signature, or sets it from the next bar. A pattern's cycle is always one bar.
+
+  Example:
+  (time-signature 7 8)"
+  ([] (out (.meter (.timing (.players (session))))))
+  ([beats note-value]
+   (.timeSignature (.players (session)) (in [beats note-value]))
+   [beats note-value]))
+
+(defn curve-grid
+  "Gives or sets the number of samples between two updates of a signal. It is 64 at first, and can be 1.
+
+  Example:
+  (curve-grid 16)"
+  ([] (long (.grid (.timing (.players (session))))))
+  ([samples]
+   (.curveGrid (.players (session)) (in samples))
+   samples))
+
+(defn status
+  "Gives the device, the tempo, the bar, what is playing, and how the audio thread is faring.
+
+  Example:
+  (:bar (status))"
+  []
+  (out (.status (session))))
+
+(defn render
+  "Renders a job faster than real time, and gives its length and levels. With no :chain it renders the current set
+  from bar 0, on copies of its plugins. docs/rendering.md lists the keys.
+
+  Example:
+  (render {:chain [{:plugin \"Twiddle Synth\" :notes \"c4 e4 g4\"}] :bars 2 :out \"out.wav\"})"
+  [job]
+  (out (.render (session) (in job) AudioSink/NONE)))

@@ -1,0 +1,82 @@
+package twiddle.live;
+
+import java.util.List;
+import twiddle.base.Limit;
+import twiddle.device.MidiBuffer;
+import twiddle.engine.Knob;
+import twiddle.processor.Block;
+import twiddle.processor.Event;
+import twiddle.processor.Events;
+import twiddle.processor.MidiMessages;
+import twiddle.processor.Processor;
+
+/** The node behind :midi-in. A bound controller turns its knob; all else is emitted to whatever is routed from here. */
+public final class MidiIn implements Processor {
+    @Limit("Bytes in a SysEx message from MIDI input; a longer one is dropped")
+    static final int MAX_SYSEX_BYTES = 8192;
+
+    /** Enough that a buffer is not reused while a plugin has yet to see it. */
+    private static final int SYSEX_BUFFERS = 32;
+
+    private static final int SYSEX = 0xF0;
+
+    public record Bound(int channel, int controller, Knob knob) {}
+
+    private final ControllerLog log = new ControllerLog();
+    private final Events arrived = new Events();
+    private final Event event = new Event();
+    private final byte[][] sysex = new byte[SYSEX_BUFFERS][MAX_SYSEX_BYTES];
+    private volatile Bound[] bindings = {};
+    private int nextSysex;
+
+    public void bind(List<Bound> all) {
+        bindings = all.toArray(Bound[]::new);
+    }
+
+    public ControllerLog log() {
+        return log;
+    }
+
+    /** Takes the messages for some frames of a period, before the engine runs them as its frames from {@code start}. */
+    void receive(MidiBuffer midi, int offset, int frames, long start) {
+        arrived.clear();
+        for (int i = 0; i < midi.size(); i++) {
+            int at = midi.offset(i) - offset;
+            if (at < 0 || at >= frames || !decode(midi.data(), midi.start(i), midi.length(i))) continue;
+            event.offset = at;
+            event.live = true;
+            if (event.kind == Event.CONTROL) log.add(start + at, event);
+            if (event.kind != Event.CONTROL || !turnKnobs(start + at))
+                arrived.add().copy(event);
+        }
+    }
+
+    private boolean decode(byte[] data, int start, int length) {
+        int status = length == 0 ? 0 : data[start] & 0xFF;
+        if (status == SYSEX && length <= MAX_SYSEX_BYTES) {
+            nextSysex = (nextSysex + 1) % SYSEX_BUFFERS;
+            System.arraycopy(data, start, sysex[nextSysex], 0, length);
+            event.set(Event.SYSEX, 0, length, 0).bytes = sysex[nextSysex];
+            return true;
+        }
+        if (status < 0x80 || status >= SYSEX || length < 2) return false;
+        MidiMessages.decode(status, data[start + 1] & 0x7F, length > 2 ? data[start + 2] & 0x7F : 0, event);
+        return true;
+    }
+
+    private boolean turnKnobs(long frame) {
+        boolean taken = false;
+        for (Bound bound : bindings) {
+            if (bound.channel != event.channel || bound.controller != event.number) continue;
+            bound.knob.turn(frame, event.value);
+            taken = true;
+        }
+        return taken;
+    }
+
+    @Override
+    public void process(Block block) {
+        if (block.offset > 0) return;
+        for (int i = 0; i < arrived.size(); i++) block.emitted.add().copy(arrived.get(i));
+    }
+}

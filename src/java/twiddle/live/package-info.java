@@ -1,0 +1,8 @@
+/**
+ * Internal. What lies between the engine and a device in live play: input, MIDI, the limiter and recording. It runs on
+ * the audio thread, and other threads only replace its settings whole.
+ */
+@NullMarked
+package twiddle.live;
+
+import org.jspecify.annotations.NullMarked;

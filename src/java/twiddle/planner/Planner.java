@@ -1,0 +1,203 @@
+package twiddle.planner;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import twiddle.base.Limit;
+import twiddle.data.Key;
+import twiddle.data.Ratio;
+import twiddle.engine.Clock;
+import twiddle.engine.Engine;
+import twiddle.time.Timeline;
+
+/**
+ * Keeps an engine's plan ahead of its audio thread. Every change is planned in full and then offered as a whole; if
+ * the audio thread has passed the moment by then, the change is planned again for the next one.
+ */
+public final class Planner {
+    /** Less than {@link #AHEAD_SECONDS}, so that the other patterns have cues to play while one is waited for. */
+    @Limit("Milliseconds for a pattern's own function to plan half a second of live play")
+    static final int FUNCTION_MILLIS = 750;
+
+    @Limit("Milliseconds for a pattern's own function to plan half a second of a render")
+    static final int OFFLINE_FUNCTION_MILLIS = 10_000;
+
+    private static final double AHEAD_SECONDS = 1.0;
+    private static final double STRIDE_SECONDS = 0.5;
+
+    /** Between the first pattern and bar 0, so that patterns evaluated together start together. */
+    private static final double LEAD_IN_SECONDS = 0.15;
+
+    /** Enough to meet the mistakes in most alternations. */
+    private static final int REHEARSED_BARS = 4;
+
+    private static final int REHEARSED_POINTS_PER_BAR = 16;
+
+    /** A part failed, and {@code fallback} or silence has taken its place. */
+    public record Failure(
+            Key key, @Nullable Part part, @Nullable Part fallback, String reason) {}
+
+    private final Engine engine;
+    private final Consumer<Failure> onFailure;
+    private final Duration functionLimit;
+    private final long ahead;
+    private final long stride;
+    private Map<Key, Player> players = Map.of();
+    private volatile Clock clock;
+
+    public Planner(Engine engine, Consumer<Failure> onFailure) {
+        this.engine = engine;
+        this.onFailure = onFailure;
+        clock = engine.clock();
+        functionLimit = Duration.ofMillis(engine.isOffline() ? OFFLINE_FUNCTION_MILLIS : FUNCTION_MILLIS);
+        ahead = engine.isOffline() ? engine.maxBlock() : (long) (AHEAD_SECONDS * engine.rate());
+        stride = (long) (STRIDE_SECONDS * engine.rate());
+    }
+
+    public Clock clock() {
+        return clock;
+    }
+
+    /** The players that are playing, waiting to start or running out. */
+    public synchronized Set<Key> keys() {
+        return Set.copyOf(players.keySet());
+    }
+
+    /** The bar that the audio thread has reached. */
+    public double bar() {
+        return clock.barAt(engine.plans().claimed());
+    }
+
+    /** Plans a part's next few bars and discards them, so that its mistakes are thrown before it replaces anything. */
+    public void rehearse(Part part) {
+        Timeline timeline = clock.timeline();
+        Ratio start = Ratio.of((long) Math.ceil(bar()));
+        Ratio end = start.plus(Ratio.of(REHEARSED_BARS));
+        long from = timeline.frameAt(start.doubleValue());
+        long to = timeline.frameAt(end.doubleValue());
+        int coarse = (int) Math.clamp((to - from) / (REHEARSED_BARS * REHEARSED_POINTS_PER_BAR), 1, Integer.MAX_VALUE);
+        Supplier<Part> work = () -> {
+            part.anchoredAt(start).cues(new Window(timeline, coarse, from, to, start, end), new ArrayList<>());
+            return part;
+        };
+        Part _ = part.hasFunction() ? new Guard<>(work, functionLimit).get() : work.get();
+    }
+
+    /** Starts the clock, so that the bar falls a moment from now, on a multiple of {@code period} frames. */
+    public synchronized void start(long bar, int period) {
+        while (!clock.isStarted()) {
+            long soon = engine.plans().claimed() + (long) (LEAD_IN_SECONDS * engine.rate());
+            long at = Math.ceilDiv(soon, period) * period;
+            Draft draft = draft();
+            draft.clock = new Clock(clock.timeline(), at - clock.timeline().frameAt((double) bar), clock.grid());
+            commit(draft, at);
+        }
+    }
+
+    /** Starts, replaces or, for an empty part, stops players, all on the same frame. Returns that bar. */
+    public synchronized Ratio swap(Map<Key, Optional<Part>> parts, Ratio quant) {
+        return atNext(quant, (draft, bar) -> put(draft, parts, bar));
+    }
+
+    /** Offline, before the first block: plays the parts from bar 0 up to another, where their notes end. */
+    public synchronized void schedule(Map<Key, Part> parts, Ratio end) {
+        Draft draft = draft();
+        Timeline timeline = clock.timeline();
+        parts.forEach((key, part) -> draft.players.put(
+                key, Player.startingAt(0).swapped(Ratio.ZERO, part, timeline).swapped(end, null, timeline)));
+        commit(draft, Long.MAX_VALUE);
+    }
+
+    /** Changes the timeline from the next multiple of {@code quant} bars on, and the grid of curves with it. */
+    public synchronized void retime(BiFunction<Timeline, Double, Timeline> change, int grid, Ratio quant) {
+        atNext(quant, (draft, bar) -> {
+            long frame = clock.timeline().frameAt(bar.doubleValue());
+            Timeline changed = change.apply(clock.timeline(), bar.doubleValue());
+            // A minute of history covers the longest latency, and any stall worth catching up on.
+            draft.clock = new Clock(changed.since(position() - 60L * engine.rate()), clock.origin(), grid);
+            draft.players.replaceAll((_, player) -> player.cutAt(frame));
+        });
+    }
+
+    /** Ties every part to the plugins as they are now. */
+    public synchronized void rebind() {
+        if (players.isEmpty()) return;
+        atNext(
+                Ratio.ZERO,
+                (draft, bar) -> draft.players.replaceAll((_, player) -> player.rebound(bar, clock.timeline())));
+    }
+
+    /** Plans whatever is running short, and returns the engine frame at which to call again at the latest. */
+    public synchronized long advance() {
+        for (boolean busy = true; busy; ) {
+            // Those without a function go first, and are handed over before any function is waited for.
+            busy = extend(player -> !player.hasFunction());
+            busy |= extend(Player::hasFunction);
+        }
+        long nearest = players.values().stream()
+                .mapToLong(player -> player.lane().horizon())
+                .min()
+                .orElse(Clock.STOPPED);
+        return clock.origin() + nearest - ahead;
+    }
+
+    private boolean extend(Predicate<Player> chosen) {
+        long due = position() + ahead;
+        Predicate<Player> isDue = player -> player.lane().horizon() < due && chosen.test(player);
+        if (players.values().stream().noneMatch(isDue)) return false;
+        Draft draft = draft();
+        draft.step(due + stride, isDue);
+        draft.tidy(position());
+        return commit(draft, Long.MAX_VALUE);
+    }
+
+    private void put(Draft draft, Map<Key, Optional<Part>> parts, Ratio bar) {
+        Timeline timeline = clock.timeline();
+        parts.forEach((key, part) -> {
+            Player player = draft.players.get(key);
+            if (player == null && part.isEmpty()) return;
+            if (player == null) player = Player.startingAt(timeline.frameAt(bar.doubleValue()));
+            draft.players.put(key, player.swapped(bar, part.orElse(null), timeline));
+        });
+    }
+
+    private Ratio atNext(Ratio quant, BiConsumer<Draft, Ratio> change) {
+        for (long margin = quant.signum() == 0 ? engine.rate() / 200 : 0; ; ) {
+            long began = position();
+            Ratio bar = Bars.next(began + margin, quant, clock.timeline());
+            long frame = clock.timeline().frameAt(bar.doubleValue());
+            Draft draft = draft();
+            change.accept(draft, bar);
+            // Only half as far as usual, which is quicker; the planner thread does the rest.
+            long due = position() + ahead / 2;
+            while (clock.isStarted() && draft.step(due, _ -> true)) {}
+            if (commit(draft, clock.origin() + frame)) return bar;
+            margin = 2 * Math.max(margin, position() - began);
+        }
+    }
+
+    /** The first frame that the audio thread has not reached, counted from bar 0. */
+    private long position() {
+        return engine.plans().claimed() - clock.origin();
+    }
+
+    private Draft draft() {
+        return new Draft(players, clock, functionLimit);
+    }
+
+    private boolean commit(Draft draft, long engineFrame) {
+        if (!engine.plans().offer(draft.plan(), engineFrame)) return false;
+        players = draft.players;
+        clock = draft.clock;
+        draft.failures.forEach(onFailure);
+        return true;
+    }
+}

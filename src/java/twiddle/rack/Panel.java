@@ -1,0 +1,129 @@
+package twiddle.rack;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import twiddle.base.TwiddleException;
+import twiddle.data.Key;
+import twiddle.engine.Knob;
+import twiddle.pattern.Target;
+import twiddle.set.Address;
+import twiddle.set.Keys;
+import twiddle.set.LiveSet;
+import twiddle.set.MacroTarget;
+import twiddle.set.Routing;
+
+/** A set with the slots that play it, in which owners and parameters are looked up by name. Immutable; any thread. */
+public record Panel(LiveSet set, Map<Key, Slot> slots) {
+    static final Panel EMPTY = new Panel(LiveSet.EMPTY, Map.of());
+
+    private static final String SEND = "send-";
+
+    /** A plugin or macro, else the fader of the track with that key. */
+    public Slot slot(Key key) {
+        Slot slot = slots.containsKey(key) ? slots.get(key) : slots.get(Keys.fader(key));
+        if (isMissing(key)) {
+            throw new TwiddleException(key + " is not loaded, because its plugin is missing from this machine.");
+        }
+        if (slot != null) return slot;
+        throw Routing.unknownPlugin(key, keys());
+    }
+
+    public boolean isMissing(Key key) {
+        return set.plugins().containsKey(key) && !slots.containsKey(key);
+    }
+
+    /** What users call the slots. */
+    public List<Key> keys() {
+        return slots.keySet().stream()
+                .map(Keys::track)
+                .filter(key -> !key.name().contains("/"))
+                .distinct()
+                .toList();
+    }
+
+    /** Where a plugin and a track share a key, the track answers to the names that the plugin lacks. */
+    public Control control(Key owner, Object name) {
+        Slot slot = slot(owner);
+        try {
+            return Control.of(slot, name);
+        } catch (TwiddleException unknown) {
+            return onTrack(Keys.track(owner), name).orElseThrow(() -> unknown);
+        }
+    }
+
+    public Control control(Address address) {
+        return control(address.owner(), address.param());
+    }
+
+    private Optional<Control> onTrack(Key track, Object name) {
+        if (!(name instanceof Key key)) return Optional.empty();
+        boolean isSend = key.name().startsWith(SEND);
+        Slot slot =
+                slots.get(isSend ? Keys.send(track, new Key(key.name().substring(SEND.length()))) : Keys.fader(track));
+        if (slot == null) return Optional.empty();
+        return slot.parameters().visible().stream()
+                .filter(p -> isSend || slot.parameters().key(p).equals(key))
+                .findFirst()
+                .map(p -> new Control(slot, p));
+    }
+
+    /** All that moving a control moves: itself and, for a macro, those of its targets that are there. */
+    public Map<Control, Knob.Reach> reaches(Control control) {
+        Map<Control, Knob.Reach> reaches = new LinkedHashMap<>();
+        reaches.put(control, reach(control, 0, 1, 1));
+        for (MacroTarget target : set.macros().getOrDefault(control.slot().key(), List.of())) {
+            ifThere(() -> {
+                        Control driven = control(target.target());
+                        double low = driven.normalize(target.min());
+                        return Map.of(driven, reach(driven, low, driven.normalize(target.max()), target.curve()));
+                    })
+                    .ifPresent(reaches::putAll);
+        }
+        return reaches;
+    }
+
+    private static Knob.Reach reach(Control control, double low, double high, double curve) {
+        int id = control.info().id();
+        return new Knob.Reach(
+                control.slot().inlet(),
+                id,
+                low,
+                high,
+                curve,
+                id == Fader.SOLO ? control.slot().solo() : null);
+    }
+
+    /** Tells each slot which of its parameters the patterns move. */
+    void markAutomated() {
+        Map<Slot, Set<Integer>> automated = new HashMap<>();
+        List<Target> targets = new ArrayList<>();
+        set.patterns().values().forEach(pattern -> targets.addAll(pattern.targets()));
+        for (Target target : targets) {
+            if (!(target instanceof Target.Param param)) continue;
+            for (Control moved : ifThere(() -> reaches(control(param.plugin(), param.name())))
+                    .orElse(Map.of())
+                    .keySet()) {
+                automated
+                        .computeIfAbsent(moved.slot(), _ -> new HashSet<>())
+                        .add(moved.info().id());
+            }
+        }
+        slots.values().forEach(slot -> slot.setAutomated(automated.getOrDefault(slot, Set.of())));
+    }
+
+    /** For what a set names that was checked when it was added, but may since have been unloaded or replaced. */
+    public static <T> Optional<T> ifThere(Supplier<T> lookUp) {
+        try {
+            return Optional.of(lookUp.get());
+        } catch (TwiddleException _) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package twiddle.rack;
+
+import java.util.List;
+import twiddle.base.TwiddleException;
+import twiddle.data.Key;
+import twiddle.engine.Inlet;
+import twiddle.pattern.Pattern;
+import twiddle.pattern.Patterns;
+import twiddle.pattern.Target;
+import twiddle.planner.ControlSink;
+import twiddle.planner.NoteSink;
+import twiddle.planner.ParamSink;
+import twiddle.planner.PatternPart;
+import twiddle.planner.Sink;
+import twiddle.processor.Event;
+import twiddle.processor.Expressions;
+import twiddle.processor.Keyswitches;
+import twiddle.processor.MidiControls;
+import twiddle.processor.Plugin;
+import twiddle.set.Keys;
+
+/** Ties patterns to a rack's plugins. */
+public final class Parts {
+    private static final int MIDI_CHANNELS = 16;
+
+    private final Rack rack;
+
+    public Parts(Rack rack) {
+        this.rack = rack;
+    }
+
+    /** Throws unless the pattern has targets and each can play what it is given. */
+    public void check(Pattern pattern) {
+        if (pattern.targets().isEmpty() && !pattern.equals(Patterns.of("~"))) {
+            throw new TwiddleException("The pattern names no plugin. Wrap it as in (notes :synth \"c4 e4\")"
+                    + " or (automate :synth :cutoff sine).");
+        }
+        pattern.targets().forEach(this::sink);
+    }
+
+    /** A target that is not there stays silent. */
+    public PatternPart bind(Pattern pattern) {
+        return new PatternPart(pattern, target -> Panel.ifThere(() -> sink(target)));
+    }
+
+    /** Where events for a plugin, or for :midi-out, go. */
+    public Inlet inlet(Key key) {
+        return key.equals(Keys.MIDI_OUT) ? rack.midiOut() : takingEvents(key).inlet();
+    }
+
+    /** The same for one event. A plugin may follow controllers and yet have no event input. */
+    public Inlet inlet(Key key, Event event) {
+        boolean midi2 = event.kind == Event.REGISTERED_CONTROL || event.kind == Event.ASSIGNABLE_CONTROL;
+        if (!midi2 && event.kind != Event.CONTROL) return inlet(key);
+        if (key.equals(Keys.MIDI_OUT) && !midi2) return inlet(key);
+        Slot slot = rack.panel().slot(key);
+        boolean heard = slot.plugin()
+                .feature(MidiControls.class)
+                .map(controls -> controls.learns() || controls.parameter(event).isPresent())
+                .orElse(!midi2 && follows(key, event.number));
+        if (heard) return slot.inlet();
+        throw unmapped(midi2 ? "That MIDI 2.0 controller" : ControlSink.name(event.number), key);
+    }
+
+    private static TwiddleException unmapped(String controller, Key key) {
+        return new TwiddleException(
+                controller + " is not supported by " + key + ": the plugin maps it to no parameter.");
+    }
+
+    /** Whether the plugin acts on a MIDI controller, on any channel. */
+    public boolean follows(Key key, int controller) {
+        if (key.equals(Keys.MIDI_OUT)) return true;
+        Plugin plugin = rack.panel().slot(key).plugin();
+        if (plugin.info().classId().isEmpty())
+            return Panel.ifThere(() -> takingEvents(key)).isPresent();
+        MidiControls controls = plugin.feature(MidiControls.class).orElse(null);
+        for (int channel = 0; controls != null && channel < MIDI_CHANNELS; channel++) {
+            if (controls.parameter(new Event().set(Event.CONTROL, channel, controller, 0))
+                    .isPresent()) return true;
+        }
+        return false;
+    }
+
+    private Sink sink(Target target) {
+        Key key = target.plugin();
+        return switch (target) {
+            case Target.Param param -> {
+                Control control = rack.panel().control(key, param.name()).writable();
+                yield new ParamSink(
+                        List.copyOf(rack.panel().reaches(control).values()),
+                        control.slot().values().scale(control.info()));
+            }
+            case Target.Notes _ when key.equals(Keys.MIDI_OUT) -> new NoteSink(key, inlet(key), List.of(), List.of());
+            case Target.Notes _ -> {
+                Plugin plugin = takingEvents(key).plugin();
+                yield new NoteSink(
+                        key,
+                        inlet(key),
+                        plugin.feature(Keyswitches.class)
+                                .map(Keyswitches::switches)
+                                .orElse(List.of()),
+                        plugin.feature(Expressions.class)
+                                .map(Expressions::types)
+                                .orElse(List.of()));
+            }
+            case Target.Control control -> {
+                if (!follows(key, control.number())) throw unmapped(ControlSink.name(control.number()), key);
+                yield new ControlSink(
+                        key.equals(Keys.MIDI_OUT)
+                                ? rack.midiOut()
+                                : rack.panel().slot(key).inlet(),
+                        control.number());
+            }
+        };
+    }
+
+    private Slot takingEvents(Key key) {
+        Slot slot = rack.panel().slot(key);
+        if (slot.plugin().layout().eventInput() && !Keys.isFader(slot.key())) return slot;
+        throw new TwiddleException(slot + " takes no notes: it has no event input.");
+    }
+}

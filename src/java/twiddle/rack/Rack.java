@@ -1,0 +1,216 @@
+package twiddle.rack;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import twiddle.base.Notices;
+import twiddle.base.TwiddleException;
+import twiddle.data.Key;
+import twiddle.engine.Engine;
+import twiddle.engine.Inlet;
+import twiddle.engine.Node;
+import twiddle.engine.Patch;
+import twiddle.processor.Changes;
+import twiddle.processor.PluginState;
+import twiddle.set.Keys;
+import twiddle.set.LiveSet;
+import twiddle.set.Routing;
+
+/** The instances that play a set. A change that cannot be made leaves the rack, and the sound, as they were. */
+public final class Rack implements AutoCloseable {
+    /** Frames over which a plugin with no bypass of its own is faded out, unless the user says otherwise. */
+    public static final int BYPASS_FADE = 64;
+
+    private final Inlet midiOut = new Inlet();
+    private final Consumer<Slot> onLoad;
+    private volatile Panel panel = Panel.EMPTY;
+    private Engine engine;
+    private Edges edges;
+    private boolean wired;
+
+    /** {@code onLoad} sees each slot as it joins, before it is activated. */
+    public Rack(Engine engine, Edges edges, Consumer<Slot> onLoad) {
+        this.engine = engine;
+        this.edges = edges;
+        this.onLoad = onLoad;
+    }
+
+    /** The set as last applied. Any thread. */
+    public Panel panel() {
+        return panel;
+    }
+
+    /**
+     * Loads, unloads and rewires whatever the set changes. Slots that join take their values from the set.
+     *
+     * @param states to restore, into slots old or new
+     * @param loaded slots opened ahead, which are the rack's from here on whatever happens
+     * @param onWired runs as soon as new slots take events, while the old ones fade
+     */
+    public void apply(LiveSet set, Map<Key, PluginState> states, List<Slot> loaded, Runnable onWired) {
+        Panel old = panel;
+        List<Slot> opened = new ArrayList<>(loaded);
+        try {
+            if (wired && set.isWiredLike(old.set())) {
+                panel = new Panel(set, old.slots());
+            } else {
+                Routing routing = new Routing(set);
+                wire(new Panel(set, slotsFor(set, states, opened)), routing, onWired);
+            }
+        } finally {
+            opened.addAll(old.slots().values());
+            opened.stream()
+                    .filter(slot -> !slot.equals(panel.slots().get(slot.key())))
+                    .forEach(Rack::discard);
+        }
+        old.slots().forEach((key, slot) -> {
+            if (slot.equals(panel.slots().get(key)) && states.containsKey(key)) fill(slot, set, states);
+        });
+        follow(old.set());
+    }
+
+    /** Wires the same set again, after a plugin has changed its latency or gone stale. */
+    public void rewire(Runnable onWired) {
+        wire(panel, new Routing(panel.set()), onWired);
+        follow(panel.set());
+    }
+
+    /** Activates every plugin afresh for another engine. The old one must have stopped. */
+    public void moveTo(Engine newEngine, Edges newEdges) {
+        engine = newEngine;
+        edges = newEdges;
+        panel.slots().values().forEach(Slot::unplug);
+        rewire(() -> {});
+    }
+
+    /** Sets normalized values, all in the same block. */
+    public void set(Map<Control, Double> values) {
+        Map<Slot, Map<Integer, Double>> bySlot = new LinkedHashMap<>();
+        values.forEach((control, value) -> bySlot.computeIfAbsent(control.slot(), _ -> new LinkedHashMap<>())
+                .put(control.info().id(), value));
+        boolean alone = bySlot.size() == 1 && bySlot.keySet().stream().noneMatch(Slot::isGanged);
+        Changes.Gate gate = alone ? Changes.Gate.OPEN : new Changes.Gate();
+        try {
+            bySlot.forEach((slot, changes) -> slot.set(changes, gate));
+        } finally {
+            engine.open(gate);
+        }
+    }
+
+    /** Whether some of the work is independent of the rest, so that a second thread could help. */
+    public boolean isParallel() {
+        return panel.set().allTracks().size() > 2
+                || panel.slots().values().stream().anyMatch(Slot::isGanged);
+    }
+
+    Inlet midiOut() {
+        return midiOut;
+    }
+
+    private Map<Key, Slot> slotsFor(LiveSet set, Map<Key, PluginState> states, List<Slot> opened) {
+        Map<Key, Slot> slots = new LinkedHashMap<>();
+        Map<Key, Slot> ahead = new HashMap<>();
+        opened.forEach(slot -> ahead.put(slot.key(), slot));
+        Mixer.needs(set, edges.direct()).forEach((key, need) -> {
+            Slot slot = panel.slots().get(key);
+            if (slot == null || !slot.isFrom(need.origin())) {
+                slot = ahead.get(key);
+                if (slot == null) {
+                    slot = new Slot(key, need.origin(), need.load().get());
+                    opened.add(slot);
+                }
+                fill(slot, set, states);
+                onLoad.accept(slot);
+            }
+            slots.put(key, slot);
+        });
+        return Collections.unmodifiableMap(slots);
+    }
+
+    /** The state first, then those of the set's values that differ from it. */
+    private void fill(Slot slot, LiveSet set, Map<Key, PluginState> states) {
+        PluginState state = states.get(slot.key());
+        if (state != null) slot.load(plugin -> plugin.restore(state));
+        Map<Integer, Double> values = new LinkedHashMap<>();
+        set.params().getOrDefault(slot.key(), Map.of()).forEach((name, value) -> {
+            if (state == null) {
+                Control control = Control.of(slot, name).writable();
+                values.put(control.info().id(), control.normalize(value));
+                return;
+            }
+            // The state has the value already, unless the set was edited, so a name that has gone loses nothing.
+            Panel.ifThere(() -> Control.of(slot, name))
+                    .filter(control -> !control.real(control.resting()).equals(value))
+                    .ifPresent(control -> values.put(control.info().id(), control.normalize(value)));
+        });
+        if (!values.isEmpty()) slot.set(values, Changes.Gate.OPEN);
+    }
+
+    private void wire(Panel next, Routing routing, Runnable onWired) {
+        Map<Key, Slot> playing = new LinkedHashMap<>(next.slots());
+        List<Slot> restarting = next.slots().values().stream()
+                .filter(slot -> slot.needsRestart(Buses.setup(slot, next.set(), engine)))
+                .toList();
+        if (!restarting.isEmpty()) {
+            // A plugin cannot sound while it is activated again, so the signal is first faded round it.
+            restarting.forEach(slot -> playing.remove(slot.key()));
+            change(next, () -> new Wiring(next.set(), playing, engine, edges).patch(routing), onWired);
+            restarting.stream()
+                    .filter(slot -> restart(slot, next.set()))
+                    .forEach(slot -> playing.put(slot.key(), slot));
+        }
+        Patch patch = change(next, () -> new Wiring(next.set(), playing, engine, edges).patch(routing), onWired);
+        next.slots().values().forEach(slot -> slot.settle(patch.latencies().keySet()));
+    }
+
+    private boolean restart(Slot slot, LiveSet set) {
+        slot.unplug();
+        try {
+            slot.nodes(1, Buses.setup(slot, set, engine), engine);
+            return true;
+        } catch (TwiddleException e) {
+            Notices.say(slot.key() + " is left out, as it did not start again. " + e.getMessage());
+            return false;
+        }
+    }
+
+    private Patch change(Panel next, Supplier<Patch> wiring, Runnable onWired) {
+        Patch patch = wiring.get();
+        Node out = edges.nodes().get(Keys.MIDI_OUT);
+        midiOut.lead(out == null ? List.of() : List.of(out));
+        panel = next;
+        wired = true;
+        engine.patcher().change(patch, onWired);
+        return patch;
+    }
+
+    /** Brings the slots in line with the parts of the set that need no rewiring. */
+    private void follow(LiveSet old) {
+        LiveSet set = panel.set();
+        panel.slots().forEach((key, slot) -> {
+            slot.bypass(set.bypassed().get(key), old.bypassed().getOrDefault(key, BYPASS_FADE), engine);
+            slot.setMpe(set.mpe().contains(key));
+        });
+        if (!set.patterns().equals(old.patterns()) || !set.isWiredLike(old)) panel.markAutomated();
+    }
+
+    private static void discard(Slot slot) {
+        try {
+            slot.close();
+        } catch (TwiddleException e) {
+            Notices.say(slot.key() + " did not unload cleanly. " + e.getMessage());
+        }
+    }
+
+    /** The engine must have stopped. */
+    @Override
+    public void close() {
+        List.copyOf(panel.slots().values()).reversed().forEach(Rack::discard);
+        panel = Panel.EMPTY;
+    }
+}

@@ -1,0 +1,235 @@
+package twiddle.rack;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import twiddle.data.Key;
+import twiddle.engine.Bypass;
+import twiddle.engine.Engine;
+import twiddle.engine.Inlet;
+import twiddle.engine.Node;
+import twiddle.engine.Solo;
+import twiddle.param.ParamInfo;
+import twiddle.param.Parameters;
+import twiddle.param.Values;
+import twiddle.processor.Changes;
+import twiddle.processor.Mpe;
+import twiddle.processor.Plugin;
+import twiddle.processor.PluginState;
+import twiddle.processor.Processor;
+import twiddle.processor.Setup;
+import twiddle.set.Keys;
+import twiddle.set.PluginSpec;
+
+/** What is loaded under one key: a plugin, or a fader, send or macro of the mixer. Any thread may read its values. */
+public final class Slot implements AutoCloseable {
+    private final Key key;
+    private final Object origin;
+    private final Gang gang;
+    private final Inlet inlet = new Inlet();
+    private final Solo.@Nullable Switch solo;
+    private final List<Node> nodes = new ArrayList<>();
+    private final List<Bypass> crossfades = new ArrayList<>();
+
+    /** For each automated parameter, where it stood before: that is what gets saved and what a render starts from. */
+    private final Map<Integer, Double> resting = new ConcurrentHashMap<>();
+
+    private volatile Values values;
+    private volatile boolean stale;
+    private @Nullable Setup setup;
+    private int crossfadeLatency;
+    private boolean mpe;
+
+    Slot(Key key, Object origin, Plugin plugin) {
+        this.key = key;
+        this.origin = origin;
+        gang = new Gang(plugin);
+        values = new Values(plugin.parameters(), plugin.conversions());
+        solo = Keys.isFader(key) ? new Solo.Switch(inlet) : null;
+    }
+
+    /** Loads a plugin, which is not yet in any rack. */
+    public static Slot open(Key key, PluginSpec spec) {
+        return new Slot(key, spec, Specs.load(spec));
+    }
+
+    public Key key() {
+        return key;
+    }
+
+    /** For reading and for its editor. Changes go through the slot, which keeps any followers alike. */
+    public Plugin plugin() {
+        return gang.leader();
+    }
+
+    public Parameters parameters() {
+        return values().parameters();
+    }
+
+    public Values values() {
+        Parameters current = plugin().parameters();
+        Values known = values;
+        if (!known.parameters().equals(current)) {
+            known = new Values(current, plugin().conversions());
+            values = known;
+        }
+        return known;
+    }
+
+    /** The normalized value, leaving automation aside. */
+    public double restingValue(int id) {
+        return Objects.requireNonNullElseGet(resting.get(id), () -> plugin().value(id));
+    }
+
+    /** The state, leaving automation aside. */
+    public PluginState state() {
+        PluginState state = plugin().save();
+        Map<Integer, Double> atRest = new HashMap<>(state.values());
+        atRest.putAll(resting);
+        return new PluginState(state.component(), state.controller(), atRest);
+    }
+
+    /** Replaces the state wholesale, as loading a preset does. */
+    public void load(Consumer<Plugin> action) {
+        gang.all(action);
+        resting.replaceAll((id, _) -> plugin().value(id));
+        if (solo != null) solo.set(plugin().value(Fader.SOLO) >= 0.5);
+    }
+
+    /** Follows a change that the plugin made to itself. */
+    public void edited(int id, double normalized) {
+        resting.replace(id, normalized);
+        gang.followers(follower -> follower.set(Changes.of(Map.of(id, normalized))));
+    }
+
+    /** Follows a wholesale change that the plugin made to itself. */
+    public void refreshed() {
+        if (gang.size() == 1) return;
+        PluginState state = plugin().save();
+        gang.followers(follower -> follower.restore(state));
+    }
+
+    /** Has the plugin activated afresh when the rack is next wired. Any thread. */
+    public void markStale() {
+        stale = true;
+    }
+
+    /** Whether it gave NaN or infinity, and has been silent since. */
+    public boolean isMuted() {
+        return nodes.stream().anyMatch(Node::isMuted);
+    }
+
+    /** The node of the first instance, while it is in a patch. */
+    public @Nullable Node node() {
+        return nodes.isEmpty() ? null : nodes.getFirst();
+    }
+
+    boolean isFrom(Object wanted) {
+        return origin.equals(wanted);
+    }
+
+    boolean isGanged() {
+        return gang.size() > 1;
+    }
+
+    Inlet inlet() {
+        return inlet;
+    }
+
+    Solo.@Nullable Switch solo() {
+        return solo;
+    }
+
+    void set(Map<Integer, Double> normalized, Changes.Gate gate) {
+        Changes changes = new Changes(normalized, gate);
+        gang.all(plugin -> plugin.set(changes));
+        normalized.forEach(resting::replace);
+        Double soloed = normalized.get(Fader.SOLO);
+        if (solo != null && soloed != null) solo.set(soloed >= 0.5);
+    }
+
+    void setAutomated(Set<Integer> ids) {
+        resting.keySet().retainAll(ids);
+        for (int id : ids) resting.computeIfAbsent(id, plugin()::value);
+    }
+
+    /** Whether it is in a patch as something other than what is now wanted of it. */
+    boolean needsRestart(Setup wanted) {
+        return !nodes.isEmpty() && (stale || !wanted.equals(setup));
+    }
+
+    /** Forgets its nodes, which no running graph may hold. */
+    void unplug() {
+        nodes.clear();
+        crossfades.clear();
+        inlet.lead(nodes);
+    }
+
+    /** The first {@code count} instances as nodes, made and activated where they are not yet. */
+    List<Node> nodes(int count, Setup wanted, Engine engine) {
+        if (nodes.isEmpty()) stale = false;
+        setup = wanted;
+        while (nodes.size() < count) {
+            Plugin member = gang.member(nodes.size());
+            if (mpe) member.feature(Mpe.class).ifPresent(feature -> feature.enable(true));
+            Processor processor = member.activate(wanted);
+            nodes.add(engine.node(
+                    processor, member.layout(), member.parameters().all().size()));
+        }
+        inlet.lead(nodes);
+        return List.copyOf(nodes.subList(0, count));
+    }
+
+    /** Lets go of the instances that the patch now playing does not use. */
+    void settle(Set<Node> inUse) {
+        nodes.retainAll(inUse);
+        while (crossfades.size() > nodes.size()) crossfades.removeLast();
+        inlet.lead(nodes);
+        gang.settle(nodes.size());
+    }
+
+    void setMpe(boolean on) {
+        if (on != mpe) gang.all(plugin -> plugin.feature(Mpe.class).ifPresent(feature -> feature.enable(on)));
+        mpe = on;
+    }
+
+    /** The plugin's own bypass parameter. */
+    public @Nullable ParamInfo bypassParameter() {
+        return parameters().all().stream()
+                .filter(p -> p.is(ParamInfo.Flag.BYPASS))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Crossfades to the input over some frames, or with null back again. */
+    void bypass(@Nullable Integer fade, int fadeBack, Engine engine) {
+        if (fade == null && crossfades.isEmpty()) return;
+        int latency = plugin().layout().latency();
+        boolean alreadyOn =
+                fade != null && (!engine.isRunning() || latency != crossfadeLatency && !crossfades.isEmpty());
+        if (latency != crossfadeLatency) crossfades.clear();
+        crossfadeLatency = latency;
+        for (Node node : nodes.subList(crossfades.size(), nodes.size())) {
+            crossfades.add(new Bypass(node, latency, engine.maxBlock(), alreadyOn));
+            node.bypassWith(crossfades.getLast());
+        }
+        crossfades.forEach(crossfade -> crossfade.set(fade != null, fade == null ? fadeBack : fade));
+    }
+
+    /** As messages name it: ":comp (ZamComp)". */
+    @Override
+    public String toString() {
+        return key + " (" + plugin().info().name() + ")";
+    }
+
+    @Override
+    public void close() {
+        gang.close();
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * Internal. Makes a set real: loads its plugins, keeps the instances, and wires them into an engine's patch. One thread
+ * at a time changes a rack, never the audio thread.
+ */
+@NullMarked
+package twiddle.rack;
+
+import org.jspecify.annotations.NullMarked;

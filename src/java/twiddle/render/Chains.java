@@ -1,0 +1,88 @@
+package twiddle.render;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import twiddle.data.Key;
+import twiddle.data.Norm;
+import twiddle.data.Ratio;
+import twiddle.pattern.Pattern;
+import twiddle.pattern.Target;
+import twiddle.planner.ParamSink;
+import twiddle.preset.Presets;
+import twiddle.rack.Buses;
+import twiddle.rack.Control;
+import twiddle.rack.Rack;
+import twiddle.rack.Slot;
+import twiddle.rack.Specs;
+import twiddle.set.Keys;
+import twiddle.set.LiveSet;
+import twiddle.set.Sidechain;
+import twiddle.set.Track;
+
+/** Turns a job's chain into a set of one track, and sets its plugins up. */
+final class Chains {
+    private static final Key TRACK = new Key("chain");
+
+    private Chains() {}
+
+    /** Finds the plugins, and loads none. */
+    static Piece piece(Job job, List<Link> chain) {
+        Map<Key, Path> files = new HashMap<>();
+        List<Track.Stage> stages = new ArrayList<>();
+        job.input().ifPresent(file -> {
+            files.put(Keys.INPUT, file);
+            stages.add(new Track.Stage(Keys.INPUT, null));
+        });
+        LiveSet set = LiveSet.EMPTY.edit(editor -> {
+            for (Link link : chain) {
+                editor.plugins.put(link.key(), Specs.find(link.options().require("plugin"), link.options()));
+                stages.add(new Track.Stage(link.key(), null));
+                link.sidechain().ifPresent(file -> files.put(Keys.file(link.key()), file));
+                for (Pattern pattern : link.patterns()) {
+                    editor.patterns.put(new Key(link.key().name() + "/" + editor.patterns.size()), pattern);
+                }
+            }
+            editor.tracks.put(TRACK, Track.EMPTY.withChain(stages));
+        });
+        return new Piece(set, Map.of(), chain, files, true);
+    }
+
+    /** Loads the chain's plugins into {@code slots}, and returns the set with what only they can tell. */
+    static LiveSet load(Piece piece, List<Slot> slots) {
+        return piece.set().edit(editor -> {
+            for (Link link : piece.chain()) {
+                Slot slot = Slot.open(link.key(), Objects.requireNonNull(editor.plugins.get(link.key())));
+                slots.add(slot);
+                link.options().string("preset").ifPresent(preset -> slot.load(plugin -> Presets.load(plugin, preset)));
+                Map<Object, Object> params = new LinkedHashMap<>(link.options().entries("params"));
+                for (Pattern pattern : link.patterns()) params.putAll(openingValue(slot, pattern));
+                if (link.options().flag("bypass", false)) {
+                    var own = slot.bypassParameter();
+                    if (own == null) editor.bypassed.put(link.key(), Rack.BYPASS_FADE);
+                    else params.put(Integer.toUnsignedLong(own.id()), new Norm(1));
+                }
+                editor.setParams(link.key(), params);
+                if (link.sidechain().isPresent()) {
+                    editor.sidechains.add(new Sidechain(link.key(), Buses.firstAuxInput(slot), Keys.file(link.key())));
+                }
+            }
+        });
+    }
+
+    /** An automated parameter is set to its first value beforehand, so that the plugin does not glide to it. */
+    private static Map<Object, Object> openingValue(Slot slot, Pattern pattern) {
+        Map<Object, Object> values = new HashMap<>();
+        for (Target target : pattern.targets()) {
+            if (!(target instanceof Target.Param param) || pattern.hasFunction()) continue;
+            Control control = Control.of(slot, param.name());
+            ParamSink.valueAt(pattern, Ratio.ZERO, slot.values().scale(control.info()))
+                    .ifPresent(value -> values.put(param.name(), new Norm(value)));
+        }
+        return values;
+    }
+}

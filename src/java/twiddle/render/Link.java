@@ -1,0 +1,58 @@
+package twiddle.render;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import twiddle.base.TwiddleException;
+import twiddle.data.Key;
+import twiddle.data.Options;
+import twiddle.data.Plain;
+import twiddle.pattern.Pattern;
+import twiddle.pattern.Patterns;
+import twiddle.set.Keys;
+
+/**
+ * One plugin of a job's chain, with what it is given to play.
+ *
+ * @param key the job's own, or else :plugin-1, :plugin-2 and so on by its place
+ */
+public record Link(Key key, Options options, List<Pattern> patterns, Optional<Path> midi, Optional<Path> sidechain) {
+    static List<Link> chain(Object value) {
+        List<Link> chain = new ArrayList<>();
+        Set<Key> keys = new HashSet<>();
+        for (Object item : Plain.list(value, ":chain")) {
+            Link link = of(item instanceof Map<?, ?> ? item : Plain.map("plugin", item), chain.size() + 1);
+            if (!keys.add(link.key))
+                throw new TwiddleException("Two plugins of the :chain have the key " + link.key + ".");
+            chain.add(link);
+        }
+        return List.copyOf(chain);
+    }
+
+    private static Link of(Object map, int place) {
+        Options options = new Options(
+                map,
+                "plugin " + place + " of the :chain",
+                "plugin",
+                "key",
+                "class",
+                "precision",
+                "preset",
+                "params",
+                "notes",
+                "midi",
+                "automate",
+                "sidechain",
+                "bypass");
+        Object _ = options.require("plugin");
+        Key key = options.find("key").map(Keys::own).orElseGet(() -> new Key("plugin-" + place));
+        List<Pattern> patterns = new ArrayList<>();
+        options.find("notes").ifPresent(notes -> patterns.add(Patterns.notes(key, notes)));
+        options.entries("automate").forEach((name, values) -> patterns.add(Patterns.automate(key, name, values)));
+        return new Link(key, options, List.copyOf(patterns), options.path("midi"), options.path("sidechain"));
+    }
+}

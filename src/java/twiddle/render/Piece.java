@@ -1,0 +1,15 @@
+package twiddle.render;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import twiddle.data.Key;
+import twiddle.processor.PluginState;
+import twiddle.set.LiveSet;
+
+/**
+ * What a render plays: a set, with either the states of its plugins or the chain that it was made from.
+ *
+ * @param files the audio file behind each of the set's sources
+ */
+record Piece(LiveSet set, Map<Key, PluginState> states, List<Link> chain, Map<Key, Path> files, boolean direct) {}

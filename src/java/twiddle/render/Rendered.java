@@ -1,0 +1,47 @@
+package twiddle.render;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import twiddle.data.Data;
+import twiddle.data.Plain;
+
+/**
+ * What a render made. Peak and RMS are linear, over all channels, before any clipping.
+ *
+ * @param latency frames that were cut from the start to compensate for the plugins' latency
+ */
+public record Rendered(
+        long frames,
+        int sampleRate,
+        int channels,
+        double peak,
+        double rms,
+        Optional<Path> out,
+        int latency,
+        long clipped,
+        List<String> warnings)
+        implements Data {
+    @Override
+    public Object data() {
+        return Plain.map(
+                "frames",
+                frames,
+                "sample-rate",
+                sampleRate,
+                "channels",
+                channels,
+                "peak",
+                peak,
+                "rms",
+                rms,
+                "out",
+                out.orElse(null),
+                "latency",
+                latency,
+                "clipped",
+                clipped == 0 ? null : clipped,
+                "warnings",
+                warnings.isEmpty() ? null : warnings);
+    }
+}

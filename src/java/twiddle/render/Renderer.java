@@ -1,0 +1,118 @@
+package twiddle.render;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import twiddle.base.TwiddleException;
+import twiddle.data.Key;
+import twiddle.processor.PluginState;
+import twiddle.set.Keys;
+import twiddle.set.LiveSet;
+
+/** Runs a job from its first frame to its last, leaving out the pre-roll and the plugins' latency. */
+public final class Renderer {
+    /** Blocks that are timed before deciding whether more threads would pay. */
+    private static final int TIMED_BLOCKS = 16;
+
+    /** Below this, handing a block to other threads costs about what it saves. */
+    private static final long HEAVY_BLOCK_NANOS = 30_000;
+
+    private final Job job;
+    private final Schedule schedule;
+    private final Take take;
+    private final Output output;
+    private @Nullable AutoTail tail;
+    private long blocks;
+    private long quickest = Long.MAX_VALUE;
+
+    private Renderer(Job job, Schedule schedule, Take take, Output output) {
+        this.job = job;
+        this.schedule = schedule;
+        this.take = take;
+        this.output = output;
+    }
+
+    /** A job with a :chain. */
+    public static Rendered render(Job job, AudioSink sink) {
+        List<Link> chain = job.chain().orElseThrow(() -> new TwiddleException("The job has no :chain."));
+        return render(job, Chains.piece(job, chain), sink);
+    }
+
+    /** A job with no :chain: plays a set from bar 0, on new instances that are given these states. */
+    public static Rendered render(Job job, LiveSet set, Map<Key, PluginState> states, AudioSink sink) {
+        return render(
+                job,
+                new Piece(
+                        set,
+                        states,
+                        List.of(),
+                        job.input().map(file -> Map.of(Keys.INPUT, file)).orElse(Map.of()),
+                        false),
+                sink);
+    }
+
+    private static Rendered render(Job job, Piece piece, AudioSink sink) {
+        Schedule schedule = Schedule.of(job, piece);
+        try (Take take = new Take(job, piece, schedule);
+                Output output = new Output(job, sink)) {
+            take.load();
+            return new Renderer(job, schedule, take, output).run();
+        }
+    }
+
+    private Rendered run() {
+        int frames = blockAt(0);
+        float[][] samples = next(frames);
+        if (take.hasChanged()) {
+            take.rewind();
+            frames = blockAt(0);
+            samples = next(frames);
+        }
+        output.begin(schedule.rate(), samples.length);
+        if (job.tail().isEmpty()) tail = new AutoTail(output, take.declaredTail(), schedule.rate(), samples.length);
+        long start = start();
+        long end = end();
+        for (long at = 0; ; samples = next(frames)) {
+            pass(output, samples, start - at, end - at, frames);
+            if (tail != null) pass(tail, samples, end - at, frames, frames);
+            at += frames;
+            if (tail == null ? at >= end : tail.isOver()) break;
+            frames = tail == null ? (int) Math.min(job.block(), end - at) : job.block();
+        }
+        List<String> warnings = new ArrayList<>(take.warnings());
+        if (tail != null && tail.wasCut()) {
+            warnings.add("The tail was cut at the limit of " + AutoTail.MAX_SECONDS
+                    + " seconds. Give :tail a number for more.");
+        }
+        return output.finish(take.latency(), warnings);
+    }
+
+    private long start() {
+        return schedule.clock().origin() + take.latency();
+    }
+
+    private long end() {
+        return start() + schedule.frames() + Math.round(job.tail().orElse(0) * schedule.rate());
+    }
+
+    private int blockAt(long at) {
+        return (int) Math.min(job.block(), end() - at);
+    }
+
+    private static void pass(AudioSink sink, float[][] samples, long from, long to, int frames) {
+        int first = Math.clamp(from, 0, frames);
+        int last = Math.clamp(to, 0, frames);
+        if (last > first) sink.write(samples, first, last - first);
+    }
+
+    private float[][] next(int frames) {
+        if (Thread.currentThread().isInterrupted()) throw new TwiddleException("The render was interrupted.");
+        if (++blocks > TIMED_BLOCKS) return take.next(frames);
+        long began = System.nanoTime();
+        float[][] samples = take.next(frames);
+        quickest = Math.min(quickest, System.nanoTime() - began);
+        if (blocks == TIMED_BLOCKS && quickest > HEAVY_BLOCK_NANOS) take.spread();
+        return samples;
+    }
+}

@@ -1,0 +1,79 @@
+package twiddle.render;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import twiddle.base.TwiddleException;
+import twiddle.data.Key;
+import twiddle.data.Ratio;
+import twiddle.engine.Clock;
+import twiddle.media.AudioReader;
+import twiddle.media.MidiFile;
+import twiddle.planner.Bars;
+import twiddle.set.Keys;
+import twiddle.set.Timing;
+import twiddle.time.Timeline;
+
+/**
+ * A job's time worked out: its clock, and where the music ends, as a frame and as a bar.
+ *
+ * @param scores the MIDI files, by the plugin that plays each
+ */
+record Schedule(Clock clock, long frames, Ratio end, Map<Key, MidiFile> scores) {
+    private static final int DEFAULT_RATE = 48_000;
+
+    /** Opens each of the job's files, so that a bad one is named before any plugin is loaded. */
+    static Schedule of(Job job, Piece piece) {
+        Map<Key, MidiFile> scores = new LinkedHashMap<>();
+        for (Link link : piece.chain()) link.midi().ifPresent(file -> scores.put(link.key(), MidiFile.read(file)));
+        piece.files().forEach((key, file) -> {
+            if (!key.equals(Keys.INPUT)) AudioReader.open(file).close();
+        });
+        try (AudioReader input = job.input()
+                .map(file -> job.sampleRate().isPresent()
+                        ? AudioReader.open(file, job.sampleRate().getAsInt())
+                        : AudioReader.open(file))
+                .orElse(null)) {
+            int rate = job.sampleRate().orElse(input == null ? DEFAULT_RATE : input.sampleRate());
+            Timing timing = piece.set().timing();
+            Timeline timeline =
+                    timeline(job, timing, rate, scores.values().stream().findFirst());
+            long frames = length(job, timeline, input, List.copyOf(scores.values()));
+            if (frames > (long) Job.MAX_SECONDS * rate) {
+                throw new TwiddleException("The job is longer than the limit of " + Job.MAX_SECONDS + " seconds.");
+            }
+            if (frames <= 0) throw new TwiddleException("The job is shorter than one sample.");
+            Clock clock = new Clock(
+                    timeline, Math.round(job.preRoll() * rate), job.grid().orElse(timing.grid()));
+            return new Schedule(clock, frames, job.bars().orElseGet(() -> Bars.atOrAfter(frames, timeline)), scores);
+        }
+    }
+
+    private static Timeline timeline(Job job, Timing timing, int rate, Optional<MidiFile> score) {
+        Timeline timeline = score.map(file ->
+                        Score.timeline(file, rate, job.meter(), job.tempos().isEmpty()))
+                .orElseGet(() -> new Timeline(rate, timing.bpm(), job.meter().orElse(timing.meter())));
+        Job.TempoPoint last = null;
+        for (Job.TempoPoint point : job.tempos()) {
+            timeline = last == null
+                    ? timeline.withTempo(0, point.bpm(), 0)
+                    : timeline.withTempo(last.bar(), point.bpm(), point.bar() - last.bar());
+            last = point;
+        }
+        return timeline;
+    }
+
+    private static long length(Job job, Timeline timeline, @Nullable AudioReader input, List<MidiFile> scores) {
+        if (job.bars().isPresent()) return timeline.frameAt(job.bars().get().doubleValue());
+        if (job.seconds().isPresent()) return Math.round(job.seconds().getAsDouble() * timeline.rate());
+        if (input != null) return input.frames();
+        return timeline.frameAt(timeline.barAtQuarter(
+                scores.stream().mapToDouble(MidiFile::length).max().orElse(0)));
+    }
+
+    int rate() {
+        return clock.timeline().rate();
+    }
+}

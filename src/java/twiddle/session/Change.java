@@ -1,0 +1,44 @@
+package twiddle.session;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import twiddle.data.Key;
+import twiddle.data.Ratio;
+import twiddle.processor.PluginState;
+import twiddle.rack.Slot;
+import twiddle.set.Address;
+import twiddle.set.LiveSet;
+
+/** One step from the current set to another, with what the set alone does not say. */
+final class Change {
+    final LiveSet set;
+
+    /** To restore. */
+    final Map<Key, PluginState> states = new HashMap<>();
+
+    /** Normalized values to set, all in one block. */
+    final Map<Address, Double> values = new LinkedHashMap<>();
+
+    /** Plugins that were loaded ahead. */
+    final List<Slot> loaded = new ArrayList<>();
+
+    /** Patterns to swap in even if they are the same, so that their ramps start again. */
+    final Set<Key> replayed = new HashSet<>();
+
+    /** Patterns swap at the next multiple of this many bars. */
+    Ratio quant = Ratio.ONE;
+
+    /** And the tempo at the next multiple of this many, moving over {@link #rampBars}. */
+    Ratio tempoQuant = Ratio.ZERO;
+
+    double rampBars;
+
+    Change(LiveSet set) {
+        this.set = set;
+    }
+}

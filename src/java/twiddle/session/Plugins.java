@@ -1,0 +1,181 @@
+package twiddle.session;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import twiddle.base.Notices;
+import twiddle.base.TwiddleException;
+import twiddle.base.UserFiles;
+import twiddle.catalog.Catalog;
+import twiddle.data.Key;
+import twiddle.data.Norm;
+import twiddle.data.Options;
+import twiddle.data.Plain;
+import twiddle.data.Ratio;
+import twiddle.param.ParamInfo;
+import twiddle.preset.Presets;
+import twiddle.preset.WrapperState;
+import twiddle.processor.PluginInfo;
+import twiddle.processor.jvm.ProcessorType;
+import twiddle.rack.Buses;
+import twiddle.rack.Control;
+import twiddle.rack.Panel;
+import twiddle.rack.Rack;
+import twiddle.rack.Slot;
+import twiddle.rack.Specs;
+import twiddle.set.Edits;
+import twiddle.set.Keys;
+import twiddle.set.LiveSet;
+import twiddle.set.PluginSpec;
+import twiddle.set.Routing;
+
+/** Loads, replaces, bypasses and unloads the set's plugins. */
+public final class Plugins {
+    private final Desk desk;
+    private final Params params;
+
+    Plugins(Desk desk, Params params) {
+        this.desk = desk;
+        this.params = params;
+    }
+
+    public List<PluginInfo> available() {
+        return Catalog.shared().plugins();
+    }
+
+    /** Puts a plugin under a key. If that very plugin is there already, only :preset and :params are applied. */
+    public PluginInfo load(Object name, Object what, @Nullable Object given) {
+        Key key = Keys.own(name);
+        Options options = new Options(given, "the options of plugin", "params", "preset", "class", "precision");
+        PluginSpec spec = Specs.find(what, options);
+        PluginSpec present = desk.set().plugins().get(key);
+        if (desk.set().macros().containsKey(key)) throw new TwiddleException(key + " is a macro. Choose another key.");
+        if (present != null && present.isSamePluginAs(spec) && (what instanceof String || spec.equals(present))) {
+            revive(key);
+            Map<Control, Double> _ = params.resolve(key, options.entries("params"));
+            options.string("preset").ifPresent(preset -> loadPreset(key, preset));
+            params.set(key, options.entries("params"));
+        } else {
+            add(key, spec, options);
+        }
+        return spec.info();
+    }
+
+    /** The loading is done on the caller's thread, so that a slow plugin holds up nobody else's changes. */
+    private void add(Key key, PluginSpec spec, Options options) {
+        Slot slot = Slot.open(key, spec);
+        Map<Object, Object> values = new LinkedHashMap<>();
+        try {
+            options.string("preset").ifPresent(preset -> slot.load(plugin -> Presets.load(plugin, preset)));
+            options.entries("params").forEach((name, value) -> {
+                Control control = Control.of(slot, name).writable();
+                values.put(control.address().param(), control.real(control.normalize(value)));
+            });
+        } catch (RuntimeException e) {
+            slot.close();
+            throw e;
+        }
+        desk.change(set -> replacing(set, slot, spec, values, !options.has("preset")));
+        warnOfSilencedPatterns(key);
+    }
+
+    /** The same plugin, found again or redefined, takes over the state and values of the one it replaces. */
+    private Change replacing(LiveSet set, Slot slot, PluginSpec spec, Map<Object, Object> values, boolean inherit) {
+        Key key = slot.key();
+        PluginSpec old = set.plugins().get(key);
+        boolean heir =
+                inherit && old != null && old.info().name().equals(spec.info().name());
+        Change change = new Change(set.edit(editor -> {
+            editor.plugins.put(key, spec);
+            if (!heir) editor.params.remove(key);
+            if (!heir) editor.bypassed.remove(key);
+            if (heir)
+                editor.params.computeIfPresent(
+                        key, (_, _) -> desk.capture().set().params().get(key));
+            editor.setParams(key, values);
+            editor.sidechains.removeIf(sidechain -> sidechain.plugin().equals(key)
+                    && Panel.ifThere(() -> Buses.input(slot, sidechain.bus())).isEmpty());
+        }));
+        if (heir) change.states.putAll(desk.stateOf(key, desk.panel()));
+        change.loaded.add(slot);
+        return change;
+    }
+
+    private void warnOfSilencedPatterns(Key key) {
+        desk.set().patterns().forEach((name, pattern) -> {
+            if (pattern.targets().stream().noneMatch(target -> target.plugin().equals(key))) return;
+            try {
+                desk.show.parts.check(pattern);
+            } catch (TwiddleException e) {
+                Notices.say("Some of the pattern " + name + " is silent now. " + e.getMessage());
+            }
+        });
+    }
+
+    private void revive(Key key) {
+        desk.conductor.run(() -> {
+            Slot slot = desk.panel().slot(key);
+            if (!slot.isMuted()) return;
+            slot.markStale();
+            desk.show.rewire();
+        });
+    }
+
+    /** Crossfades every instance of a JVM processor to its new definition. */
+    void redefine(ProcessorType type) {
+        desk.set().plugins().forEach((key, spec) -> {
+            if (spec.type() == null || !spec.info().name().equals(type.name())) return;
+            add(key, Specs.of(type), new Options(null, "nothing"));
+        });
+    }
+
+    /** Removes a plugin or macro, with its routes and bindings and the patterns that play nothing else. */
+    public void unload(Object name) {
+        Key key = Key.of(name);
+        desk.change(set -> {
+            if (!set.plugins().containsKey(key) && !set.macros().containsKey(key)) {
+                throw Routing.unknownPlugin(key, set.plugins().keySet());
+            }
+            Change change = new Change(Edits.withoutPlugin(set, key));
+            change.quant = Ratio.ZERO;
+            return change;
+        });
+    }
+
+    public void bypass(Object name, Object state, @Nullable Object given) {
+        Slot slot = slot(name);
+        boolean on = Plain.flag(state, "The bypass");
+        int fade = new Options(given, "the options of bypass", "fade")
+                .integer("fade", Rack.BYPASS_FADE, 1, LiveSet.MAX_BYPASS_FADE);
+        ParamInfo own = slot.bypassParameter();
+        if (own != null) params.set(slot.key(), Map.of(Integer.toUnsignedLong(own.id()), new Norm(on ? 1 : 0)));
+        else desk.edit(editor -> editor.bypassed.compute(slot.key(), (_, _) -> on ? fade : null));
+    }
+
+    public void loadPreset(Object name, Object fileOrProgram) {
+        String preset = Plain.string(fileOrProgram, "A preset");
+        desk.alter(Key.of(name), slot -> slot.load(plugin -> Presets.load(plugin, preset)));
+    }
+
+    public void savePreset(Object name, Object file) {
+        Presets.save(slot(name).plugin(), UserFiles.path(Plain.string(file, "A file name")));
+    }
+
+    /** Loads the plugin that a VST3 MCP Wrapper state names, with that state. */
+    public PluginInfo loadWrapped(Object name, Object file) {
+        String path = WrapperState.read(UserFiles.path(Plain.string(file, "A file name")))
+                .path();
+        if (path.isEmpty()) throw new TwiddleException(file + " was saved by a wrapper that held no plugin.");
+        return load(name, path, Plain.map("preset", file));
+    }
+
+    /** The slot of a plugin, as opposed to a part of the mixer. */
+    public Slot slot(Object name) {
+        Key key = Key.of(name);
+        Panel panel = desk.panel();
+        if (!panel.set().plugins().containsKey(key))
+            throw Routing.unknownPlugin(key, panel.set().plugins().keySet());
+        return panel.slot(key);
+    }
+}

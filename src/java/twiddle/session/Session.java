@@ -1,0 +1,202 @@
+package twiddle.session;
+
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import twiddle.base.Notices;
+import twiddle.data.Key;
+import twiddle.data.Plain;
+import twiddle.device.Client;
+import twiddle.device.Driver;
+import twiddle.processor.jvm.ProcessorTypes;
+import twiddle.rack.Panel;
+import twiddle.rack.Slot;
+import twiddle.render.AudioSink;
+import twiddle.render.Job;
+import twiddle.render.Rendered;
+import twiddle.render.Renderer;
+import twiddle.store.SavedSet;
+
+/** One live set, with the device that plays it. Making one opens nothing. */
+public final class Session implements AutoCloseable {
+    private static final Duration HOUSEKEEPING = Duration.ofMillis(25);
+    private static @Nullable Session shared;
+
+    private final Desk desk = new Desk();
+    private final Params params = new Params(desk);
+    private final Plugins plugins = new Plugins(desk, params);
+    private final Features features = new Features(plugins);
+    private final Tracks tracks = new Tracks(desk, plugins);
+    private final Players players = new Players(desk);
+    private final Snapshots snapshots = new Snapshots(desk, params);
+    private final Midi midi = new Midi(desk, plugins);
+    private final Knobs knobs = new Knobs(desk, params);
+    private final Recorder recorder = new Recorder(desk);
+    private final Sets sets = new Sets(desk);
+    private final Notices.Subscription redefinitions = ProcessorTypes.onRedefine(plugins::redefine);
+    private final AtomicBoolean closed = new AtomicBoolean();
+
+    public Session() {
+        desk.conductor.every(HOUSEKEEPING, () -> {
+            knobs.follow();
+            recorder.follow();
+            desk.watch.reportMuted();
+        });
+    }
+
+    /** The session of this process's REPL, notebook and MCP server. */
+    public static synchronized Session shared() {
+        if (shared == null) shared = new Session();
+        return shared;
+    }
+
+    public static synchronized void closeShared() {
+        if (shared != null) shared.close();
+        shared = null;
+    }
+
+    public Plugins plugins() {
+        return plugins;
+    }
+
+    public Features features() {
+        return features;
+    }
+
+    public Params params() {
+        return params;
+    }
+
+    public Tracks tracks() {
+        return tracks;
+    }
+
+    public Players players() {
+        return players;
+    }
+
+    public Snapshots snapshots() {
+        return snapshots;
+    }
+
+    public Midi midi() {
+        return midi;
+    }
+
+    public Knobs knobs() {
+        return knobs;
+    }
+
+    public Recorder recorder() {
+        return recorder;
+    }
+
+    public Sets sets() {
+        return sets;
+    }
+
+    /** Renders the job's :chain or, if it has none, the current set on copies of its plugins. */
+    public Rendered render(@Nullable Object given, AudioSink sink) {
+        Job job = Job.of(given);
+        Rendered result;
+        if (job.chain().isPresent()) {
+            result = Renderer.render(job, sink);
+        } else {
+            SavedSet now = desk.conductor.call(desk::capture);
+            result = Renderer.render(job, now.set(), now.states(), sink);
+        }
+        result.warnings().forEach(Notices::say);
+        return result;
+    }
+
+    public Map<Object, Object> status() {
+        return desk.conductor.call(() -> {
+            Stage stage = desk.show.open();
+            double bar = stage.planner.bar();
+            var timeline = stage.planner.clock().timeline();
+            Map<Object, Object> status = Plain.map(
+                    "device",
+                            desk.show
+                                    .sound
+                                    .ask(driver -> new Key(driver.name()))
+                                    .orElse(null),
+                    "sample-rate", stage.engine.rate(),
+                    "block", desk.show.sound.period(),
+                    "bpm", timeline.segmentAt(timeline.frameAt(bar)).bpmAt(bar),
+                    "time-signature", timeline.segmentAt(timeline.frameAt(bar)).meter(),
+                    "bar", bar,
+                    "playing", List.copyOf(desk.set().patterns().keySet()),
+                    "muted",
+                            desk.panel().slots().values().stream()
+                                    .filter(Slot::isMuted)
+                                    .map(Slot::key)
+                                    .toList(),
+                    "latency", stage.engine.patcher().latency(),
+                    "late-events", stage.engine.lateEvents(),
+                    "dropped-events", stage.engine.droppedEvents(),
+                    "recording", recorder.progress());
+            desk.show
+                    .sound
+                    .ask(Driver::stats)
+                    .ifPresent(stats -> status.putAll(Plain.entries(stats.data(), "The stats")));
+            return status;
+        });
+    }
+
+    /** jack, system or silent. It opens when it is first needed. */
+    public void chooseDevice(String name) {
+        desk.conductor.run(() -> desk.show.sound.choose(name));
+    }
+
+    /** Opens the device if it is not open, and describes it. */
+    public String openDevice() {
+        desk.show.open();
+        return desk.show.sound.ask(Driver::description).orElseThrow();
+    }
+
+    /** In place of a device: the caller is the audio thread, and must go on processing while changes are made. */
+    public Client driveByHand(int sampleRate, int maxFrames) {
+        desk.show.sound.prepare(sampleRate, maxFrames);
+        desk.show.open();
+        return desk.show.sound;
+    }
+
+    /** The keys of the plugins, tracks and macros. */
+    public Set<Key> keys() {
+        return new LinkedHashSet<>(desk.panel().keys());
+    }
+
+    /** Empty for an unknown owner. */
+    public List<Key> parameterKeys(Key owner) {
+        return Panel.ifThere(() -> desk.panel().slot(owner).parameters())
+                .map(all -> all.visible().stream().map(all::key).toList())
+                .orElse(List.of());
+    }
+
+    /** From now on, saves the set whenever it changes. */
+    public void autosave() {
+        sets.autosave();
+    }
+
+    /** Loads the set that was autosaved last. */
+    public void restore() {
+        sets.restore();
+    }
+
+    @Override
+    public void close() {
+        if (closed.getAndSet(true)) return;
+        redefinitions.close();
+        sets.close();
+        params.close();
+        desk.conductor.run(() -> {
+            desk.conductor.close();
+            desk.show.close();
+            recorder.finish();
+        });
+    }
+}

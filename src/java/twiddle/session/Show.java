@@ -1,0 +1,200 @@
+package twiddle.session;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import twiddle.base.Notices;
+import twiddle.data.Key;
+import twiddle.data.Ratio;
+import twiddle.device.Driver;
+import twiddle.engine.Knob;
+import twiddle.live.MidiIn;
+import twiddle.pattern.Pattern;
+import twiddle.planner.Part;
+import twiddle.planner.PatternPart;
+import twiddle.planner.Planner;
+import twiddle.rack.Panel;
+import twiddle.rack.Parts;
+import twiddle.rack.Rack;
+import twiddle.rack.Slot;
+import twiddle.set.Binding;
+import twiddle.set.Keys;
+import twiddle.set.LiveSet;
+import twiddle.set.Timing;
+
+/** Keeps the sound in step with the set: the rack, the planner and the device. Changed on the conductor thread. */
+final class Show implements AutoCloseable {
+    private static final int USUAL_RATE = 48_000;
+
+    final Rack rack;
+    final Parts parts;
+    final Sound sound;
+
+    private final Conductor conductor;
+    private final Runnable onChange;
+    private volatile Stage stage;
+    private boolean listening;
+
+    /** {@code onChange} hears of the changes that nobody asked for. */
+    Show(Conductor conductor, Consumer<Slot> onLoad, Runnable onChange) {
+        this.conductor = conductor;
+        this.onChange = onChange;
+        sound = new Sound(() -> conductor.post(this::open));
+        stage = new Stage(USUAL_RATE, Timing.DEFAULT, this::failed);
+        rack = new Rack(stage.engine, stage.playback.edges(), onLoad);
+        parts = new Parts(rack);
+    }
+
+    Stage stage() {
+        return stage;
+    }
+
+    /** Opens the device if it is not open, and gives the stage that plays on it. */
+    Stage open() {
+        if (stage.engine.isRunning() && stage.engine.rate() == sound.rate()) return stage;
+        return conductor.call(() -> {
+            if (!sound.isOpen()) sound.open();
+            Stage old = stage;
+            if (old.engine.rate() != sound.rate()) restage();
+            else rack.rewire(() -> {});
+            sound.play(stage.playback);
+            stage.run();
+            if (!old.equals(stage)) resume(old);
+            return stage;
+        });
+    }
+
+    private void restage() {
+        stage.close();
+        stage = new Stage(sound.rate(), set().timing(), this::failed);
+        rack.moveTo(stage.engine, stage.playback.edges());
+        configure();
+    }
+
+    /** Goes on from the next bar of the old stage. */
+    private void resume(Stage old) {
+        if (old.planner.clock().isStarted()) stage.planner.start((long) Math.ceil(old.planner.bar()), sound.period());
+        swap(Map.of(), set().patterns(), List.of(), Ratio.ONE);
+        onChange.run();
+    }
+
+    void apply(Change change) {
+        if (needsDevice(change.set)) open();
+        LiveSet before = set();
+        try {
+            rack.apply(change.set, change.states, change.loaded, stage.planner::rebind);
+        } finally {
+            configure();
+            retime(before.timing(), set().timing(), change);
+            swap(before.patterns(), set().patterns(), List.copyOf(change.replayed), change.quant);
+        }
+    }
+
+    /** After a plugin has changed its latency, its buses or its parameters. */
+    void rewire() {
+        rack.rewire(stage.planner::rebind);
+        configure();
+        onChange.run();
+    }
+
+    private LiveSet set() {
+        return rack.panel().set();
+    }
+
+    private static boolean needsDevice(LiveSet set) {
+        return !set.patterns().isEmpty()
+                || !set.bindings().isEmpty()
+                || set.midiClock()
+                || usesInput(set)
+                || set.midiRoutes().stream().anyMatch(route -> route.from().equals(Keys.MIDI_IN));
+    }
+
+    private static boolean usesInput(LiveSet set) {
+        return set.sidechains().stream().anyMatch(sidechain -> sidechain.from().equals(Keys.INPUT))
+                || set.tracks().values().stream()
+                        .flatMap(track -> track.chain().stream())
+                        .anyMatch(item -> item.key().equals(Keys.INPUT));
+    }
+
+    private void configure() {
+        Panel panel = rack.panel();
+        List<MidiIn.Bound> bound = new ArrayList<>();
+        for (Binding binding : panel.set().bindings()) {
+            Panel.ifThere(() -> new Knob(List.copyOf(
+                            panel.reaches(panel.control(binding.target())).values())))
+                    .ifPresent(knob -> bound.add(new MidiIn.Bound(binding.channel(), binding.controller(), knob)));
+        }
+        stage.playback.midiIn().bind(bound);
+        stage.playback.midiOut().setClock(panel.set().midiClock());
+        stage.playback.setLimiting(panel.set().limiter());
+        if (panel.set().midiClock()) startClock();
+        if (!listening && usesInput(panel.set())) {
+            listening = true;
+            conductor.post(() -> sound.ask(Show::listen));
+        }
+    }
+
+    private static Driver listen(Driver driver) {
+        driver.openInput();
+        return driver;
+    }
+
+    void startClock() {
+        if (stage.engine.isRunning()) stage.planner.start(0, sound.period());
+    }
+
+    private void retime(Timing before, Timing after, Change change) {
+        Planner planner = stage.planner;
+        if (before.bpm() != after.bpm() || before.grid() != after.grid()) {
+            planner.retime(
+                    (timeline, bar) -> before.bpm() == after.bpm()
+                            ? timeline
+                            : timeline.withTempo(bar, after.bpm(), change.rampBars),
+                    after.grid(),
+                    change.tempoQuant);
+        }
+        if (!before.meter().equals(after.meter())) {
+            planner.retime((timeline, bar) -> timeline.withMeter(bar, after.meter()), after.grid(), Ratio.ONE);
+        }
+    }
+
+    private void swap(Map<Key, Pattern> before, Map<Key, Pattern> after, List<Key> replayed, Ratio quant) {
+        Map<Key, Optional<Part>> changes = new LinkedHashMap<>();
+        before.keySet().stream()
+                .filter(key -> !after.containsKey(key))
+                .forEach(key -> changes.put(key, Optional.empty()));
+        for (Key key : replayed) changes.put(key, Optional.empty());
+        after.forEach((key, pattern) -> {
+            if (replayed.contains(key) || !pattern.equals(before.get(key)))
+                changes.put(key, Optional.of(parts.bind(pattern)));
+        });
+        if (changes.isEmpty()) return;
+        if (!after.isEmpty()) startClock();
+        stage.planner.swap(changes, quant);
+    }
+
+    private void failed(Planner.Failure failure) {
+        Notices.say("The pattern " + failure.key() + " failed, and "
+                + (failure.fallback() == null ? "has stopped. " : "its last good version plays. ") + failure.reason());
+        conductor.post(() -> {
+            Pattern current = set().patterns().get(failure.key());
+            if (!(failure.part() instanceof PatternPart part) || !part.source().equals(current)) return;
+            LiveSet mended = set().edit(editor -> {
+                if (failure.fallback() instanceof PatternPart good) editor.patterns.put(failure.key(), good.source());
+                else editor.patterns.remove(failure.key());
+            });
+            rack.apply(mended, Map.of(), List.of(), () -> {});
+            onChange.run();
+        });
+    }
+
+    @Override
+    public void close() {
+        sound.close();
+        stage.close();
+        rack.close();
+    }
+}

@@ -1,0 +1,45 @@
+package twiddle.session;
+
+import java.time.Duration;
+import java.util.function.Consumer;
+import twiddle.engine.Clock;
+import twiddle.engine.Engine;
+import twiddle.live.Playback;
+import twiddle.planner.Planner;
+import twiddle.set.Timing;
+import twiddle.time.Timeline;
+
+/** A live engine with its planner. A device with another sample rate needs another stage. */
+final class Stage implements AutoCloseable {
+    /** Longer periods are played in parts, so a change of buffer size disturbs no plugin. */
+    private static final int MAX_BLOCK = 1024;
+
+    private static final Duration PLANNING_INTERVAL = Duration.ofMillis(50);
+
+    final Engine engine;
+    final Planner planner;
+    final Playback playback;
+    private final Conductor plannerThread = new Conductor("twiddle-planner");
+
+    Stage(int rate, Timing timing, Consumer<Planner.Failure> onFailure) {
+        engine = new Engine(
+                new Clock(new Timeline(rate, timing.bpm(), timing.meter()), Clock.STOPPED, timing.grid()),
+                MAX_BLOCK,
+                false);
+        planner = new Planner(engine, onFailure);
+        playback = new Playback(engine);
+    }
+
+    /** Call this once a device is playing it. */
+    void run() {
+        if (engine.isRunning()) return;
+        engine.setRunning(true);
+        plannerThread.every(PLANNING_INTERVAL, planner::advance);
+    }
+
+    @Override
+    public void close() {
+        plannerThread.close();
+        engine.close();
+    }
+}

@@ -1,0 +1,86 @@
+package twiddle.session;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
+import twiddle.base.Notices;
+import twiddle.processor.Plugin;
+import twiddle.rack.Control;
+import twiddle.rack.Slot;
+
+/** Answers, on the conductor thread, what the set's plugins do of their own accord. */
+final class Watch {
+    private final Desk desk;
+    private final List<BiConsumer<Control, Double>> editListeners = new CopyOnWriteArrayList<>();
+    private final Set<Slot> reportedMuted = Collections.newSetFromMap(new WeakHashMap<>());
+
+    Watch(Desk desk) {
+        this.desk = desk;
+    }
+
+    /** Hears each normalized value that a plugin sets by itself. */
+    void onEdit(BiConsumer<Control, Double> listener) {
+        editListeners.add(listener);
+    }
+
+    void attach(Slot slot) {
+        slot.plugin().listen(new Plugin.Listener() {
+            @Override
+            public void edited(int id, double normalized) {
+                later(slot, () -> {
+                    slot.edited(id, normalized);
+                    slot.parameters()
+                            .byId(id)
+                            .ifPresent(info -> editListeners.forEach(
+                                    listener -> listener.accept(new Control(slot, info), normalized)));
+                    desk.announce();
+                });
+            }
+
+            @Override
+            public void refreshed() {
+                later(slot, () -> {
+                    slot.refreshed();
+                    desk.show.stage().planner.rebind();
+                    desk.announce();
+                });
+            }
+
+            @Override
+            public void latencyChanged() {
+                later(slot, desk.show::rewire);
+            }
+
+            @Override
+            public void needsActivation() {
+                slot.markStale();
+                later(slot, desk.show::rewire);
+            }
+
+            @Override
+            public void failed(String reason) {
+                Notices.say(slot + " is bypassed: " + reason + ".");
+            }
+        });
+    }
+
+    private void later(Slot slot, Runnable work) {
+        desk.conductor.post(() -> {
+            if (slot.equals(desk.panel().slots().get(slot.key()))) work.run();
+        });
+    }
+
+    /** Names each plugin once for each time that the engine mutes it. */
+    void reportMuted() {
+        for (Slot slot : desk.panel().slots().values()) {
+            if (!slot.isMuted()) reportedMuted.remove(slot);
+            else if (reportedMuted.add(slot)) {
+                Notices.say(
+                        slot + " gave NaN or infinity, and is muted. Evaluate its plugin form again to restart it.");
+            }
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package twiddle.set;
+
+import org.jspecify.annotations.Nullable;
+import twiddle.data.Options;
+import twiddle.data.Plain;
+import twiddle.processor.PluginInfo;
+import twiddle.processor.jvm.ProcessorType;
+
+/**
+ * Which plugin goes under a key. While the spec stays equal, so does the instance.
+ *
+ * @param type the definition of a JVM processor, or null for a VST3 plugin
+ * @param missing named by a saved set, but not on this machine: it keeps its place and its data, and plays nothing
+ */
+public record PluginSpec(PluginInfo info, @Nullable ProcessorType type, boolean doublePrecision, boolean missing) {
+    /** Reads the option :precision. */
+    public static boolean isDouble(Options options) {
+        int bits = options.integer("precision", 32, 32, 64);
+        if (bits != 32 && bits != 64) throw Plain.expected(":precision", "32 or 64", bits);
+        return bits == 64;
+    }
+
+    /** Whether an instance of this one would do for the other. JVM processors go by name. */
+    public boolean isSamePluginAs(PluginSpec other) {
+        return info.equals(other.info) && doublePrecision == other.doublePrecision && missing == other.missing;
+    }
+}

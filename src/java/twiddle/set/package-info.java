@@ -1,0 +1,5 @@
+/** Internal. The set: all that a performer has asked for, as one immutable value. Pure. */
+@NullMarked
+package twiddle.set;
+
+import org.jspecify.annotations.NullMarked;
