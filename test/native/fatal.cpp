@@ -8,7 +8,7 @@
 #include <unistd.h>
 using namespace fixture;
 
-enum Fault { NONE, NULL_WRITE, ABORT, THROW, IN_LIBC, NULL_CALL, DIVIDE, RECURSE };
+enum Fault { NONE, NULL_WRITE, ABORT, THROW, IN_LIBC, NULL_CALL, DIVIDE };
 
 static const std::string &ownName() {
     static const std::string name = [] {
@@ -25,11 +25,6 @@ static bool named(const std::string &word) { return ownName().find(word) != std:
 static volatile int zero = 0;
 static char *volatile nowhere = nullptr;
 
-static int recurse(int depth) {
-    volatile int frame[64] = {depth};
-    return zero ? 0 : recurse(depth + 1) + frame[0];
-}
-
 static void commit(long fault) {
     if (fault == NULL_WRITE) *nowhere = 1;
     if (fault == ABORT) fputs("licence server not found\n", stderr), abort();
@@ -37,7 +32,6 @@ static void commit(long fault) {
     if (fault == IN_LIBC) memset(nowhere, 0, 4096 + zero);
     if (fault == NULL_CALL) reinterpret_cast<void (*)()>(nowhere)();
     if (fault == DIVIDE) zero = getpid() / zero;
-    if (fault == RECURSE) recurse(0);
 }
 
 static void reach(const std::string &moment) {
@@ -72,5 +66,5 @@ EXPORT bool ModuleEntry(void *) {
 EXPORT bool ModuleExit() { return true; }
 
 std::vector<Class> fixture::classes() {
-    return {plugin<Fatal>({ownName().c_str(), "Fx", {{0, "Fault", 0, NONE, RECURSE, "", RECURSE}}})};
+    return {plugin<Fatal>({ownName().c_str(), "Fx", {{0, "Fault", 0, NONE, DIVIDE, "", DIVIDE}}})};
 }

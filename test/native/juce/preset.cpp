@@ -2,6 +2,7 @@
 //   preset write FILE CLASS-ID COMPONENT-FILE CONTROLLER-FILE XML
 //   preset read FILE      prints the class ID, then the component state, controller state and XML in hexadecimal
 #include <cstdio>
+#include <filesystem>
 #include <public.sdk/source/vst/vstpresetfile.h>
 #include <string>
 
@@ -29,10 +30,7 @@ static bool read(IBStream *file) {
 
 // Steinberg's code copies from a stream until a read fails, and a short read of its FileStream counts as failing.
 static IPtr<IBStream> contents(const char *path) {
-    IPtr<IBStream> buffer = owned(new BufferStream), file = owned(FileStream::open(path, "rb"));
-    for (char byte; file->read(&byte, 1) == kResultOk;) buffer->write(&byte, 1);
-    buffer->seek(0, IBStream::kIBSeekSet);
-    return buffer;
+    return owned(new ReadOnlyBStream(owned(FileStream::open(path, "rb")), 0, std::filesystem::file_size(path)));
 }
 
 static bool write(IBStream *file, char **arguments) {

@@ -38,6 +38,8 @@ public final class Presets {
                         .findFirst());
         if (program.isPresent()) {
             plugin.feature(Units.class).orElseThrow().select(program.get().unit, program.get().index);
+            // JUCE plugins tell what a program moved only from inside a block, and saving makes one happen.
+            PluginState _ = plugin.save();
         } else if (isFile(fileOrProgram)) {
             requireVst3(plugin);
             plugin.restore(read(UserFiles.path(fileOrProgram), plugin.info()));
