@@ -30,16 +30,25 @@ static inline float cycle_at(const Cycle cycle, uint32_t phase) {
     return cycle[index] + between * (cycle[index + 1] - cycle[index]);
 }
 
+static inline float band_at(const Band *band, uint32_t phase, const float blend[WAVE_COUNT], float width) {
+    float out = 0;
+    /* A pulse is a saw less the same saw a little later. */
+    if (blend[SAW] + blend[SQUARE] > 0) out += (blend[SAW] + blend[SQUARE]) * cycle_at(band->saw, phase);
+    if (blend[SQUARE] > 0) out -= blend[SQUARE] * cycle_at(band->saw, phase + phase_of(width));
+    if (blend[TRIANGLE] > 0) out += blend[TRIANGLE] * cycle_at(band->triangle, phase);
+    if (blend[SINE] > 0 && band != band_for[0]) out += blend[SINE] * cycle_at(sine_cycle, phase);
+    return out;
+}
+
 /* The next sample of a blend of the waves. `step` is in cycles per sample, and `width` shapes the square. */
 static inline float oscillate(uint32_t *phase, float step, const float blend[WAVE_COUNT], float width) {
     if (step >= 0.5f) return 0;
-    const Band *band = band_for[step * MAX_HARMONICS > 0.5f ? (int)(0.5f / step) : MAX_HARMONICS];
-    float out = 0;
-    /* A pulse is a saw less the same saw a little later. */
-    if (blend[SAW] + blend[SQUARE] > 0) out += (blend[SAW] + blend[SQUARE]) * cycle_at(band->saw, *phase);
-    if (blend[SQUARE] > 0) out -= blend[SQUARE] * cycle_at(band->saw, *phase + phase_of(width));
-    if (blend[TRIANGLE] > 0) out += blend[TRIANGLE] * cycle_at(band->triangle, *phase);
-    if (blend[SINE] > 0) out += blend[SINE] * cycle_at(sine_cycle, *phase);
+    float room = step * (MAX_HARMONICS + 0.5f) > 0.5f ? 0.5f / step : MAX_HARMONICS + 0.5f;
+    const Band *band = band_for[(int)room], *poorer = band_for[(int)room - 1];
+    float out = band_at(band, *phase, blend, width);
+    /* A rising pitch fades into the next band shortly before it must, since a sudden change would tick. */
+    float fade = 1 - 4 * (room - (float)(int)room);
+    if (fade > 0 && poorer != band) out += fade * (band_at(poorer, *phase, blend, width) - out);
     *phase += phase_of(step);
     return out;
 }

@@ -188,12 +188,15 @@
   [name & more]
   (let [[doc [options bindings & body]] (if (string? (first more)) [(first more) (rest more)] [nil more])
         [block parameters state] (when (vector? bindings) bindings)
-        bound (:keys parameters)]
+        bound (:keys parameters)
+        typed (with-meta (gensym) {:tag 'twiddle.dsp.AudioBlock})]
     (when-not (and (symbol? name) (symbol? block) (or (nil? parameters) (= parameters '_) (map? parameters)))
       (throw (TwiddleException. "Write (defprocessor name options [block {:keys [parameters]} state] body).")))
     `(def ~(vary-meta name assoc :doc doc)
        (#'define-processor ~(str name) ~options ~(mapv keyword bound)
-        (fn [~(vary-meta block assoc :tag 'twiddle.dsp.AudioBlock) ~(or state '_)]
-          (let [~@(mapcat (fn [key] [key `(.value ~block ~(str key))]) bound)]
+        (fn [~typed state#]
+          (let [~@(mapcat (fn [key] [key `(.value ~typed ~(str key))]) bound)
+                ~block ~typed
+                ~(or state (gensym)) state#]
             ~@body
             nil))))))

@@ -6,7 +6,6 @@ import twiddle.base.Names;
 import twiddle.data.Key;
 import twiddle.data.Norm;
 import twiddle.data.Plain;
-import twiddle.param.Mapping.Choice;
 import twiddle.param.Mapping.Steps;
 import twiddle.param.Mapping.Toggle;
 import twiddle.param.ParamInfo.Flag;
@@ -26,7 +25,9 @@ final class Inference {
     private static Map<Object, Object> describe(ParamInfo p, Values values) {
         MappedScale scale = values.measured(p).scale();
         Mapping mapping = scale.mapping().equals(new Steps(0, 1, 1)) ? new Toggle() : scale.mapping();
-        double position = Mapping.clamp(p.defaultNormalized());
+        Object initial = mapping.steps() == 0 && values.initial(p) instanceof Double real
+                ? Math.clamp(real, mapping.min(), mapping.max())
+                : new Norm(Mapping.clamp(p.defaultNormalized()));
         // A pack would take a range this small for a fraction, and show it a hundred times larger.
         boolean smallPercentage = scale.units().equals("%") && mapping.min() >= -1 && mapping.max() <= 1;
         return Plain.map(
@@ -35,10 +36,7 @@ final class Inference {
                 "title", p.title(),
                 "units", smallPercentage ? null : scale.units(),
                 "map", mapping.data(),
-                "default",
-                        mapping instanceof Choice || mapping instanceof Toggle
-                                ? new Norm(position)
-                                : scale.real(position),
+                "default", initial,
                 "format", smallPercentage ? "%.2f%%" : null,
                 "store",
                         mapping.max() > Integer.MAX_VALUE || mapping.min() < Integer.MIN_VALUE

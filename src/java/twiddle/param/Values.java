@@ -19,6 +19,7 @@ import twiddle.param.ParamInfo.Flag;
  */
 public final class Values {
     private static final int SEARCHED_INTERVALS = 1024;
+    private static final double FIT_ERROR = 1e-4;
 
     private final Parameters parameters;
     private final Conversions plugin;
@@ -122,6 +123,21 @@ public final class Values {
         return real;
     }
 
+    /** A curve fitted to text puts a default of -12 at -12.0005. Authors choose round defaults, so the text is right. */
+    Object initial(ParamInfo p) {
+        Measured known = measured(p);
+        double position = settled(p, Mapping.clamp(p.defaultNormalized()));
+        Object fitted = value(p, position);
+        if (!(fitted instanceof Double) || known.gauge().source() != Gauge.Source.TEXT) return fitted;
+        Mapping mapping = known.scale().mapping();
+        return known.gauge()
+                .at(position)
+                .map(Quantity::value)
+                .filter(shown -> Math.abs(mapping.normalized(shown) - position) < FIT_ERROR)
+                .<Object>map(shown -> Math.clamp(shown, mapping.min(), mapping.max()))
+                .orElse(fitted);
+    }
+
     /** Between two steps, Steinberg's SDK takes one and DPF and JUCE may take the other. The text tells which. */
     private double settled(ParamInfo p, double normalized) {
         if (p.steps() <= 0) return normalized;
@@ -141,10 +157,10 @@ public final class Values {
                 "key", parameters.key(p),
                 "title", p.title(),
                 "units", scale.units(),
-                "value", value(p, settled(p, position)),
+                "value", position == p.defaultNormalized() ? initial(p) : value(p, settled(p, position)),
                 "normalized", position,
                 "display", plugin.text(p.id(), position),
-                "default", value(p, settled(p, Mapping.clamp(p.defaultNormalized()))),
+                "default", initial(p),
                 "steps", p.steps(),
                 "automatable?", p.is(Flag.AUTOMATABLE),
                 "read-only?", p.is(Flag.READ_ONLY)));

@@ -121,6 +121,7 @@ class RealPluginsTest {
             assertThat(pack.params().stream()
                             .filter(p -> lowCentreHigh.containsKey(p.key().name())))
                     .allMatch(p -> p.mapping() instanceof Mapping.Power);
+            assertThat(pack.fromBytes(pack.toBytes(null, 1), 1)).containsEntry(new Key("gain"), -12.0);
             assertThat(pack.format("cutoff", 0)).isEqualTo("20.0 Hz");
             assertThat(pack.denormalize("wave", 1)).isEqualTo("Square");
             assertThat(pack.denormalize("octave-up", 1)).isEqualTo(true);
