@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /** Reads one parameter's real value off a plugin, from whichever of its conversions can be believed. */
 record Gauge(Conversions plugin, int id, Source source, String units, boolean decimalComma, double slack) {
@@ -32,6 +33,9 @@ record Gauge(Conversions plugin, int id, Source source, String units, boolean de
 
     private static final double FLOAT_SLACK = 2e-7;
     private static final int BISECTIONS = 52;
+    private static final Pattern HAS_DIGIT = Pattern.compile(".*[0-9].*");
+    private static final Pattern HAS_COMMA = Pattern.compile(".*[0-9],[0-9].*");
+    private static final Pattern MAY_BE_THOUSANDS = Pattern.compile("\\D*[1-9]\\d{0,2}(,\\d{3})+(\\D.*)?");
 
     /** Chooses by what the plugin answers at these rising positions, from 0 to 1, where it shows these texts. */
     static Gauge choose(Conversions plugin, ParamInfo p, double[] positions, List<String> texts) {
@@ -62,12 +66,15 @@ record Gauge(Conversions plugin, int id, Source source, String units, boolean de
     /** "1,500" is a fraction if another text can only be one, or if no number comes without a comma. */
     private static boolean usesDecimalComma(List<String> texts) {
         List<String> numbers =
-                texts.stream().filter(text -> text.matches(".*[0-9].*")).toList();
-        List<String> commas =
-                numbers.stream().filter(text -> text.matches(".*[0-9],[0-9].*")).toList();
+                texts.stream().filter(text -> HAS_DIGIT.matcher(text).matches()).toList();
+        List<String> commas = numbers.stream()
+                .filter(text -> HAS_COMMA.matcher(text).matches())
+                .toList();
         return !commas.isEmpty()
                 && (commas.size() == numbers.size()
-                        || commas.stream().anyMatch(text -> !text.matches("\\D*[1-9]\\d{0,2}(,\\d{3})+(\\D.*)?")));
+                        || commas.stream()
+                                .anyMatch(
+                                        text -> !MAY_BE_THOUSANDS.matcher(text).matches()));
     }
 
     /** The declared unit, or else the one shown. Where that changes along the range, it is Hz or ms. */

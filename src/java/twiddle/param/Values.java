@@ -118,7 +118,8 @@ public final class Values {
         if (scale.mapping() instanceof Table
                 && real instanceof Double number
                 && !known.gauge().shows(position, number)) {
-            return known.gauge().at(position).map(Quantity::value).orElse(number);
+            double shown = known.gauge().at(position).map(Quantity::value).orElse(number);
+            return Math.clamp(shown, scale.mapping().min(), scale.mapping().max());
         }
         return real;
     }

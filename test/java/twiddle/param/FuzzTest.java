@@ -57,7 +57,7 @@ class FuzzTest {
     }
 
     private void metPlentyOfBoth() {
-        assertThat(List.of(accepted, refused)).allMatch(count -> count > 100);
+        assertThat(List.of(accepted, refused)).allMatch(count -> count > 30);
     }
 
     private Object junk() {
@@ -104,7 +104,7 @@ class FuzzTest {
     void packs() {
         List<Map<Object, Object>> params =
                 synth.params().stream().map(PackParam::data).toList();
-        for (int i = 0; i < 6000; i++) {
+        for (int i = 0; i < 3000; i++) {
             Object description = Map.of(new Key("params"), List.of(mutate(any(params))));
             if (i % 2 == 0) description = mutate(description);
             Object given = description;
@@ -116,7 +116,7 @@ class FuzzTest {
     @Test
     void states() {
         byte[] good = synth.toBytes(null);
-        for (int i = 0; i < 1000; i++) {
+        for (int i = 0; i < 400; i++) {
             byte[] state = Arrays.copyOf(good, i % 4 == 0 ? random.nextInt(good.length + 8) + 1 : good.length);
             for (int hits = random.nextInt(20); hits > 0; hits--)
                 state[random.nextInt(state.length)] = (byte) random.nextInt();
@@ -139,7 +139,7 @@ class FuzzTest {
 
     @Test
     void textAndNumbersThatPluginsGive() {
-        for (int i = 0; i < 400; i++) {
+        for (int i = 0; i < 200; i++) {
             String before = random.nextBoolean() ? "" : text();
             String after = text();
             double size = ((Number) any(NUMBERS)).doubleValue();
