@@ -18,11 +18,15 @@ static double samples(double ms, double rate) { return fmax(ms, SHORTEST_MS) * r
 /* The share of the way to cover per sample, so that a thousandth is left after this time. */
 static double approach(double ms, double rate) { return -expm1(log(ENVELOPE_FLOOR) / samples(ms, rate)); }
 
+double patch_release_ms(double release, double swell) {
+    return fmax(release + swell * swell * SWELL_RELEASE_MS, SHORTEST_MS);
+}
+
 static Shape shape_of(const float adsr[4], double swell, double rate) {
     return (Shape){.attack = 1 / samples(adsr[0] + swell * swell * SWELL_ATTACK_MS, rate),
                    .decay = approach(adsr[1], rate),
                    .sustain = adsr[2],
-                   .release = approach(adsr[3] + swell * swell * SWELL_RELEASE_MS, rate)};
+                   .release = approach(patch_release_ms(adsr[3], swell), rate)};
 }
 
 static Controls controls_of(const float r[PARAM_COUNT], double rate) {
@@ -73,5 +77,3 @@ Patch patch_of(const float r[PARAM_COUNT], double rate) {
         .pedal = r[PEDAL],
     };
 }
-
-double patch_longest_release_seconds(void) { return (PARAMS[AMP_RELEASE].high + SWELL_RELEASE_MS) / 1000; }

@@ -42,5 +42,5 @@ typedef struct {
 
 Patch patch_of(const float reals[PARAM_COUNT], double sample_rate);
 
-/* The longest that a note can sound once it is let go, whatever the parameters. */
-double patch_longest_release_seconds(void);
+/* How long a note sounds once it is let go, for a release parameter and the macro that lengthens it. */
+double patch_release_ms(double release, double swell);

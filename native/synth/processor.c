@@ -78,8 +78,11 @@ static Result process(void *self, ProcessData *data) {
     return OK;
 }
 
+/* From the controller's values, since the processor may not have been given a block yet. */
 static uint32_t get_tail_samples(void *self) {
-    return (uint32_t)ceil(patch_longest_release_seconds() * plugin_of(self)->sample_rate);
+    Plugin *p = plugin_of(self);
+    double release = param_real(&PARAMS[AMP_RELEASE], p->normalized[AMP_RELEASE]);
+    return (uint32_t)ceil(patch_release_ms(release, p->normalized[MACRO_SWELL]) * p->sample_rate / 1000);
 }
 
 const ProcessorVtable PROCESSOR_VTABLE = {

@@ -24,6 +24,7 @@ import twiddle.data.Norm;
 import twiddle.param.PackLayout;
 import twiddle.param.ParamInfo;
 import twiddle.processor.Event;
+import twiddle.processor.Setup;
 import twiddle.testing.Juce;
 
 class SynthSoundTest {
@@ -155,6 +156,14 @@ class SynthSoundTest {
         });
         assertThat(Ear.peak(sound)).isBetween(0.4, 1.0);
         assertThat(Ear.peak(Ear.from(sound, 1200))).isZero();
+    }
+
+    @Test
+    void theTailIsTheRelease() {
+        try (Player player = new Player()) {
+            player.set("release", 1500).plugin.activate(Setup.of(Player.RATE, 64, true));
+            assertThat(player.plugin.layout().tail()).isCloseTo(72_000, within(1L));
+        }
     }
 
     @Test
