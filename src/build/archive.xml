@@ -29,6 +29,9 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <scope>runtime</scope>
+      <excludes>
+        <exclude>nrepl:nrepl</exclude>
+      </excludes>
       <useProjectAttachments>true</useProjectAttachments>
     </dependencySet>
   </dependencySets>

@@ -20,9 +20,21 @@
             *compile-files* true]
     (run! require names)))
 
+(defn unpack-nrepl
+  "Debian's nREPL jar cannot be shipped as it is: its manifest puts the system's Clojure on the class path."
+  [folder]
+  (with-open [jar (java.util.zip.ZipFile. (io/file (.getJarFileURL (.openConnection (io/resource "nrepl/server.clj")))))]
+    (doseq [entry (enumeration-seq (.entries jar))
+            :when (not (or (.isDirectory entry) (= "META-INF/MANIFEST.MF" (.getName entry))))
+            :let [file (io/file folder (.getName entry))]]
+      (io/make-parents file)
+      (io/copy (.getInputStream jar entry) file)
+      (.setLastModified file (.getTime entry)))))
+
 ;; Compiling the server compiles nREPL too, and that must stay out of the library.
 (let [[classes nrepl-classes] *command-line-args*
       server? '#{twiddle.repl.server}]
   (compile-into classes (remove server? (namespaces)))
+  (unpack-nrepl nrepl-classes)
   (compile-into nrepl-classes (filter server? (namespaces)))
   (System/exit 0))

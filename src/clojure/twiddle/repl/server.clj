@@ -1,0 +1,116 @@
+(ns ^:no-doc twiddle.repl.server
+  "Internal. The nREPL server, with short errors, bounded printing, notices, and an interrupt that works on JDK 25.
+  It wraps nREPL's default handler and uses only documented message keys, so a newer nREPL or more middleware fit in."
+  (:require [nrepl.config :as config]
+            [nrepl.middleware.interruptible-eval :refer [*msg*]]
+            [nrepl.server :as server]
+            [nrepl.transport :as transport]
+            [nrepl.util.completion :as completion]
+            [twiddle.repl :as repl])
+  (:import (java.io Writer)
+           (twiddle.base Notices)
+           (twiddle.front.repl Audience CappedWriter Completions Interrupter)))
+
+(set! *warn-on-reflection* true)
+
+(defn print-value [value ^Writer writer _options]
+  (.write writer ^String (repl/printed value)))
+
+(defn report [failure]
+  (binding [*out* *err*]
+    (println (repl/message failure))))
+
+(defn complete [prefix ns options]
+  (concat (for [key (Completions/keywords prefix)]
+            {:candidate key :type :keyword})
+          (completion/completions prefix ns options)))
+
+(defn evaluate
+  "Notes which thread runs the message. Once that is interrupted, the message's later forms are skipped."
+  [form]
+  (let [{::keys [run client-eval audience connection]} *msg*]
+    (.evaluateFor ^Audience audience connection)
+    (when-not (:abandoned? (swap! run assoc :thread (Thread/currentThread)))
+      ((if client-eval (find-var (symbol client-eval)) eval) form))))
+
+(defn- abandon
+  "nREPL gives up on the thread and later calls Thread.stop, which on JDK 25 only throws."
+  [run]
+  (when-let [thread (:thread (swap! run assoc :abandoned? true))]
+    (Interrupter/endInBackground thread)))
+
+(defn- intercepted
+  "The message, with its responses passing through (f response send)."
+  [msg f]
+  (let [inner (:transport msg)]
+    (assoc msg :transport (reify transport/Transport
+                            (recv [_] (transport/recv inner))
+                            (recv [_ timeout] (transport/recv inner timeout))
+                            (send [this response]
+                              (f response #(transport/send inner %))
+                              this)))))
+
+(defn- status? [{:keys [status]} wanted]
+  (some #{wanted} (if (coll? status) status [status])))
+
+(defn- evaluation [{:keys [session id] :as msg} runs]
+  (let [run (atom {})]
+    (swap! runs assoc [session id] run)
+    (-> (merge {:nrepl.middleware.print/print `print-value
+                :nrepl.middleware.caught/caught `report}
+               ;; A client that brings its own printer still gets an end to an infinite sequence.
+               (when (:nrepl.middleware.print/print msg)
+                 {:nrepl.middleware.print/quota CappedWriter/MAX_CHARACTERS})
+               msg
+               {:eval (str `evaluate) ::client-eval (:eval msg) ::run run})
+        (intercepted (fn [response send]
+                       (when (status? response :done)
+                         (swap! runs dissoc [session id]))
+                       (when-not (:abandoned? @run)
+                         (send response)))))))
+
+(defn- ending [{:keys [session] :as msg} runs]
+  (intercepted msg (fn [response send]
+                     (doseq [[[owner id :as key] run] @runs
+                             :when (and (= owner session)
+                                        (or (status? response :session-closed)
+                                            (and (status? response :interrupted) (= id (:id response)))))]
+                       (swap! runs dissoc key)
+                       (abandon run))
+                     (send response))))
+
+(defn- join
+  "Notices go to each connection as the error output of its latest evaluation."
+  [^Audience audience {:keys [transport] :as msg}]
+  (.join audience transport
+         (fn [text]
+           (transport/send transport (assoc (select-keys msg [:id :session]) :err (str "twiddle: " text "\n")))))
+  (assoc msg ::audience audience ::connection transport))
+
+(defn- user-middleware
+  "The :middleware of .nrepl.edn, such as CIDER's. Each name is a middleware, or a vector of them."
+  [names]
+  (mapcat (fn [name]
+            (let [found (try (requiring-resolve (symbol name)) (catch java.io.FileNotFoundException _ nil))]
+              (cond
+                (nil? found) (Notices/say (str "The nREPL middleware " name " is not on TWIDDLE_CLASSPATH, and is left out."))
+                (sequential? @found) (user-middleware @found)
+                :else [found])))
+          (map #(if (var? %) (symbol %) %) names)))
+
+(defn- handler [audience]
+  (let [runs (atom {})
+        default (apply server/default-handler (user-middleware (:middleware config/config)))]
+    (fn [msg]
+      (default (case (:op msg)
+                 ("eval" "load-file") (evaluation (join audience msg) runs)
+                 ("interrupt" "close") (ending msg runs)
+                 "completions" (merge {:complete-fn (str `complete)} msg)
+                 msg)))))
+
+(defn start
+  "Listens on the Unix socket if there is one, else on the loopback port. Returns the port, and a Closeable."
+  [port socket ^Audience audience]
+  (let [address (if socket [:socket socket] [:bind "127.0.0.1" :port port])
+        server (apply server/start-server :handler (handler audience) address)]
+    [(:port server) server]))

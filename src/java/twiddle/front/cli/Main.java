@@ -1,0 +1,66 @@
+package twiddle.front.cli;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+import twiddle.base.TwiddleException;
+
+/** What bin/twiddle runs. A command reaches the options they all share through {@code @ParentCommand Main}. */
+@Command(
+        name = "twiddle",
+        description = "A live-coding environment for VST3 plugins. With no command: a REPL, and nREPL for editors.",
+        sortOptions = false,
+        subcommands = {
+            DemoCommand.class,
+            EvalCommand.class,
+            RunCommand.class,
+            ScanCommand.class,
+            DoctorCommand.class,
+        })
+public final class Main implements Runnable {
+    @Mixin
+    final Startup startup = new Startup();
+
+    @Mixin
+    final ReplCommand repl = new ReplCommand();
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    public static void main(String[] arguments) {
+        int status = new CommandLine(new Main())
+                .setExpandAtFiles(false) // "@x" is Clojure
+                .setParameterExceptionHandler((e, _) -> misuse(e))
+                .setExecutionExceptionHandler((e, _, _) -> fail(TwiddleException.describe(e)))
+                .execute(arguments);
+        System.out.flush();
+        System.exit(status);
+    }
+
+    @Override
+    public void run() {
+        repl.run(startup);
+    }
+
+    private static int misuse(ParameterException e) {
+        String guess = e instanceof UnmatchedArgumentException unmatched
+                        && !unmatched.getSuggestions().isEmpty()
+                ? " Did you mean " + unmatched.getSuggestions().getFirst() + "?"
+                : "";
+        return fail(e.getMessage() + "." + guess + " See `"
+                + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
+    }
+
+    private static int fail(String message) {
+        System.err.println(message);
+        return 1;
+    }
+}

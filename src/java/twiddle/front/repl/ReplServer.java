@@ -1,0 +1,96 @@
+package twiddle.front.repl;
+
+import clojure.java.api.Clojure;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import twiddle.base.FileErrors;
+import twiddle.base.TwiddleException;
+
+/** An nREPL server. Whoever can connect can run any code, so it listens only on loopback or on a Unix socket. */
+public final class ReplServer implements AutoCloseable {
+    private static final int FILE_TYPE = 0xF000;
+    private static final int SOCKET = 0xC000;
+
+    private final Audience audience = new Audience();
+    private final Closeable server;
+    private final int port;
+    private final @Nullable Path socket;
+
+    /** Port 0 is any free one. */
+    public static ReplServer onPort(int port) {
+        return new ReplServer(port, null);
+    }
+
+    public static ReplServer onSocket(Path socket) {
+        try {
+            removeIfAbandoned(socket);
+            ReplServer server = new ReplServer(0, socket);
+            Files.setPosixFilePermissions(socket, PosixFilePermissions.fromString("rw-------"));
+            return server;
+        } catch (IOException e) {
+            throw FileErrors.of("listen on", socket, e);
+        }
+    }
+
+    private ReplServer(int wantedPort, @Nullable Path socket) {
+        this.socket = socket;
+        Clojure.var("clojure.core", "require").invoke(Clojure.read("twiddle.repl.server"));
+        Evaluator.repl("refer-in-user").invoke();
+        Evaluator.repl("refer-tools-in-user").invoke();
+        try {
+            List<?> started = start(wantedPort, socket == null ? null : socket.toString());
+            port = started.getFirst() instanceof Number number ? number.intValue() : 0;
+            server = (Closeable) started.getLast();
+        } catch (IOException e) {
+            audience.close();
+            String where = socket == null ? "port " + wantedPort : socket.toString();
+            throw new TwiddleException(
+                    "nREPL cannot listen on " + where + ": " + e.getMessage() + ". Choose another.", e);
+        }
+    }
+
+    @SuppressWarnings("CheckedExceptionNotThrown") // Clojure throws it undeclared
+    private List<?> start(int wantedPort, @Nullable String path) throws IOException {
+        return (List<?>) Clojure.var("twiddle.repl.server", "start").invoke(wantedPort, path, audience);
+    }
+
+    /** A process that is killed leaves its socket file behind. */
+    private static void removeIfAbandoned(Path socket) throws IOException {
+        if (!Files.exists(socket, LinkOption.NOFOLLOW_LINKS)) return;
+        int mode = (Integer) Files.getAttribute(socket, "unix:mode", LinkOption.NOFOLLOW_LINKS);
+        if ((mode & FILE_TYPE) != SOCKET) return;
+        try {
+            SocketChannel.open(UnixDomainSocketAddress.of(socket)).close();
+        } catch (ConnectException _) {
+            Files.delete(socket);
+        }
+    }
+
+    /** 0 on a Unix socket. */
+    public int port() {
+        return port;
+    }
+
+    /** In nREPL's own words, which editors look for when they start a REPL themselves. */
+    public String announcement() {
+        return socket == null
+                ? "nREPL server started on port " + port + " on host 127.0.0.1 - nrepl://127.0.0.1:" + port
+                : "nREPL server listening on nrepl+unix:" + socket.toAbsolutePath();
+    }
+
+    @Override
+    public void close() throws IOException {
+        audience.close();
+        server.close();
+        if (socket != null) Files.deleteIfExists(socket);
+    }
+}

@@ -1,0 +1,116 @@
+package twiddle.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import clojure.java.api.Clojure;
+import clojure.lang.PersistentHashMap;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.PushbackInputStream;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.nio.channels.Channels;
+import java.nio.channels.SocketChannel;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+
+/** An nREPL client with one session. */
+public final class Nrepl implements AutoCloseable {
+    private final List<Map<?, ?>> received = new CopyOnWriteArrayList<>();
+    private final SocketChannel channel;
+    private String session;
+    private int lastId;
+
+    /** All the responses to one request. */
+    public record Reply(List<Map<?, ?>> responses) {
+        /** What they have under a key such as "value", "out", "err" or "status", joined. */
+        public String text(String key) {
+            return responses.stream()
+                    .filter(response -> response.containsKey(key))
+                    .map(response -> asText(response.get(key)))
+                    .collect(Collectors.joining(key.equals("out") || key.equals("err") ? "" : " "));
+        }
+    }
+
+    public Nrepl(int port) {
+        this(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+    }
+
+    public Nrepl(SocketAddress address) {
+        try {
+            channel = SocketChannel.open(address);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        Clojure.var("clojure.core", "require").invoke(Clojure.read("nrepl.bencode"));
+        Thread.ofPlatform().daemon().uncaughtExceptionHandler((_, _) -> {}).start(this::receiveUntilClosed);
+        session = await(send(Map.of("op", "clone"))).text("new-session");
+    }
+
+    /** The printed values of the forms, which must not fail. */
+    public String value(String code) {
+        Reply reply = eval(code);
+        if (reply.text("status").contains("error")) throw new AssertionError(code + "\n" + reply.text("err"));
+        return reply.text("value");
+    }
+
+    public Reply eval(String code) {
+        return await(send(Map.of("op", "eval", "code", code)));
+    }
+
+    /** Returns the request's id without waiting. */
+    public String send(Map<String, String> request) {
+        Map<String, String> message = new HashMap<>(request);
+        message.put("id", Integer.toString(++lastId));
+        if (session != null) message.put("session", session);
+        Clojure.var("nrepl.bencode", "write-bencode")
+                .invoke(Channels.newOutputStream(channel), PersistentHashMap.create(message));
+        return message.get("id");
+    }
+
+    public Reply await(String id) {
+        Eventually.holds(
+                () -> "an answer to request " + id + " after " + soFar(id).text("err"),
+                Eventually.CAP,
+                () -> soFar(id).text("status").contains("done"));
+        return soFar(id);
+    }
+
+    public Reply soFar(String id) {
+        return new Reply(received.stream()
+                .filter(response -> id.equals(asText(response.get("id"))))
+                .toList());
+    }
+
+    /** Everything sent as error output on this connection, which includes notices. */
+    public String errors() {
+        return new Reply(List.copyOf(received)).text("err");
+    }
+
+    private void receiveUntilClosed() {
+        PushbackInputStream in = new PushbackInputStream(new BufferedInputStream(Channels.newInputStream(channel)));
+        while (true)
+            received.add(
+                    (Map<?, ?>) Clojure.var("nrepl.bencode", "read-bencode").invoke(in));
+    }
+
+    private static String asText(Object value) {
+        return switch (value) {
+            case null -> "";
+            case byte[] bytes -> new String(bytes, UTF_8);
+            case List<?> items -> items.stream().map(Nrepl::asText).collect(Collectors.joining(" "));
+            case Map<?, ?> map -> asText(List.copyOf(map.values()));
+            default -> value.toString();
+        };
+    }
+
+    @Override
+    public void close() throws IOException {
+        channel.close();
+    }
+}
