@@ -24,6 +24,15 @@ EXPORT word twiddle_call_real(double (*method)(word, word, double), word self, w
     return bits;
 }
 
+// A grid scan is thousands of calls, made once: over before the JVM would have compiled the loop.
+EXPORT void twiddle_find_all(int32_t (*find)(void *, int32_t, int32_t, uint32_t *), void *self, const int32_t *xs,
+                             const int32_t *ys, int64_t *ids, word count) {
+    for (word i = 0; i < count; i++) {
+        uint32_t id = UINT32_MAX; // VST3's "no parameter"
+        if (find(self, xs[i], ys[i], &id) == 0 && id != UINT32_MAX) ids[i] = id;
+    }
+}
+
 // Outputs are cleared first, because an idle instrument may return without writing them.
 EXPORT void twiddle_process(int32_t (*process)(void *, void *), void *self, void *data, char *outputs, word channels,
                             word stride, word bytes) {

@@ -60,6 +60,7 @@ final class Hosted {
     }
 
     Processor activate(Setup setup) {
+        if (!setup.offline()) Rehearsal.once();
         AudioSide side = activation.start(setup);
         if (handler.take(STRUCTURAL) != 0) activation.retime();
         Map<Integer, Double> waiting = controls.listedOnly(exchange.pending.peekMerged());

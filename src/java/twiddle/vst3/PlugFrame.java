@@ -1,8 +1,11 @@
 package twiddle.vst3;
 
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static twiddle.ffm.Native.MEMORY;
 import static twiddle.vst3.abi.Base.Results.kInvalidArgument;
 import static twiddle.vst3.abi.Base.Results.kResultOk;
 
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +20,8 @@ import twiddle.vst3.abi.Views.ViewRect;
 
 /** One editor, and the frame through which it asks for a size and reaches the run loop. Main thread. */
 final class PlugFrame extends HostObject {
+    private static final long FIND_ALL = Calls.helper("twiddle_find_all");
+
     final Com<IPlugView> view;
     final View.Window window;
     final @Nullable Com<IParameterFinder> finder;
@@ -78,11 +83,10 @@ final class PlugFrame extends HostObject {
         Arrays.fill(ids, View.NOTHING);
         if (finder == null) return ids;
         try (Scratch scratch = new Scratch()) {
-            long out = scratch.bytes(Integer.BYTES);
-            for (int i = 0; i < ids.length; i++) {
-                if (finder.ok(IParameterFinder.findParameter, xs[i], ys[i], out) && Mem.getInt(out) != -1)
-                    ids[i] = Integer.toUnsignedLong(Mem.getInt(out));
-            }
+            long found = scratch.copy(ids);
+            long function = finder.function(IParameterFinder.findParameter);
+            Calls.call(FIND_ALL, function, finder.address(), scratch.copy(xs), scratch.copy(ys), found, ids.length);
+            MemorySegment.copy(MEMORY, JAVA_LONG, found, ids, 0, ids.length);
         }
         return ids;
     }

@@ -30,6 +30,7 @@ final class ProcessCall {
             Native.helpers(),
             "twiddle_process",
             FunctionDescriptor.ofVoid(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG));
+    private static final long NOTHING = Calls.helper("twiddle_addRef");
     private static final int ALWAYS_VALID =
             kProjectTimeMusicValid | kBarPositionValid | kTempoValid | kTimeSigValid | kContTimeValid;
 
@@ -68,6 +69,15 @@ final class ProcessCall {
         Mem.putLong(data + ProcessData.processContext, context);
         Mem.putDouble(context + ProcessContext.sampleRate, setup.sampleRate());
         locate(new Transport());
+    }
+
+    /** Makes the native call with a function that does nothing in the plugin's place. */
+    static void rehearse() {
+        try {
+            PROCESS.invokeExact(NOTHING, 0L, 0L, 0L, 0L, 0L, 0L);
+        } catch (Throwable t) {
+            throw Native.rethrow(t);
+        }
     }
 
     void locate(Transport transport) {

@@ -1,6 +1,7 @@
 package twiddle.vst3;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.lang.foreign.Arena;
@@ -15,6 +16,10 @@ final class Scratch implements AutoCloseable {
 
     long copy(byte[] bytes) {
         return arena.allocateFrom(JAVA_BYTE, bytes).address();
+    }
+
+    long copy(int[] words) {
+        return arena.allocateFrom(JAVA_INT, words).address();
     }
 
     long copy(long[] words) {

@@ -114,6 +114,7 @@ public final class View {
 
     /** The unsigned ID that the editor's IParameterFinder gives for each point, or {@link #NOTHING}. */
     public long[] find(int[] xs, int[] ys) {
+        if (xs.length != ys.length) throw new IllegalArgumentException(xs.length + " xs for " + ys.length + " ys");
         return with(frame -> frame.find(xs, ys));
     }
 

@@ -4,14 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static twiddle.vst3.abi.Hosts.RestartFlags.kLatencyChanged;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import twiddle.processor.Changes;
 import twiddle.processor.Event;
 import twiddle.testing.Fixtures;
 
@@ -95,28 +91,6 @@ class EventTest {
             puppet.close();
             assertThat(witness.say("notes-left")).isZero();
         }
-    }
-
-    @Test
-    void aBlockAllocatesNothing() {
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        byte[] bytes = new byte[8];
-        Changes changes = Changes.of(Map.of(rig.id("Delay"), 0.5));
-        long allocated = 0;
-        for (int i = 0; i < 2000; i++) {
-            if (i == 1000) allocated = 0; // the first calls link method handles
-            if (i % 50 == 0) rig.plugin.set(changes);
-            rig.event(Event.NOTE_ON, 0, 60, 1);
-            rig.event(Event.EXPRESSION, 0, 0, 1);
-            rig.event(Event.NOTE_OFF, 0, 60, 1);
-            rig.event(Event.CONTROL, 0, 1, i % 2).live = true;
-            rig.event(Event.SYSEX, 0, bytes.length, 0).bytes = bytes;
-            long before = threads.getCurrentThreadAllocatedBytes();
-            rig.run();
-            allocated += threads.getCurrentThreadAllocatedBytes() - before;
-        }
-        assertThat(rig.emitted()).hasSize(5);
-        assertThat(allocated).isZero();
     }
 
     private byte[] sysex(int size) {

@@ -1,0 +1,44 @@
+package twiddle.vst3;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import twiddle.base.ChildJvm;
+import twiddle.processor.Changes;
+import twiddle.processor.Event;
+import twiddle.testing.External;
+
+/** Runs in a new JVM, where no other test has loaded or linked what a block needs. */
+class AllocationTest {
+    @Test
+    void notEvenTheFirstBlockAllocates() {
+        List<String> command =
+                ChildJvm.command(AllocationTest.class, List.of(), List.of()).command();
+        assertThat(External.run(command.toArray()).strip()).isEqualTo("6 events in 0 bytes");
+    }
+
+    public static void main(String[] arguments) {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        Rig rig = Rig.live("transpose", "Transpose");
+        byte[] bytes = new byte[8];
+        Changes changes = Changes.of(Map.of(rig.id("Delay"), 0.5));
+        long allocated = 0;
+        for (int i = 0; i < 1000; i++) {
+            if (i % 50 == 0) rig.plugin.set(changes);
+            rig.event(Event.NOTE_ON, 0, 60, 1);
+            rig.event(Event.EXPRESSION, 0, 0, 1);
+            rig.event(Event.POLY_PRESSURE, 0, 60, 1);
+            rig.event(Event.NOTE_OFF, 0, 60, 1);
+            rig.event(Event.CONTROL, 0, 1, 1 - i % 2).live = true;
+            rig.event(Event.SYSEX, 0, bytes.length, 0).bytes = bytes;
+            long before = threads.getCurrentThreadAllocatedBytes();
+            rig.run();
+            allocated += threads.getCurrentThreadAllocatedBytes() - before;
+        }
+        System.out.println(rig.emitted().size() + " events in " + allocated + " bytes");
+    }
+}
