@@ -117,7 +117,8 @@ record MappedScale(String title, String units, Mapping mapping, Map<String, Doub
         if (exact.isPresent()) return exact;
         String comparable = Quantity.comparable(text);
         OptionalDouble alike = entry(list, label -> Quantity.comparable(label).equals(comparable));
-        boolean keyword = text.matches("\\p{L}.*");
+        // The key of the label "-12" is "12", which as text must stay the number.
+        boolean keyword = !text.matches("[0-9]*");
         return alike.isPresent() || !keyword
                 ? alike
                 : entry(list, label -> Names.key(label).equals(comparable));

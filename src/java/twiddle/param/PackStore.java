@@ -1,6 +1,8 @@
 package twiddle.param;
 
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLongArray;
+import twiddle.base.StringConstants;
 
 /** The current values of a layout's parameters. Each is atomic and lock-free, so any thread may read or change it. */
 public final class PackStore {
@@ -14,6 +16,20 @@ public final class PackStore {
         params = layout.params().toArray(PackParam[]::new);
         positions = new AtomicLongArray(params.length);
         for (PackParam p : params) change(p.id(), p.normalize(p.fallback(Pack.NEWEST)));
+    }
+
+    /** To be called before a live audio thread first changes or reads a store. */
+    public static void prepareForAudio() {
+        StringConstants.prepare(
+                PackLayout.class,
+                Pack.class,
+                PackParam.class,
+                MappedScale.class,
+                Mapping.class,
+                Table.class,
+                Arrays.class,
+                AtomicLongArray.class,
+                Math.class);
     }
 
     /** Clamps the value, and gives the parameter's index. An unknown ID or NaN changes nothing, and gives -1. */

@@ -143,6 +143,7 @@ class ValuesTest {
         assertThatThrownBy(() -> wave.normalize("Sqare"))
                 .hasMessage(
                         "Knob must be one of \"Sine\" \"Soft Saw\" \"Square\", but is \"Sqare\". Did you mean Square?");
+        assertThat(list("Clean", "1959 Bassman").normalize("1959-bassman")).isOne();
         assertThatThrownBy(() -> wave.normalize(0.5)).hasMessageContaining("one of");
         assertThat(wave.real(0.3))
                 .as("the step that the plugin takes, not the nearest")

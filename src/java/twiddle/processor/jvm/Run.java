@@ -1,5 +1,6 @@
 package twiddle.processor.jvm;
 
+import java.util.HashMap;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -9,6 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Limit;
 import twiddle.base.Stopper;
+import twiddle.base.StringConstants;
 import twiddle.base.TwiddleException;
 import twiddle.dsp.AudioProcessor;
 import twiddle.param.PackLayout;
@@ -59,6 +61,10 @@ final class Run implements Processor {
         offline = instance.setup().offline();
         view = new UserBlock(instance, packs, values, midiOut);
         bypass = new Bypass(instance.layout());
+        if (offline) return;
+        PackStore.prepareForAudio();
+        StringConstants.prepare(
+                Run.class, UserBlock.class, HashMap.class, ConcurrentLinkedQueue.class, processor.getClass());
     }
 
     void send(Changes changes) {

@@ -158,19 +158,29 @@ class JvmPluginTest {
     @Test
     void theAudioThreadAllocatesNothing() {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long least = Long.MAX_VALUE;
-        // The first round pays for linking, and any round may for a string constant that the compiler resolves.
-        for (int round = 0; round < 3; round++) {
+        Processor live = echo.activate(Setup.of(2000, 8, false));
+        long[] allocated = new long[400];
+        for (int round = 0; round < allocated.length; round++) {
             for (int i = 0; i < 100; i++) echo.set(Changes.of(Map.of(GAIN, 0.1)));
             long before = threads.getCurrentThreadAllocatedBytes();
+            Busy.play(live, block);
+            allocated[round] = threads.getCurrentThreadAllocatedBytes() - before;
+        }
+        // The first round pays for linking. The rest are enough for every method to be compiled.
+        assertThat(Arrays.stream(allocated).skip(1).sum()).isZero();
+    }
+
+    /** A class of its own, so that the compiler does not create this test's strings while it is measuring. */
+    private static final class Busy {
+        static void play(Processor live, Block block) {
+            block.frames = 8;
             for (int i = 0; i < 100; i++) {
                 block.events.add().param(GAIN, i / 100.0);
                 block.events.add().set(Event.NOTE_ON, 0, 60, 1);
-                level(processor);
+                live.process(block);
+                block.events.clear();
             }
-            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
         }
-        assertThat(least).isZero();
     }
 
     @Test
