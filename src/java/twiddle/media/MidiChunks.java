@@ -1,7 +1,5 @@
 package twiddle.media;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -21,6 +19,7 @@ final class MidiChunks {
 
     private static final int HEADER_BYTES = 14;
     private static final int CHUNK_HEADER = 8;
+    private static final int MTRK = 0x4D54726B;
     private static final int RMID_HEADER = 20;
 
     private MidiChunks() {}
@@ -62,7 +61,7 @@ final class MidiChunks {
             if (end > bytes.limit()) {
                 throw Truncation.error(file, "it ends before track " + (found + 1) + " of " + tracks + " does");
             }
-            if (new String(bytes.array(), (int) at, 4, ISO_8859_1).equals("MTrk")) found++;
+            if (bytes.getInt((int) at) == MTRK) found++;
             at = end;
         }
     }

@@ -37,8 +37,8 @@ final class Pedal {
             var spans = presses.computeIfAbsent(control.channel(), _ -> new TreeMap<>());
             if (control.value() >= 0.5) {
                 spans.put(downSince.computeIfAbsent(control.channel(), _ -> control.at()), file.length());
-            } else if (downSince.remove(control.channel()) instanceof Double since) {
-                spans.put(since, control.at());
+            } else if (downSince.containsKey(control.channel())) {
+                spans.put(downSince.remove(control.channel()), control.at());
             }
         }
         return presses;

@@ -9,18 +9,24 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleSupplier;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import twiddle.base.ChildJvm;
+import twiddle.data.Key;
+import twiddle.data.Plain;
+import twiddle.pattern.Patterns;
 import twiddle.processor.Block;
 import twiddle.processor.Changes;
 import twiddle.processor.Event;
 import twiddle.processor.Plugin;
 import twiddle.processor.Processor;
 import twiddle.processor.Setup;
+import twiddle.session.Session;
+import twiddle.testing.Eventually;
 import twiddle.testing.External;
 import twiddle.testing.Fixtures;
 import twiddle.testing.Program;
@@ -115,6 +121,49 @@ class CheckerTest {
     @Test
     void aRenderKeepsEveryRule() {
         passes(Offline.class);
+    }
+
+    @Test
+    void aLiveSetKeepsEveryRule() {
+        passes(Live.class);
+    }
+
+    static final class Live {
+        public static void main(String[] arguments) {
+            Key key = new Key("checker");
+            try (Session session = new Session()) {
+                session.chooseDevice("silent");
+                session.players().bpm(900, null);
+                session.plugins().load(key, arguments[0], null);
+                session.tracks().track(new Key("track"), List.of(key));
+                for (String notes : List.of("[c4,e4]*3", "c4/4", "c4*16")) {
+                    session.players()
+                            .play(
+                                    Plain.map(
+                                            "line",
+                                            Patterns.notes(key, notes),
+                                            "fade",
+                                            Patterns.automate(key, "Gain", "0 1")),
+                                    null);
+                    awaitNextBar(session);
+                    session.params().set(key, Map.of("Tone", notes.length() / 10.0));
+                    session.plugins().savePreset(key, arguments[1] + "/live.vstpreset");
+                    session.plugins().loadPreset(key, arguments[1] + "/live.vstpreset");
+                    session.players().bpm(600 + 20 * notes.length(), null);
+                    session.players().timeSignature(List.of(notes.length(), 8));
+                    awaitNextBar(session);
+                }
+                session.plugins().unload(key);
+                awaitNextBar(session);
+            }
+            System.exit(0);
+        }
+
+        private static void awaitNextBar(Session session) {
+            DoubleSupplier bar = () -> Plain.number(session.status().get(new Key("bar")), "The bar");
+            double next = bar.getAsDouble() + 1;
+            Eventually.holds("the next bar", () -> bar.getAsDouble() >= next);
+        }
     }
 
     static final class Direct {

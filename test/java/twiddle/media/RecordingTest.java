@@ -72,7 +72,7 @@ class RecordingTest {
                 .start();
         long reported = 0;
         try (BufferedReader lines = child.inputReader()) {
-            long enough = 1 + new Random(seed).nextInt(20 * RATE);
+            long enough = 1L + new Random(seed).nextInt(20 * RATE);
             while (reported < enough) reported = Long.parseLong(lines.readLine());
         } finally {
             child.destroyForcibly().waitFor();
