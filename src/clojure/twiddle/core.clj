@@ -13,6 +13,7 @@
     twiddle.lang.mixing
     twiddle.lang.midi
     twiddle.lang.keeping
+    twiddle.lang.rendering
     twiddle.lang.packs
     twiddle.lang.help])
 

@@ -1,7 +1,6 @@
 (ns twiddle.lang.playing
   "Playing: start and stop patterns, set the tempo, and render."
-  (:require [twiddle.lang.bridge :refer [in out session]])
-  (:import (twiddle.render AudioSink)))
+  (:require [twiddle.lang.bridge :refer [in out session]]))
 
 (set! *warn-on-reflection* true)
 
@@ -85,12 +84,3 @@
   (:bar (status))"
   []
   (out (.status (session))))
-
-(defn render
-  "Renders a job faster than real time, and gives its length and levels. With no :chain it renders the current set
-  from bar 0, on copies of its plugins. docs/rendering.md lists the keys.
-
-  Example:
-  (render {:chain [{:plugin \"Twiddle Synth\" :notes \"c4 e4 g4\"}] :bars 2 :out \"out.wav\"})"
-  [job]
-  (out (.render (session) (in job) AudioSink/NONE)))

@@ -1,12 +1,11 @@
 package twiddle.render;
 
+import twiddle.analysis.Sink;
+
 /** Takes a render's sound as it is made, from its first frame to its last. */
-public interface AudioSink {
+public interface AudioSink extends Sink {
     AudioSink NONE = (_, _, _) -> {};
 
-    /** Called once, before any sound. */
-    default void begin(int sampleRate, int channels) {}
-
-    /** The arrays are only good during the call, and are not to be changed. */
-    void write(float[][] samples, int offset, int frames);
+    /** Called before each block, also those that are discarded. It may throw to end the render. */
+    default void working() {}
 }

@@ -18,7 +18,6 @@ import twiddle.rack.Buses;
 import twiddle.rack.Control;
 import twiddle.rack.Rack;
 import twiddle.rack.Slot;
-import twiddle.rack.Specs;
 import twiddle.set.Keys;
 import twiddle.set.LiveSet;
 import twiddle.set.Sidechain;
@@ -31,7 +30,7 @@ final class Chains {
     private Chains() {}
 
     /** Finds the plugins, and loads none. */
-    static Piece piece(Job job, List<Link> chain) {
+    static Piece piece(Job job, List<Link> chain, Inputs inputs) {
         Map<Key, Path> files = new HashMap<>();
         List<Track.Stage> stages = new ArrayList<>();
         job.input().ifPresent(file -> {
@@ -40,7 +39,7 @@ final class Chains {
         });
         LiveSet set = LiveSet.EMPTY.edit(editor -> {
             for (Link link : chain) {
-                editor.plugins.put(link.key(), Specs.find(link.options().require("plugin"), link.options()));
+                editor.plugins.put(link.key(), link.spec());
                 stages.add(new Track.Stage(link.key(), null));
                 link.sidechain().ifPresent(file -> files.put(Keys.file(link.key()), file));
                 for (Pattern pattern : link.patterns()) {
@@ -49,7 +48,7 @@ final class Chains {
             }
             editor.tracks.put(TRACK, Track.EMPTY.withChain(stages));
         });
-        return new Piece(set, Map.of(), chain, files, true);
+        return new Piece(set, Map.of(), chain, files, inputs, true);
     }
 
     /** Loads the chain's plugins into {@code slots}, and returns the set with what only they can tell. */

@@ -1,18 +1,16 @@
 package twiddle.render;
 
-import java.nio.file.Path;
 import java.util.Arrays;
-import twiddle.media.AudioReader;
 import twiddle.processor.Block;
 import twiddle.processor.Processor;
 
 /** Plays a file from bar 0 for at most so many frames. It reads as it goes, which only a render can afford. */
 final class FileSource implements Processor, AutoCloseable {
-    private final AudioReader reader;
+    private final Inputs.Input reader;
     private long left;
 
-    FileSource(Path file, int rate, long frames) {
-        reader = AudioReader.open(file, rate);
+    FileSource(Inputs.Input reader, long frames) {
+        this.reader = reader;
         left = frames;
     }
 

@@ -7,8 +7,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import twiddle.analysis.Features;
 import twiddle.base.Limit;
 import twiddle.base.TwiddleException;
+import twiddle.base.UserFiles;
+import twiddle.data.Edn;
 import twiddle.data.Key;
 import twiddle.data.Options;
 import twiddle.data.Plain;
@@ -25,6 +28,7 @@ import twiddle.time.Timeline;
  * @param tempos empty where the job leaves the tempo to the set, the MIDI file or the default
  * @param tail in seconds; absent for :auto
  * @param preRoll seconds that are processed before bar 0 and discarded
+ * @param settle seconds of real time that plugins get for loading in the background
  */
 public record Job(
         Optional<List<Link>> chain,
@@ -35,12 +39,14 @@ public record Job(
         OptionalDouble seconds,
         OptionalDouble tail,
         double preRoll,
+        double settle,
         List<TempoPoint> tempos,
         Optional<Meter> meter,
         OptionalInt grid,
         OptionalInt sampleRate,
         int block,
-        int threads) {
+        int threads,
+        Features features) {
 
     /** The keys of a job, which a sweep has too. */
     public static final List<String> KEYS = List.of(
@@ -52,17 +58,19 @@ public record Job(
             "seconds",
             "tail",
             "pre-roll",
+            "settle",
             "bpm",
             "time-signature",
             "curve-grid",
             "sample-rate",
             "block",
-            "threads");
+            "threads",
+            "features");
 
     @Limit("Seconds in a render, and in its :tail")
     static final int MAX_SECONDS = 7 * 24 * 3600;
 
-    @Limit("Seconds of :pre-roll")
+    @Limit("Seconds of :pre-roll, and of :settle")
     static final int MAX_PRE_ROLL_SECONDS = 60;
 
     @Limit("Lowest sample rate of a render")
@@ -78,12 +86,19 @@ public record Job(
     static final int MAX_THREADS = 256;
 
     private static final int DEFAULT_BLOCK = 512;
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
 
     /** The tempo at a bar. It moves evenly from one point to the next. */
     public record TempoPoint(double bar, double bpm) {}
 
-    public static Job of(@Nullable Object map) {
-        Options options = new Options(map, "a render job", KEYS.toArray(String[]::new));
+    /** What an EDN file holds, if that is what is named; anything else as it is. */
+    public static @Nullable Object read(@Nullable Object mapOrFile) {
+        if (mapOrFile instanceof Path file) return Edn.read(file);
+        return mapOrFile instanceof String name ? Edn.read(UserFiles.path(name)) : mapOrFile;
+    }
+
+    public static Job of(@Nullable Object mapOrFile) {
+        Options options = new Options(read(mapOrFile), "a render job", KEYS.toArray(String[]::new));
         Job job = new Job(
                 options.find("chain").map(Link::chain),
                 options.path("input"),
@@ -95,6 +110,7 @@ public record Job(
                         ? OptionalDouble.empty()
                         : OptionalDouble.of(options.number("tail", 0, 0, MAX_SECONDS)),
                 options.number("pre-roll", 0, 0, MAX_PRE_ROLL_SECONDS),
+                options.number("settle", 0, 0, MAX_PRE_ROLL_SECONDS),
                 options.find("bpm").map(Job::tempos).orElse(List.of()),
                 options.find("time-signature").map(Meter::of),
                 options.has("curve-grid")
@@ -104,7 +120,8 @@ public record Job(
                         ? OptionalInt.of(options.integer("sample-rate", 0, MIN_RATE, MAX_RATE))
                         : OptionalInt.empty(),
                 options.integer("block", DEFAULT_BLOCK, 1, MAX_BLOCK),
-                options.integer("threads", Runtime.getRuntime().availableProcessors(), 1, MAX_THREADS));
+                options.integer("threads", CORES, 1, MAX_THREADS),
+                options.find("features").map(Features::of).orElse(Features.NONE));
         job.check();
         return job;
     }

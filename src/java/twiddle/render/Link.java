@@ -13,7 +13,9 @@ import twiddle.data.Options;
 import twiddle.data.Plain;
 import twiddle.pattern.Pattern;
 import twiddle.pattern.Patterns;
+import twiddle.rack.Specs;
 import twiddle.set.Keys;
+import twiddle.set.PluginSpec;
 
 /**
  * One plugin of a job's chain, with what it is given to play.
@@ -21,7 +23,7 @@ import twiddle.set.Keys;
  * @param key the job's own, or else :plugin-1, :plugin-2 and so on by its place
  */
 public record Link(Key key, Options options, List<Pattern> patterns, Optional<Path> midi, Optional<Path> sidechain) {
-    static List<Link> chain(Object value) {
+    public static List<Link> chain(Object value) {
         List<Link> chain = new ArrayList<>();
         Set<Key> keys = new HashSet<>();
         for (Object item : Plain.list(value, ":chain")) {
@@ -44,6 +46,7 @@ public record Link(Key key, Options options, List<Pattern> patterns, Optional<Pa
                 "preset",
                 "params",
                 "notes",
+                "velocity",
                 "midi",
                 "automate",
                 "sidechain",
@@ -51,8 +54,21 @@ public record Link(Key key, Options options, List<Pattern> patterns, Optional<Pa
         Object _ = options.require("plugin");
         Key key = options.find("key").map(Keys::own).orElseGet(() -> new Key("plugin-" + place));
         List<Pattern> patterns = new ArrayList<>();
-        options.find("notes").ifPresent(notes -> patterns.add(Patterns.notes(key, notes)));
+        options.find("notes").ifPresent(notes -> patterns.add(Patterns.notes(key, struck(notes, options))));
+        if (options.has("velocity") && !options.has("notes")) {
+            throw new TwiddleException("Plugin " + place + " of the :chain has a :velocity, but no :notes for it.");
+        }
         options.entries("automate").forEach((name, values) -> patterns.add(Patterns.automate(key, name, values)));
         return new Link(key, options, List.copyOf(patterns), options.path("midi"), options.path("sidechain"));
+    }
+
+    private static Object struck(Object notes, Options options) {
+        return options.has("velocity") ? Patterns.call("velocity", List.of(options.require("velocity"), notes)) : notes;
+    }
+
+    /** Finds the plugin, unless a sweep has done so ahead for all of its points. */
+    public PluginSpec spec() {
+        Object plugin = options.require("plugin");
+        return plugin instanceof PluginSpec found ? found : Specs.find(plugin, options);
     }
 }

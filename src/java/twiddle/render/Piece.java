@@ -12,4 +12,10 @@ import twiddle.set.LiveSet;
  *
  * @param files the audio file behind each of the set's sources
  */
-record Piece(LiveSet set, Map<Key, PluginState> states, List<Link> chain, Map<Key, Path> files, boolean direct) {}
+record Piece(
+        LiveSet set,
+        Map<Key, PluginState> states,
+        List<Link> chain,
+        Map<Key, Path> files,
+        Inputs inputs,
+        boolean direct) {}

@@ -2,8 +2,11 @@ package twiddle.render;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import twiddle.data.Data;
+import twiddle.data.Key;
 import twiddle.data.Plain;
 
 /**
@@ -20,7 +23,8 @@ public record Rendered(
         Optional<Path> out,
         int latency,
         long clipped,
-        List<String> warnings)
+        List<String> warnings,
+        Map<Key, @Nullable Object> features)
         implements Data {
     @Override
     public Object data() {
@@ -42,6 +46,8 @@ public record Rendered(
                 "clipped",
                 clipped == 0 ? null : clipped,
                 "warnings",
-                warnings.isEmpty() ? null : warnings);
+                warnings.isEmpty() ? null : warnings,
+                "features",
+                features.isEmpty() ? null : features);
     }
 }

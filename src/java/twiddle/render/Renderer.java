@@ -35,8 +35,13 @@ public final class Renderer {
 
     /** A job with a :chain. */
     public static Rendered render(Job job, AudioSink sink) {
+        return render(job, Inputs.streamed(), sink);
+    }
+
+    /** The same, for one who renders many. */
+    public static Rendered render(Job job, Inputs inputs, AudioSink sink) {
         List<Link> chain = job.chain().orElseThrow(() -> new TwiddleException("The job has no :chain."));
-        return render(job, Chains.piece(job, chain), sink);
+        return render(job, Chains.piece(job, chain, inputs), sink);
     }
 
     /** A job with no :chain: plays a set from bar 0, on new instances that are given these states. */
@@ -48,6 +53,7 @@ public final class Renderer {
                         states,
                         List.of(),
                         job.input().map(file -> Map.of(Keys.INPUT, file)).orElse(Map.of()),
+                        Inputs.streamed(),
                         false),
                 sink);
     }
@@ -62,8 +68,12 @@ public final class Renderer {
     }
 
     private Rendered run() {
+        // Some plugins start loading only on the values that the first block brings, if that one can be spared.
+        boolean sparesBlock = start() >= job.block();
+        if (!sparesBlock) settle();
         int frames = blockAt(0);
         float[][] samples = next(frames);
+        if (sparesBlock) settle();
         if (take.hasChanged()) {
             take.rewind();
             frames = blockAt(0);
@@ -88,6 +98,15 @@ public final class Renderer {
         return output.finish(take.latency(), warnings);
     }
 
+    private void settle() {
+        if (job.settle() == 0) return;
+        try {
+            Thread.sleep(Math.round(1000 * job.settle()));
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt(); // the next block reports it
+        }
+    }
+
     private long start() {
         return schedule.clock().origin() + take.latency();
     }
@@ -108,6 +127,7 @@ public final class Renderer {
 
     private float[][] next(int frames) {
         if (Thread.currentThread().isInterrupted()) throw new TwiddleException("The render was interrupted.");
+        output.working();
         if (++blocks > TIMED_BLOCKS) return take.next(frames);
         long began = System.nanoTime();
         float[][] samples = take.next(frames);

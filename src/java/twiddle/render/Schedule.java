@@ -4,14 +4,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.data.Ratio;
 import twiddle.engine.Clock;
-import twiddle.media.AudioReader;
 import twiddle.media.MidiFile;
 import twiddle.planner.Bars;
+import twiddle.render.Inputs.Input;
 import twiddle.set.Keys;
 import twiddle.set.Timing;
 import twiddle.time.Timeline;
@@ -29,12 +30,11 @@ record Schedule(Clock clock, long frames, Ratio end, Map<Key, MidiFile> scores) 
         Map<Key, MidiFile> scores = new LinkedHashMap<>();
         for (Link link : piece.chain()) link.midi().ifPresent(file -> scores.put(link.key(), MidiFile.read(file)));
         piece.files().forEach((key, file) -> {
-            if (!key.equals(Keys.INPUT)) AudioReader.open(file).close();
+            if (!key.equals(Keys.INPUT))
+                piece.inputs().open(file, OptionalInt.empty()).close();
         });
-        try (AudioReader input = job.input()
-                .map(file -> job.sampleRate().isPresent()
-                        ? AudioReader.open(file, job.sampleRate().getAsInt())
-                        : AudioReader.open(file))
+        try (Input input = job.input()
+                .map(file -> piece.inputs().open(file, job.sampleRate()))
                 .orElse(null)) {
             int rate = job.sampleRate().orElse(input == null ? DEFAULT_RATE : input.sampleRate());
             Timing timing = piece.set().timing();
@@ -65,7 +65,7 @@ record Schedule(Clock clock, long frames, Ratio end, Map<Key, MidiFile> scores) 
         return timeline;
     }
 
-    private static long length(Job job, Timeline timeline, @Nullable AudioReader input, List<MidiFile> scores) {
+    private static long length(Job job, Timeline timeline, @Nullable Input input, List<MidiFile> scores) {
         if (job.bars().isPresent()) return timeline.frameAt(job.bars().get().doubleValue());
         if (job.seconds().isPresent()) return Math.round(job.seconds().getAsDouble() * timeline.rate());
         if (input != null) return input.frames();

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.concurrent.CopyOnWriteArrayList;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
@@ -60,7 +61,8 @@ final class Take implements AutoCloseable {
     private static Edges edges(Engine engine, Piece piece, Schedule schedule, List<FileSource> opened) {
         Map<Key, Node> nodes = new HashMap<>();
         piece.files().forEach((key, file) -> {
-            FileSource source = new FileSource(file, engine.rate(), schedule.frames());
+            FileSource source =
+                    new FileSource(piece.inputs().open(file, OptionalInt.of(engine.rate())), schedule.frames());
             opened.add(source);
             nodes.put(key, Terminals.source(engine, source.channels(), source));
         });

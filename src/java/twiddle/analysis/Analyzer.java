@@ -1,0 +1,84 @@
+package twiddle.analysis;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import twiddle.data.Key;
+
+/** Measures the features of one sound as it streams by. The result does not depend on how it is cut into blocks. */
+public final class Analyzer implements Sink {
+    private final Features features;
+    private final List<Gauge> gauges = new ArrayList<>();
+    private final Clip clip = new Clip(Features.MAX_FUNCTION_SAMPLES);
+    private double[] energy = {};
+    private int peakBits;
+    private long frames;
+
+    public Analyzer(Features features) {
+        this.features = features;
+    }
+
+    @Override
+    public void begin(int rate, int channels) {
+        energy = new double[channels];
+        clip.begin(rate, channels);
+        if (features.has("loudness")) gauges.add(new Loudness(rate, channels));
+        if (features.has("centroid") || features.has("rolloff") || features.has("flatness")) {
+            gauges.add(new Shape(rate, channels, features.has("flatness")));
+        }
+        if (features.has("mfcc")) gauges.add(new Cepstrum(rate, channels));
+        if (features.has("pitch")) gauges.add(new Pitch(rate, channels));
+        for (String column : features.columns()) {
+            features.target(column).ifPresent(target -> gauges.add(new Distance(column, target, rate, channels)));
+        }
+    }
+
+    @Override
+    public void write(float[][] samples, int offset, int count) {
+        for (int c = 0; c < energy.length; c++) {
+            float[] channel = samples[c];
+            double sum = energy[c];
+            int peak = peakBits;
+            for (int i = offset; i < offset + count; i++) {
+                sum += (double) channel[i] * channel[i];
+                peak = Math.max(peak, Float.floatToRawIntBits(channel[i]) & Integer.MAX_VALUE);
+            }
+            energy[c] = sum;
+            peakBits = peak;
+        }
+        frames += count;
+        for (int i = 0; i < gauges.size(); i++) gauges.get(i).write(samples, offset, count);
+        if (features.hasFunctions()) clip.write(samples, offset, count);
+    }
+
+    public long frames() {
+        return frames;
+    }
+
+    /** Linear, over all channels. It is measured whatever the features. */
+    public double peak() {
+        return Float.intBitsToFloat(peakBits);
+    }
+
+    /** Linear, over all channels. It is measured whatever the features. */
+    public double rms() {
+        double total = 0;
+        for (double sum : energy) total += sum;
+        return Math.sqrt(total / Math.max(1, frames * energy.length));
+    }
+
+    /** The values by column, with null for one that the sound does not have. Call it once. */
+    public Map<Key, @Nullable Object> finish() {
+        Map<String, Double> measured = new LinkedHashMap<>(Map.of("rms", rms(), "peak", peak()));
+        for (Gauge gauge : gauges) gauge.report(measured::put);
+        Map<Key, @Nullable Object> values = new LinkedHashMap<>();
+        for (String column : features.columns()) {
+            double value = measured.getOrDefault(column, Double.NaN);
+            values.put(new Key(column), Double.isFinite(value) ? value : null);
+        }
+        if (features.hasFunctions()) values.putAll(features.applyFunctions(clip));
+        return values;
+    }
+}
