@@ -1,8 +1,9 @@
 package twiddle.front.repl;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.SequencedMap;
 import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -11,18 +12,31 @@ import twiddle.base.Notices;
 
 /** Passes notices on to nREPL's clients. One that has stopped reading loses its oldest notices, and holds up nobody. */
 public final class Audience implements AutoCloseable {
+    /** nREPL does not say when a connection ends, and some tools open one for each form. */
+    private static final int LATEST_CONNECTIONS = 32;
+
     private static final int WAITING_NOTICES = 64;
 
     private static final ThreadLocal<Object> evaluatingFor = new ThreadLocal<>();
 
-    private final Map<Object, Member> members = new ConcurrentHashMap<>();
+    private final SequencedMap<Object, Member> members = new LinkedHashMap<>();
     private final Notices.Subscription subscription = Notices.listen(this::tell);
 
     private record Member(Consumer<String> send, ExecutorService sender) {}
 
     /** Sends this connection's notices through the consumer from now on, until that throws. */
-    public void join(Object connection, Consumer<String> send) {
-        members.compute(connection, (_, old) -> new Member(send, old == null ? newSender() : old.sender));
+    public synchronized void join(Object connection, Consumer<String> send) {
+        Member old = members.get(connection);
+        members.putLast(connection, new Member(send, old == null ? newSender() : old.sender));
+        if (members.size() > LATEST_CONNECTIONS) members.pollFirstEntry();
+    }
+
+    private synchronized void leave(Object connection) {
+        members.remove(connection);
+    }
+
+    private synchronized Map<Object, Member> present() {
+        return Map.copyOf(members);
     }
 
     /** What this thread says goes to the connection at once, and so arrives before the evaluation's result. */
@@ -31,7 +45,7 @@ public final class Audience implements AutoCloseable {
     }
 
     private void tell(String text) {
-        members.forEach((connection, member) -> {
+        present().forEach((connection, member) -> {
             if (connection.equals(evaluatingFor.get())) deliver(connection, member, text);
             else member.sender.execute(() -> deliver(connection, member, text));
         });
@@ -41,7 +55,7 @@ public final class Audience implements AutoCloseable {
         try {
             member.send.accept(text);
         } catch (Exception _) { // Clojure throws an IOException undeclared
-            members.remove(connection);
+            leave(connection);
         }
     }
 

@@ -22,7 +22,7 @@ public final class Evaluator {
 
     private final Object bindings;
     private final ClassLoader loader = new DynamicClassLoader(Evaluator.class.getClassLoader());
-    private volatile @Nullable Thread running;
+    private @Nullable Thread latest;
 
     public Evaluator() {
         Clojure.var("clojure.core", "require").invoke(Clojure.read("twiddle.repl"));
@@ -47,7 +47,7 @@ public final class Evaluator {
 
     /** Ends the evaluation in progress, if there is one, and waits for that. */
     public void interrupt() {
-        Thread thread = running;
+        Thread thread = latest();
         if (thread != null) Interrupter.end(thread);
     }
 
@@ -74,18 +74,24 @@ public final class Evaluator {
                 .uncaughtExceptionHandler((_, thrown) -> failure.set(thrown))
                 .unstarted(evaluation);
         thread.setContextClassLoader(loader);
-        thread.start();
-        running = thread;
+        start(thread);
         try {
             thread.join();
         } catch (InterruptedException e) {
             Interrupter.end(thread);
             Thread.currentThread().interrupt();
-        } finally {
-            running = null;
         }
         Throwable thrown = failure.get();
         if (thrown != null) throw new TwiddleException((String) repl("message").invoke(thrown), thrown);
+    }
+
+    private synchronized void start(Thread thread) {
+        thread.start();
+        latest = thread;
+    }
+
+    private synchronized @Nullable Thread latest() {
+        return latest;
     }
 
     static IFn repl(String name) {

@@ -40,6 +40,15 @@ class CommandsTest {
     }
 
     @Test
+    void parametersPrintAsATable() {
+        Result result = twiddle("--device", "silent", "eval", "(plugin :synth \"Twiddle Synth\") (params :synth)");
+        assertThat(result.out())
+                .as(result.err())
+                .containsPattern("(?m)^\\d+ +:cutoff ")
+                .doesNotContain("{");
+    }
+
+    @Test
     void aScriptCanChooseItsExitStatus() {
         assertThat(twiddle("eval", "(System/exit 7)")).isEqualTo(new Result(7, "", ""));
     }

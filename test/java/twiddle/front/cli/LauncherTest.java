@@ -35,6 +35,7 @@ class LauncherTest {
             assertThat(first.err().contains("twiddle: building") && atOnce.err().contains("twiddle: building"))
                     .isFalse();
             assertThat(Program.run(command)).isEqualTo(new Result(0, first.out(), ""));
+            Files.delete(folder.resolve("tw")); // or else JUnit warns of a link out of its folder
         }
     }
 }
