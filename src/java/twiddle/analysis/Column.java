@@ -97,9 +97,9 @@ public final class Column {
     }
 
     String label(int level) {
-        if (values.get(level) instanceof Double number) return Figure.label(number);
+        if (values.get(level) instanceof Double number) return Ruler.label(number);
         String text = values.get(level).toString();
-        return text.isEmpty() ? " " : text.length() > 24 ? "…" + text.substring(text.length() - 23) : text;
+        return text.length() > 24 ? "…" + text.substring(text.length() - 23) : text;
     }
 
     String name() {

@@ -1,10 +1,9 @@
 package twiddle.analysis;
 
-import java.awt.BasicStroke;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.knowm.xchart.XYChart;
-import org.knowm.xchart.style.markers.SeriesMarkers;
 import twiddle.base.TwiddleException;
 
 /** Plots of a sound of any length. */
@@ -23,41 +22,39 @@ public final class SoundPlots {
         Figure figure = new Figure(options, "a waveform");
         double[] times = outline.times();
         if (times.length == 0) throw new TwiddleException("The sound has no samples, so there is nothing to plot.");
-        XYChart chart = figure.xyChart("seconds", "level");
-        for (int c = 0; c < outline.channels(); c++) {
-            chart.addSeries("channel " + (c + 1), times, outline.trace(c))
-                    .setMarker(SeriesMarkers.NONE)
-                    .setLineStyle(new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL));
-        }
-        chart.getStyler().setLegendVisible(outline.channels() > 1);
-        return figure.finish(chart, "waveform");
+        List<double[]> traces =
+                IntStream.range(0, outline.channels()).mapToObj(outline::trace).toList();
+        double peak = traces.stream()
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+        List<String> names = traces.size() == 1
+                ? List.of()
+                : IntStream.rangeClosed(1, traces.size())
+                        .mapToObj(c -> "channel " + c)
+                        .toList();
+        Ruler x = Ruler.linear("seconds", 0, times[times.length - 1]);
+        return figure.draw("waveform", x, Ruler.linear("level", -peak, peak).widened(), names, canvas -> {
+            for (int c = traces.size() - 1; c >= 0; c--) canvas.line(times, traces.get(c), Palette.line(c), 1);
+            canvas.legend(names);
+        });
     }
 
     /** Option: :log-y?, true unless given. */
     public static Plot spectrogram(Sound sound, @Nullable Object options) {
         Figure figure = new Figure(options, "a spectrogram", "log-y?");
-        boolean log = figure.options.flag("log-y?", true);
         Spectrogram spectrogram = new Spectrogram();
         sound.play(spectrogram);
         spectrogram.finish();
-        double seconds = spectrogram.seconds();
-        double low = log ? LOWEST_HERTZ : 0;
-        double high = spectrogram.highestHertz();
-        DoubleUnaryOperator hertz = log ? at -> low * Math.pow(high / low, at) : at -> at * high;
-        // The chart supplies the axes, and the picture is laid over its two corner points.
-        XYChart chart = figure.xyChart("seconds", "Hz");
-        chart.addSeries("corners", new double[] {0, seconds}, new double[] {low, high})
-                .setMarker(SeriesMarkers.NONE);
-        chart.getStyler()
-                .setYAxisLogarithmic(log)
-                .setPlotContentSize(Figure.FULL)
-                .setLegendVisible(false);
-        return figure.finish(chart, "spectrogram, -" + Spectrogram.RANGE_DECIBELS + " to 0 dBFS", graphics -> {
-            int left = (int) Math.round(chart.getScreenXFromChart(0));
-            int top = (int) Math.round(chart.getScreenYFromChart(high));
-            int columns = (int) Math.round(chart.getScreenXFromChart(seconds)) - left;
-            int rows = (int) Math.round(chart.getScreenYFromChart(low)) - top;
-            graphics.drawImage(spectrogram.image(columns, rows, hertz), left, top, null);
+        Ruler y = figure.options.flag("log-y?", true)
+                ? Ruler.logarithmic("Hz", LOWEST_HERTZ, spectrogram.highestHertz())
+                : Ruler.linear("Hz", 0, spectrogram.highestHertz());
+        Ruler z = Ruler.linear("dBFS", -100, 0);
+        Ruler x = Ruler.linear("seconds", 0, spectrogram.seconds());
+        return figure.draw("spectrogram, dBFS", x, y, Canvas.labels(z), canvas -> {
+            canvas.picture((columns, rows) -> spectrogram.image(columns, rows, y, z));
+            canvas.colourBar(z);
         });
     }
 }

@@ -1,16 +1,12 @@
 package twiddle.analysis;
 
-import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The strongest power in each bin over each slice of a sound of any length. The slices widen as it goes on. */
 final class Spectrogram implements Sink {
-    static final int RANGE_DECIBELS = 100;
-
     private static final int SLICES = 2048;
 
     private final List<float[]> slices = new ArrayList<>();
@@ -60,19 +56,19 @@ final class Spectrogram implements Sink {
         return sampleRate / 2.0;
     }
 
-    /** {@code hertz} gives the frequency at a height from 0 to 1. Each pixel shows the strongest of what it covers. */
-    BufferedImage image(int columns, int rows, DoubleUnaryOperator hertz) {
+    /** Each pixel shows the strongest of what it covers. */
+    BufferedImage image(int columns, int rows, Ruler hertz, Ruler decibels) {
         BufferedImage image = new BufferedImage(columns, rows, BufferedImage.TYPE_INT_RGB);
         for (int y = 0; y < rows; y++) {
-            int low = bin(hertz.applyAsDouble((double) y / rows));
-            int high = Math.max(low + 1, bin(hertz.applyAsDouble((y + 1.0) / rows)));
+            int low = bin(hertz.valueAt((double) y / rows));
+            int high = Math.max(low + 1, bin(hertz.valueAt((y + 1.0) / rows)));
             for (int x = 0; x < columns; x++) {
                 int from = x * slices.size() / columns;
                 float power = 0;
                 for (float[] slice : slices.subList(from, Math.max(from + 1, (x + 1) * slices.size() / columns))) {
                     for (int k = low; k < high; k++) power = Math.max(power, slice[k]);
                 }
-                image.setRGB(x, rows - 1 - y, colour(power));
+                image.setRGB(x, rows - 1 - y, Palette.heat(decibels.placeOf(10 * Math.log10(power))));
             }
         }
         return image;
@@ -80,21 +76,5 @@ final class Spectrogram implements Sink {
 
     private int bin(double hertz) {
         return Math.clamp(Math.round(hertz * Spectra.SIZE / sampleRate), 0, Spectra.BINS - 1);
-    }
-
-    private static int colour(float power) {
-        int last = Figure.RAMP.size() - 1;
-        double level = power > 0 ? Math.clamp(1 + 10 * Math.log10(power) / RANGE_DECIBELS, 0, 1) * last : 0;
-        int step = Math.min((int) level, last - 1);
-        Color from = Figure.RAMP.get(step);
-        Color to = Figure.RAMP.get(step + 1);
-        double part = level - step;
-        return mix(from.getRed(), to.getRed(), part) << 16
-                | mix(from.getGreen(), to.getGreen(), part) << 8
-                | mix(from.getBlue(), to.getBlue(), part);
-    }
-
-    private static int mix(int from, int to, double part) {
-        return (int) (from + part * (to - from));
     }
 }

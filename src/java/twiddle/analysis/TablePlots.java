@@ -1,15 +1,13 @@
 package twiddle.analysis;
 
 import java.awt.Color;
-import java.util.ArrayList;
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.knowm.xchart.HeatMapChart;
-import org.knowm.xchart.XYChart;
-import org.knowm.xchart.style.markers.SeriesMarkers;
 import twiddle.base.Limit;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
@@ -34,31 +32,44 @@ public final class TablePlots {
         Key y = Column.key(figure.options.require("y"), rows);
         Column by = figure.options.has("by") ? side(rows, figure, "by", MOST_LINES, MOST_LINES / 2) : null;
         double[][] means = means(rows, y, x, by == null ? 1 : by.size(), by == null ? _ -> 0 : by::levelOf);
-        XYChart chart = figure.xyChart(x.name(), y.name());
-        for (int line = 0; line < means.length; line++) {
-            double[] ys = means[line];
-            int[] known = IntStream.range(0, ys.length)
-                    .filter(i -> !Double.isNaN(ys[i]))
-                    .toArray();
-            if (known.length == 0) continue;
-            chart.addSeries(
-                            Integer.toString(line),
-                            IntStream.of(known).mapToDouble(x::position).toArray(),
-                            IntStream.of(known).mapToDouble(i -> ys[i]).toArray())
-                    .setMarker(known.length > MOST_MARKED ? SeriesMarkers.NONE : SeriesMarkers.CIRCLE)
-                    .setLabel(by == null ? y.name() : by.name() + " " + by.label(line));
-        }
-        chart.getStyler().setLegendVisible(by != null);
-        if (!x.isNumeric()) chart.setCustomXAxisTickLabelsFormatter(at -> labelAt(x, at));
-        if (figure.options.flag("log-x?", false)) {
-            if (x.position(0) <= 0) throw new TwiddleException(":log-x? needs " + x.name() + " to be above 0.");
-            chart.getStyler().setXAxisLogarithmic(true);
-        }
-        return figure.finish(chart, y.name() + " against " + x.name());
+        List<String> names = by == null
+                ? List.of()
+                : IntStream.range(0, by.size())
+                        .mapToObj(i -> by.name() + " " + by.label(i))
+                        .toList();
+        Ruler across = ruler(x, figure.options.flag("log-x?", false));
+        return figure.draw(
+                y.name() + " against " + x.name(), across, ruler(y, means).widened(), names, canvas -> {
+                    for (int line = 0; line < means.length; line++) draw(canvas, x, means[line], Palette.line(line));
+                    canvas.legend(names);
+                });
     }
 
-    private static String labelAt(Column x, double at) {
-        return at == Math.rint(at) && at >= 0 && at < x.size() ? x.label((int) at) : " ";
+    private static void draw(Canvas canvas, Column x, double[] means, Color colour) {
+        int[] known = IntStream.range(0, means.length)
+                .filter(i -> !Double.isNaN(means[i]))
+                .toArray();
+        if (known.length == 0) return;
+        double[] xs = IntStream.of(known).mapToDouble(x::position).toArray();
+        double[] ys = IntStream.of(known).mapToDouble(i -> means[i]).toArray();
+        canvas.line(xs, ys, colour, 2);
+        if (known.length <= MOST_MARKED) canvas.dots(xs, ys, colour);
+    }
+
+    private static Ruler ruler(Column x, boolean log) {
+        double low = x.position(0);
+        double high = x.position(x.size() - 1);
+        if (log && low <= 0) throw new TwiddleException(":log-x? needs " + x.name() + " to be numbers above 0.");
+        if (!x.isNumeric()) return Ruler.levels(x);
+        return (log ? Ruler.logarithmic(x.name(), low, high) : Ruler.linear(x.name(), low, high)).widened();
+    }
+
+    private static Ruler ruler(Key measured, double[][] means) {
+        var range = Arrays.stream(means)
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return Ruler.linear(measured.name(), range.getMin(), range.getMax());
     }
 
     /** Options: :x and :y, the columns along the sides; :z, the one that gives the colour. */
@@ -68,19 +79,18 @@ public final class TablePlots {
         Column y = side(rows, figure, "y", MOST_CELLS, BINS);
         Key z = Column.key(figure.options.require("z"), rows);
         double[][] means = means(rows, z, x, y.size(), y::levelOf);
-        List<Number[]> cells = new ArrayList<>();
+        Ruler heat = ruler(z, means);
+        BufferedImage cells = new BufferedImage(x.size(), y.size(), BufferedImage.TYPE_INT_RGB);
         for (int row = 0; row < y.size(); row++) {
             for (int at = 0; at < x.size(); at++) {
-                if (!Double.isNaN(means[row][at])) cells.add(new Number[] {at, row, means[row][at]});
+                double mean = means[y.size() - 1 - row][at];
+                cells.setRGB(at, row, Double.isNaN(mean) ? Color.WHITE.getRGB() : Palette.heat(heat.placeOf(mean)));
             }
         }
-        HeatMapChart chart = new HeatMapChart(figure.width, figure.height);
-        Figure.style(chart, x.name(), y.name());
-        chart.getStyler().setRangeColors(Figure.RAMP.toArray(Color[]::new)).setPlotContentSize(Figure.FULL);
-        chart.getStyler().setHeatMapValueDecimalPattern("0.####");
-        if (x.size() > BINS || !x.isNumeric()) chart.getStyler().setXAxisLabelRotation(x.size() > BINS ? 90 : 30);
-        chart.addSeries(z.name(), labels(x), labels(y), cells);
-        return figure.finish(chart, z.name());
+        return figure.draw(z.name(), Ruler.levels(x), Ruler.levels(y), Canvas.labels(heat), canvas -> {
+            canvas.picture((_, _) -> cells);
+            canvas.colourBar(heat);
+        });
     }
 
     private static Column side(Iterable<? extends Map<?, ?>> rows, Figure figure, String option, int most, int bins) {
@@ -88,10 +98,6 @@ public final class TablePlots {
         if (column.size() <= MAX_LEVELS) return column;
         throw new TwiddleException(column.name() + " has " + column.size() + " values, and the limit for :" + option
                 + " is " + MAX_LEVELS + ".");
-    }
-
-    private static List<String> labels(Column column) {
-        return IntStream.range(0, column.size()).mapToObj(column::label).toList();
     }
 
     /** By group and then by level of x, with NaN where there is no row. */
