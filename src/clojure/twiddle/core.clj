@@ -15,6 +15,7 @@
     twiddle.lang.keeping
     twiddle.lang.rendering
     twiddle.lang.packs
+    twiddle.lang.editors
     twiddle.lang.help])
 
 (doseq [topic topics]

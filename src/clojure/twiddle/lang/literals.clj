@@ -1,10 +1,12 @@
 (ns ^:no-doc twiddle.lang.literals
   "Internal. Builds patterns from Clojure's values, and prints and reads them as tagged literals."
   (:require [twiddle.lang.bridge :as bridge])
-  (:import (java.io Writer)
+  (:import (clojure.lang TaggedLiteral)
+           (java.io Writer)
            (java.util.function Function)
            (twiddle.data Norm Plain)
-           (twiddle.pattern Pattern Patterns)))
+           (twiddle.pattern Pattern Patterns)
+           (twiddle.rack Hint)))
 
 (set! *warn-on-reflection* true)
 
@@ -31,6 +33,11 @@
   [value]
   (Norm. (Plain/number (bridge/in value) "A normalized value")))
 
+(defn read-hint
+  "The reader of #twiddle/hint."
+  [label]
+  (bridge/out (Hint/of (bridge/in label))))
+
 (defmethod print-method Pattern [pattern ^Writer writer]
   (.write writer (str pattern)))
 
@@ -38,6 +45,9 @@
 (defmethod print-dup Pattern [pattern writer]
   (binding [*print-dup* false]
     (print-method pattern writer)))
+
+(defmethod print-dup TaggedLiteral [value writer]
+  (print-method value writer))
 
 (defmethod print-dup Norm [value writer]
   (print-method value writer))

@@ -3,11 +3,13 @@ package twiddle.pattern;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
 import twiddle.data.Form;
+import twiddle.data.Key;
 import twiddle.data.Plain;
 import twiddle.data.Ratio;
 
@@ -47,6 +49,19 @@ final class Forms {
                         call.arguments().stream().map(Forms::withoutFunctions).toList());
             default -> form;
         };
+    }
+
+    static Object renamed(Object form, Map<Target.Param, Object> names) {
+        if (form instanceof List<?> items)
+            return items.stream().map(item -> renamed(item, names)).toList();
+        if (!(form instanceof Form(String head, List<Object> arguments))) return form;
+        List<Object> replaced = new ArrayList<>(arguments);
+        replaced.replaceAll(argument -> renamed(argument, names));
+        if (head.equals("automate")) {
+            Object name = arguments.get(1);
+            replaced.set(1, names.getOrDefault(new Target.Param(Key.of(arguments.getFirst()), name), name));
+        }
+        return new Form(head, replaced);
     }
 
     static long size(Object form) {

@@ -3,6 +3,7 @@ package twiddle.pattern;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
@@ -58,6 +59,11 @@ public final class Pattern implements Literal {
                 ? arguments.getLast()
                 : this;
         return Patterns.call("anchor", List.of(bar, free));
+    }
+
+    /** With other names for some of the parameters that it automates. */
+    public Pattern renamed(Map<Target.Param, Object> names) {
+        return names.isEmpty() ? this : Patterns.of(Forms.renamed(form, names));
     }
 
     @Override

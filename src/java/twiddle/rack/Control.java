@@ -9,8 +9,12 @@ import twiddle.set.Keys;
 /** One parameter of something that is loaded. */
 public record Control(Slot slot, ParamInfo info) {
     public static Control of(Slot slot, Object name) {
+        String owner = Keys.track(slot.key()).toString();
         return new Control(
-                slot, slot.parameters().find(name, Keys.track(slot.key()).toString()));
+                slot,
+                Hint.label(name)
+                        .map(label -> Hint.find(slot.plugin(), label, owner))
+                        .orElseGet(() -> slot.parameters().find(name, owner)));
     }
 
     /** This control, unless it is a meter. */

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.engine.Knob;
+import twiddle.pattern.Pattern;
 import twiddle.pattern.Target;
 import twiddle.set.Address;
 import twiddle.set.Keys;
@@ -60,6 +61,16 @@ public record Panel(LiveSet set, Map<Key, Slot> slots) {
 
     public Control control(Address address) {
         return control(address.owner(), address.param());
+    }
+
+    /** With keys in place of hints, which would mean something else once an editor is laid out differently. */
+    public Pattern withoutHints(Pattern pattern) {
+        Map<Target.Param, Object> keys = new HashMap<>();
+        for (Target target : pattern.targets()) {
+            if (target instanceof Target.Param param && Hint.label(param.name()).isPresent())
+                keys.put(param, control(param.plugin(), param.name()).address().param());
+        }
+        return pattern.renamed(keys);
     }
 
     private Optional<Control> onTrack(Key track, Object name) {

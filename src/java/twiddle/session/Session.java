@@ -37,6 +37,7 @@ public final class Session implements AutoCloseable {
     private final Knobs knobs = new Knobs(desk, params);
     private final Recorder recorder = new Recorder(desk);
     private final Sets sets = new Sets(desk);
+    private final Editors editors = new Editors(desk, plugins);
     private final Notices.Subscription redefinitions = ProcessorTypes.onRedefine(plugins::redefine);
     private final AtomicBoolean closed = new AtomicBoolean();
 
@@ -93,6 +94,10 @@ public final class Session implements AutoCloseable {
 
     public Recorder recorder() {
         return recorder;
+    }
+
+    public Editors editors() {
+        return editors;
     }
 
     public Sets sets() {

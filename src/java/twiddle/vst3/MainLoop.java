@@ -2,6 +2,7 @@ package twiddle.vst3;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -111,9 +112,17 @@ final class MainLoop extends Thread {
                 task.accept(this);
             }
             if (!tasks.isEmpty()) Poller.wake();
-            for (Source source : Poller.await(new ArrayList<>(sources))) {
-                if (source.isOver() || !runUnattended(source.callee, source.work)) source.close();
-            }
+            attend(Poller.await(new ArrayList<>(sources)));
+        }
+    }
+
+    void hurry() {
+        attend(Poller.hurried(new ArrayList<>(sources)));
+    }
+
+    private void attend(List<Source> ready) {
+        for (Source source : ready) {
+            if (source.isOver() || !runUnattended(source.callee, source.work)) source.close();
         }
     }
 }

@@ -57,6 +57,11 @@ public final class MainThread {
         return MainLoop.add(Source.readable(new Callee(who), fd, work));
     }
 
+    /** On the main thread: runs every timer now, due or not, and serves each file descriptor that can be read. */
+    public static void hurry() {
+        ((MainLoop) Thread.currentThread()).hurry();
+    }
+
     static <T extends @Nullable Object> T call(Callee callee, Supplier<T> work) {
         callee.refuseIfHung();
         if (Thread.currentThread() instanceof MainLoop loop) return loop.runAs(callee, work);

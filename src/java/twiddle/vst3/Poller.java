@@ -43,6 +43,14 @@ final class Poller {
         return ready;
     }
 
+    /** Every timer, due or not, and the file descriptors that can be read now. */
+    static List<Source> hurried(List<Source> sources) {
+        List<Source> ready =
+                poll(sources.stream().filter(s -> s.fd != Source.NO_FD).toList(), 0);
+        sources.stream().filter(s -> s.fd == Source.NO_FD).forEach(ready::add);
+        return ready;
+    }
+
     private static List<Source> poll(List<Source> watched, long millis) {
         List<Source> ready = new ArrayList<>();
         int count = watched.size();

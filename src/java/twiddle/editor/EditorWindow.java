@@ -1,0 +1,211 @@
+package twiddle.editor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import twiddle.base.Limit;
+import twiddle.base.TwiddleException;
+import twiddle.vst3.MainThread;
+import twiddle.vst3.View;
+import twiddle.vst3.View.Size;
+
+/** A plugin's editor in a window of its own, which closes with the plugin. Any thread: calls hop to the main one. */
+public final class EditorWindow implements AutoCloseable {
+    @Limit("Pixels across or down an editor's window")
+    public static final int MAX_PIXELS = 16_384;
+
+    /** Events that Xlib read while it waited for a reply never show on the socket, so a timer looks as well. */
+    private static final long LOOK_MILLIS = 50;
+
+    private final View view;
+    private final String who;
+    private final Display display = new Display();
+    private final Frame frame;
+    private final Embedding embedding;
+    private final List<MainThread.Watch> watches = new ArrayList<>();
+    private volatile Size size = new Size(1, 1);
+    private volatile double scale = 1;
+    private volatile boolean open = true;
+    private boolean resizable;
+    private @Nullable Size dragged;
+    private @Nullable Overlay overlay;
+
+    private EditorWindow(View view, String title) {
+        this.view = view;
+        who = "The window of " + title;
+        frame = new Frame(display, title);
+        embedding = new Embedding(display, frame.id);
+    }
+
+    /** Empty if the plugin has no editor. With no scale given, the editor is offered the desktop's. */
+    public static Optional<EditorWindow> open(View view, String title, OptionalDouble scale) {
+        return view.batch(() -> {
+            EditorWindow window = new EditorWindow(view, title);
+            try {
+                if (window.embed(scale)) return Optional.of(window);
+            } catch (RuntimeException e) {
+                window.close();
+                throw e;
+            }
+            window.close();
+            return Optional.empty();
+        });
+    }
+
+    private boolean embed(OptionalDouble wantedScale) {
+        if (!view.create(new Holder())) return false;
+        rescale(wantedScale.orElseGet(display::scale));
+        frame.raise();
+        view.attach(frame.id);
+        resizable = view.canResize();
+        fit(view.size());
+        watches.add(MainThread.watch(who, (int) display.call(Xlib.XConnectionNumber), this::attend));
+        watches.add(MainThread.every(who, LOOK_MILLIS, this::attend));
+        attend();
+        return true;
+    }
+
+    public boolean isOpen() {
+        return open;
+    }
+
+    /** The X11 window. */
+    public long id() {
+        return frame.id;
+    }
+
+    /** In pixels of the screen. */
+    public Size size() {
+        return size;
+    }
+
+    public Size unscaledSize() {
+        return new Size((int) Math.round(size.width() / scale), (int) Math.round(size.height() / scale));
+    }
+
+    /** The content scale that the editor has taken. */
+    public double scale() {
+        return scale;
+    }
+
+    /** Where it is on a screen that has no window manager. */
+    public Box unmanagedBounds() {
+        return new Box(Frame.ORIGIN.x(), Frame.ORIGIN.y(), size.width(), size.height());
+    }
+
+    /** An editor that does not take the scale stays as it is. */
+    public void rescale(double factor) {
+        MainThread.run(who, () -> {
+            if (view.scale((float) factor)) scale = factor;
+            fit(view.size());
+        });
+    }
+
+    /** To the nearest size that the editor accepts. */
+    public void resize(Size wanted) {
+        MainThread.run(who, () -> fit(view.resize(wanted)));
+    }
+
+    public void raise() {
+        MainThread.run(who, frame::raise);
+    }
+
+    /** Moves the pointer to a point that was measured when the editor had the size {@code mapped}. */
+    public void pointAt(Point point, Size mapped) {
+        MainThread.run(who, () -> {
+            Point at = point.scaled(size.width() / (double) mapped.width(), size.height() / (double) mapped.height());
+            display.call(Xlib.XWarpPointer, 0, frame.id, 0, 0, 0, 0, at.x(), at.y());
+            display.sync();
+        });
+    }
+
+    /** Shows hints until Escape is pressed. The label of each one typed goes to {@code onChoice}, on the main thread. */
+    public void showHints(List<Badge> badges, Size mapped, Consumer<String> onChoice) {
+        MainThread.run(who, () -> {
+            hideHints();
+            overlay = new Overlay(display, frame.id, mapped, badges, onChoice);
+            overlay.draw(size);
+            frame.raise();
+            frame.takeKeys();
+            display.sync();
+        });
+    }
+
+    private void hideHints() {
+        if (overlay != null) overlay.clear();
+        overlay = null;
+    }
+
+    private boolean fit(Size wanted) {
+        if (Math.min(wanted.width(), wanted.height()) < 1 || Math.max(wanted.width(), wanted.height()) > MAX_PIXELS)
+            return false;
+        size = wanted;
+        frame.resize(wanted, resizable);
+        if (overlay != null) overlay.draw(wanted);
+        return true;
+    }
+
+    private void attend() {
+        display.drain(this::handle);
+        Size wanted = dragged;
+        dragged = null;
+        if (display.isGone()) close();
+        else if (wanted != null && !wanted.equals(size) && resizable) fit(view.resize(wanted));
+    }
+
+    private void handle(XEvent event) {
+        int type = event.type();
+        if (frame.isAskedToClose(event) || (type == XEvent.DESTROY && event.subject() == frame.id)) {
+            close();
+        } else if (type == XEvent.CONFIGURE && event.subject() == frame.id) {
+            dragged = new Size(event.width(), event.height());
+        } else if (type == XEvent.FOCUS_IN || type == XEvent.FOCUS_OUT) {
+            if (!event.isInnerFocus()) focus(type == XEvent.FOCUS_IN);
+        } else if (type == XEvent.KEY_PRESS && overlay != null) {
+            if (event.keysym() == Input.ESCAPE) hideHints();
+            else overlay.type(event.keysym(), size);
+        } else {
+            embedding.handle(event);
+        }
+    }
+
+    private void focus(boolean focused) {
+        if (focused && overlay != null) frame.takeKeys();
+        embedding.activate(focused);
+        view.focus(focused);
+    }
+
+    /** Also for a plugin that no longer answers. A second call does nothing. */
+    @Override
+    public void close() {
+        if (!open) return;
+        try {
+            view.remove();
+        } catch (TwiddleException _) {
+            // The plugin hangs, which has been reported. Its window can go without it.
+        }
+        MainThread.run(who, this::destroy);
+    }
+
+    private void destroy() {
+        open = false;
+        watches.forEach(MainThread.Watch::close);
+        display.close();
+    }
+
+    /** What the plugin may ask of its window. */
+    private final class Holder implements View.Window {
+        @Override
+        public boolean resize(Size wanted) {
+            return fit(wanted);
+        }
+
+        @Override
+        public void dismissed() {
+            destroy();
+        }
+    }
+}

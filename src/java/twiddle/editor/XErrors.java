@@ -1,0 +1,71 @@
+package twiddle.editor;
+
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.invoke.MethodHandles;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import twiddle.base.Notices;
+import twiddle.ffm.Upcalls;
+
+/** Replaces Xlib's error handlers, each of which ends the process. They serve the plugins' connections too. */
+final class XErrors {
+    private static final FunctionDescriptor HANDLER = FunctionDescriptor.of(JAVA_INT, JAVA_LONG);
+    private static final long IGNORE = stub("ignore");
+    private static final long LOST = stub("lost");
+
+    /** Our own connections, and whether each has been lost. */
+    private static final Map<Long, Boolean> ours = new ConcurrentHashMap<>();
+
+    private XErrors() {}
+
+    /** For every new connection, since plugins put their own handlers in and take them out. */
+    static void install() {
+        Xlib.XInitThreads.call();
+        Xlib.XSetErrorHandler.call(IGNORE);
+        Xlib.XSetIOErrorHandler.call(LOST);
+    }
+
+    /** Lets a connection be lost and its calls return, where libX11 is 1.7 or later. */
+    static void guard(long display) {
+        if (Xlib.XSetIOErrorExitHandler.find().isEmpty()) return;
+        ours.put(display, false);
+        Xlib.XSetIOErrorExitHandler.call(display, IGNORE, 0);
+    }
+
+    static boolean isLost(long display) {
+        return ours.getOrDefault(display, false);
+    }
+
+    static void forget(long display) {
+        ours.remove(display);
+    }
+
+    /** Mostly a request about a window that its owner has just destroyed. */
+    @SuppressWarnings({"UnusedMethod", "UnusedVariable"}) // reached through a method handle
+    private static int ignore(long display) {
+        return 0;
+    }
+
+    /** Xlib exits if this returns for a plugin's connection, so that thread stays here and the music goes on. */
+    @SuppressWarnings("UnusedMethod") // reached through a method handle
+    private static int lost(long display) {
+        if (ours.replace(display, true) != null) return 0;
+        Notices.say("The X server has gone from under a plugin's editor. That plugin will not answer until twiddle"
+                + " is started again.");
+        while (true) LockSupport.park();
+    }
+
+    private static long stub(String name) {
+        try {
+            var target = MethodHandles.lookup().findStatic(XErrors.class, name, HANDLER.toMethodType());
+            return Upcalls.stub(target, HANDLER, 0, Arena.global()).address();
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

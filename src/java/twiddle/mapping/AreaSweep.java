@@ -1,0 +1,121 @@
+package twiddle.mapping;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import twiddle.base.Limit;
+import twiddle.editor.Box;
+import twiddle.editor.Picture;
+import twiddle.editor.Point;
+import twiddle.mapping.MappedControl.Kind;
+import twiddle.mapping.MappedControl.Via;
+import twiddle.param.ParamInfo;
+
+/**
+ * The last part of step 5: probes the rest of the editor for controls that do not redraw, and for tabs and buttons.
+ * Most points do nothing, so many are tried at once, and only a batch that does something is split.
+ */
+final class AreaSweep {
+    @Limit("Seconds spent probing the parts of an editor that no parameter redraws")
+    static final int MAX_SECONDS = 60;
+
+    private static final int PITCH = 12;
+    private static final int BATCH = 128;
+
+    /** Neighbours go in different batches, so that one tab does not turn back the page that another has turned. */
+    private static final int MIN_BATCHES = 7;
+
+    private static final List<Gesture> PASSES =
+            List.of(Gesture.CLICK, Gesture.DRAG_UP, Gesture.DRAG_RIGHT, Gesture.WHEEL, Gesture.DOUBLE_CLICK);
+
+    private final Camera camera;
+    private final Prober prober;
+    private final Findings findings;
+    private final Cells skipped;
+    private final Cells navigation;
+    private final long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(MAX_SECONDS);
+
+    AreaSweep(Camera camera, Prober prober, Findings findings) {
+        this.camera = camera;
+        this.prober = prober;
+        this.findings = findings;
+        skipped = new Cells(camera.rest().bounds());
+        navigation = new Cells(camera.rest().bounds());
+    }
+
+    void run(Traces traces) {
+        traces.readOuts().forEach(skipped::add);
+        findings.all().forEach(control -> skipped.add(control.box().grown(2)));
+        List<Point> points = grid();
+        int batches = Math.max(MIN_BATCHES, points.size() / BATCH) | 1;
+        for (Gesture gesture : PASSES) {
+            for (int batch = 0;
+                    batch < batches
+                            && (gesture == Gesture.CLICK || !findings.missing().isEmpty());
+                    batch++) {
+                findings.progress(
+                        "probing the rest", PASSES.indexOf(gesture) * batches + batch, PASSES.size() * batches);
+                search(
+                        gesture,
+                        IntStream.iterate(batch, i -> i < points.size(), i -> i + batches)
+                                .mapToObj(points::get)
+                                .toList());
+            }
+        }
+        navigation
+                .patches(0)
+                .forEach(patch -> findings.add(MappedControl.unmapped(
+                        Kind.NAVIGATION, Via.PROBE, patch.points().getFirst(), patch.box(), null)));
+    }
+
+    /** Leaves out bare background, where there is nothing that a user could aim at. */
+    private List<Point> grid() {
+        Picture picture = camera.rest();
+        List<Point> points = new ArrayList<>();
+        for (int y = PITCH / 2; y < picture.bounds().height(); y += PITCH) {
+            for (int x = PITCH / 2; x < picture.bounds().width(); x += PITCH) {
+                Point point = new Point(x, y);
+                if (!Shapes.isFlat(picture, Box.around(point, PITCH))) points.add(point);
+            }
+        }
+        return points;
+    }
+
+    /** Tells whether any of the points did something. */
+    private boolean search(Gesture gesture, List<Point> batch) {
+        List<Point> points =
+                batch.stream().filter(point -> !skipped.contains(point)).toList();
+        if (points.isEmpty() || System.nanoTime() - deadline > 0) return false;
+        Prober.Reaction reaction = prober.attempt(gesture, points);
+        boolean unknownEdit = reaction.edited().stream().anyMatch(p -> !findings.has(p));
+        if (!unknownEdit && !reaction.popup() && !reaction.turnedPage()) return false;
+        if (points.size() == 1) {
+            record(gesture, points.getFirst(), reaction);
+            return true;
+        }
+        findings.progress("probing the rest", 0, 1);
+        boolean first = search(gesture, points.subList(0, points.size() / 2));
+        boolean second = search(gesture, points.subList(points.size() / 2, points.size()));
+        if (!first && !second) camera.watch(); // then it was animation that had not shown before
+        return first || second;
+    }
+
+    private void record(Gesture gesture, Point point, Prober.Reaction reaction) {
+        Picture picture = camera.rest();
+        Box box = Box.around(point, PITCH / 2).within(picture.bounds());
+        Optional<ParamInfo> parameter = reaction.parameter().filter(p -> !findings.has(p));
+        if (parameter.isPresent()) {
+            Extent extent = new Extent(prober, picture.bounds(), parameter.get(), gesture, point);
+            findings.add(parameter.get(), Via.PROBE, extent.point(), extent.box());
+            box = extent.box();
+        } else if (reaction.navigates()) {
+            box = Shapes.faceAt(picture, point)
+                    .filter(face -> face.area() > PITCH * PITCH)
+                    .orElse(box);
+            navigation.add(box);
+        }
+        skipped.add(box);
+    }
+}

@@ -1,0 +1,62 @@
+package twiddle.mapping;
+
+import twiddle.editor.Box;
+import twiddle.editor.Point;
+import twiddle.param.ParamInfo;
+
+/** Feels for the edges of a control, outward from a point that is known to be on it. */
+final class Extent {
+    private static final int FIRST_STEP = 12;
+    private static final int PRECISION = 3;
+
+    private final Prober prober;
+    private final Box bounds;
+    private final ParamInfo parameter;
+    private final Gesture gesture;
+    private final Box box;
+    private final Point point;
+
+    /** A click is used if the control reports one, as that mostly moves nothing and so costs no redrawing. */
+    Extent(Prober prober, Box bounds, ParamInfo parameter, Gesture found, Point start) {
+        this.prober = prober;
+        this.bounds = bounds;
+        this.parameter = parameter;
+        gesture = prober.hits(Gesture.CLICK, start, parameter) ? Gesture.CLICK : found;
+        int left = start.x() - reach(start, -1, 0);
+        int right = start.x() + reach(start, 1, 0);
+        Point column = ifOnIt(new Point((left + right) / 2, start.y()), start);
+        int top = column.y() - reach(column, 0, -1);
+        int bottom = column.y() + reach(column, 0, 1);
+        point = ifOnIt(new Point(column.x(), (top + bottom) / 2), column);
+        box = Box.between(left, top, right + 1, bottom + 1).grown(1).within(bounds);
+        prober.tidy();
+    }
+
+    Box box() {
+        return box;
+    }
+
+    /** As near the middle as the control's shape allows. */
+    Point point() {
+        return point;
+    }
+
+    private Point ifOnIt(Point wanted, Point otherwise) {
+        return hits(wanted) ? wanted : otherwise;
+    }
+
+    /** How far the control goes in one direction: by doubling steps until one misses, and then by halving them. */
+    private int reach(Point from, int dx, int dy) {
+        int reached = 0;
+        boolean missed = false;
+        for (int step = FIRST_STEP; step >= PRECISION; step = missed ? step / 2 : step * 2) {
+            if (hits(from.plus(dx * (reached + step), dy * (reached + step)))) reached += step;
+            else missed = true;
+        }
+        return reached;
+    }
+
+    private boolean hits(Point at) {
+        return bounds.contains(at) && prober.hits(gesture, at, parameter);
+    }
+}

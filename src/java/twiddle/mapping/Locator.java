@@ -1,0 +1,67 @@
+package twiddle.mapping;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import twiddle.editor.Box;
+import twiddle.editor.Point;
+import twiddle.mapping.Cells.Patch;
+import twiddle.mapping.MappedControl.Via;
+import twiddle.param.ParamInfo;
+
+/** The second part of step 5: probes where each parameter redraws, which tells its control from a graph or read-out. */
+final class Locator {
+    private static final int PATCHES_TRIED = 4;
+
+    private final Camera camera;
+    private final Prober prober;
+    private final Findings findings;
+    private final Map<Patch, Point> menus = new LinkedHashMap<>();
+
+    Locator(Camera camera, Prober prober, Findings findings) {
+        this.camera = camera;
+        this.prober = prober;
+        this.findings = findings;
+    }
+
+    void confirm(Traces traces) {
+        for (Gesture gesture : Gesture.values()) {
+            List<ParamInfo> open = findings.missing().stream()
+                    .filter(traces.parameters()::contains)
+                    .toList();
+            for (ParamInfo p : open) {
+                findings.progress(
+                        "probing where they redraw",
+                        findings.all().size(),
+                        findings.all().size() + open.size() - open.indexOf(p));
+                confirm(p, traces.patches(p).stream().limit(PATCHES_TRIED).toList(), gesture);
+            }
+        }
+        menus.forEach((patch, point) -> addMenu(traces, patch, point));
+    }
+
+    private void confirm(ParamInfo p, List<Patch> patches, Gesture gesture) {
+        for (Patch patch : patches) {
+            for (Point point : patch.points()) {
+                if (findings.covers(point) || (menus.containsKey(patch) && gesture != Gesture.WHEEL)) continue;
+                Prober.Reaction reaction = prober.attempt(gesture, List.of(point));
+                if (reaction.parameter().filter(p::equals).isPresent()) {
+                    Extent extent = new Extent(prober, camera.rest().bounds(), p, gesture, point);
+                    findings.add(p, Via.PROBE, extent.point(), extent.box());
+                    return;
+                }
+                if (reaction.popup() && reaction.navigates() && gesture != Gesture.RIGHT_CLICK) menus.put(patch, point);
+            }
+        }
+    }
+
+    /** No entry of a menu is ever chosen. One that shows the value of a single parameter is taken for its control. */
+    private void addMenu(Traces traces, Patch patch, Point point) {
+        List<ParamInfo> shown = traces.drawnAt(point).stream()
+                .filter(findings.missing()::contains)
+                .toList();
+        if (shown.size() != 1 || findings.covers(point)) return;
+        Box box = Shapes.faceAt(camera.rest(), point).orElse(patch.box()).union(patch.box());
+        findings.add(shown.getFirst(), Via.PIXELS, point, box);
+    }
+}

@@ -1,0 +1,97 @@
+package twiddle.mapping;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import twiddle.base.Notices;
+import twiddle.base.TwiddleException;
+import twiddle.editor.Picture;
+import twiddle.editor.Point;
+import twiddle.processor.Plugin;
+import twiddle.processor.PluginInfo;
+import twiddle.vst3.View;
+import twiddle.vst3.View.Size;
+
+/**
+ * Pictures and maps of one plugin's editor. Each is made from a copy, so the plugin itself is only asked for its state.
+ *
+ * @param size to give the editor, unscaled; null leaves it as it opens
+ */
+public record Maps(Plugin plugin, @Nullable Size size) {
+    /** The hints that the user saw last are the ones that they will type. */
+    private static final Map<Plugin, EditorMap> latestOfInstance = Collections.synchronizedMap(new WeakHashMap<>());
+
+    private static final Map<PluginInfo, EditorMap> latestOfClass = new ConcurrentHashMap<>();
+
+    /** The map last given for this plugin, or else for another instance of it. With neither, it is mapped now. */
+    public static EditorMap latest(Plugin plugin) {
+        EditorMap map = latestOfInstance.getOrDefault(plugin, latestOfClass.get(plugin.info()));
+        if (map == null) return new Maps(plugin, null).sheet(false).map();
+        return map.hasEditor() ? map : Listing.map(plugin.parameters());
+    }
+
+    public static TwiddleException noEditor(Plugin plugin) {
+        return new TwiddleException(plugin.info().name() + " has no editor. hints labels its parameter list instead.");
+    }
+
+    /** The editor as a PNG file's bytes. */
+    public byte[] screenshot() {
+        return complete(Task.SCREENSHOT).png();
+    }
+
+    /** For each ID that the editor's finder gives: a point on it and its box. Empty if there is no finder. */
+    public Object gridScan(int pitch) {
+        return complete(Task.GRID_SCAN, pitch).result();
+    }
+
+    /** The parameter that follows when this ID is nudged, and all that moved. */
+    public Object wiggle(long finderId) {
+        return complete(Task.WIGGLE, finderId).result();
+    }
+
+    /** What the mouse does at a point. */
+    public Object probe(Point point) {
+        return complete(Task.PROBE, point.x(), point.y()).result();
+    }
+
+    /** From the cache unless {@code afresh}. If the editor crashes or hangs, the map has what was found until then. */
+    public Sheet sheet(boolean afresh) {
+        Sheet sheet = run(Task.MAP, afresh ? 1 : 0).map(this::sheetOf).orElseGet(() -> {
+            EditorMap list = Listing.map(plugin.parameters());
+            return new Sheet(list, Listing.picture(list));
+        });
+        latestOfInstance.put(plugin, sheet.map());
+        latestOfClass.put(plugin.info(), sheet.map());
+        return sheet;
+    }
+
+    private Sheet sheetOf(Outcome outcome) {
+        Picture picture = Picture.ofPng(outcome.png());
+        Size found = new Size(picture.bounds().width(), picture.bounds().height());
+        EditorMap map = new EditorMap(found, outcome.controls(), true, outcome.failure());
+        if (map.incomplete() != null) Notices.say("The map has only what was found so far. " + map.incomplete());
+        else if (outcome.result().equals(true)) MapCache.of(plugin.info()).keep(map);
+        return new Sheet(map, picture);
+    }
+
+    private Outcome complete(Task task, long... arguments) {
+        Outcome outcome = run(task, arguments).orElseThrow(() -> noEditor(plugin));
+        if (outcome.failure() != null) throw new TwiddleException(outcome.failure());
+        return outcome;
+    }
+
+    /** Empty if the plugin has no editor. */
+    private Optional<Outcome> run(Task task, long... arguments) {
+        if (plugin.feature(View.class).isEmpty()) return Optional.empty();
+        List<Long> numbers = Arrays.stream(arguments).boxed().toList();
+        Outcome outcome = WorkerProcess.run(new Request(task, numbers, plugin.info(), plugin.save(), size));
+        if (outcome.png().length > 0) return Optional.of(outcome);
+        if (outcome.failure() != null) throw new TwiddleException(outcome.failure());
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,75 @@
+package twiddle.mapping;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.Stream;
+import twiddle.base.AtomicFile;
+import twiddle.base.TwiddleException;
+import twiddle.editor.Point;
+
+/** The child process that does one {@link Request}. Its argument is the folder shared with its parent. */
+final class Worker {
+    private Worker() {}
+
+    public static void main(String[] arguments) {
+        Path folder = Path.of(arguments[0]);
+        Thread.ofPlatform().daemon().start(() -> endWithParent(folder));
+        Journal journal = new Journal(folder);
+        try {
+            journal.write(Journal.Kind.RESULT, work(Request.read(folder), folder, journal));
+        } catch (IOException | RuntimeException e) {
+            journal.write(Journal.Kind.FAILURE, TwiddleException.describe(e));
+        }
+        Runtime.getRuntime().halt(0);
+    }
+
+    static Path picture(Path folder) {
+        return folder.resolve("editor.png");
+    }
+
+    private static Object work(Request request, Path folder, Journal journal) throws IOException {
+        Specimen specimen = new Specimen(request);
+        if (!specimen.open(() -> Confinement.apply(folder))) return false;
+        Camera camera = new Camera(specimen);
+        AtomicFile.write(picture(folder), camera.first().png());
+        return switch (request.task()) {
+            case SCREENSHOT -> true;
+            case GRID_SCAN -> GridScan.run(specimen.view(), request.argument(0));
+            case WIGGLE -> Wiggle.run(specimen, request.argument(0));
+            case PROBE ->
+                new Mapper(specimen, camera, journal).probe(new Point(request.argument(0), request.argument(1)));
+            case MAP -> {
+                Optional<EditorMap> cached =
+                        MapCache.of(request.plugin()).find(specimen.size()).filter(_ -> request.argument(0) == 0);
+                if (cached.isEmpty()) new Mapper(specimen, camera, journal).map();
+                else cached.get().controls().forEach(control -> journal.write(Journal.Kind.CONTROL, control));
+                yield cached.isEmpty();
+            }
+        };
+    }
+
+    /** Standard input ends when the parent does, however it does. */
+    private static void endWithParent(Path folder) {
+        try {
+            System.in.transferTo(OutputStream.nullOutputStream());
+        } catch (IOException _) {
+            // A broken pipe means the same.
+        }
+        remove(folder);
+        Runtime.getRuntime().halt(1);
+    }
+
+    static void remove(Path folder) {
+        try (Stream<Path> files = Files.walk(folder)) {
+            files.sorted(Comparator.reverseOrder())
+                    .forEach(file -> file.toFile().delete());
+        } catch (IOException | UncheckedIOException _) {
+            // The other process got there first.
+        }
+    }
+}
