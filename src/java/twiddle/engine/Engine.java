@@ -5,11 +5,15 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import twiddle.base.StringConstants;
 import twiddle.processor.Changes;
 import twiddle.processor.Event;
 import twiddle.processor.Events;
 import twiddle.processor.Layout;
 import twiddle.processor.Processor;
+import twiddle.time.Meter;
+import twiddle.time.Segment;
+import twiddle.time.Timeline;
 
 /**
  * Makes the next block of sound from the current graph and plan. A device's audio thread or a render's loop calls
@@ -40,6 +44,10 @@ public final class Engine implements AutoCloseable {
         this.offline = offline;
         this.clock = clock;
         plans = new Handover<>(new Plan(clock, List.of()));
+        if (!offline) {
+            StringConstants.prepare(
+                    Clock.class, Feed.class, Knob.Reach.class, Timeline.class, Segment.class, Meter.class);
+        }
         soloChanges = new Inbox(0, offline);
         patcher = new Patcher(this);
         graph = patcher.graph();

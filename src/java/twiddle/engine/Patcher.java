@@ -48,20 +48,22 @@ public final class Patcher {
      */
     public void change(Patch patch, Runnable meanwhile) {
         Alignment next = new Alignment(patch, current.cables, engine.maxBlock());
-        if (!engine.isRunning()) {
-            publish(next, Transition.steady(next, engine.maxBlock()));
-            meanwhile.run();
-            return;
-        }
-        if (!transitionTo(next).isPossible()) change(shared(current.patch, patch), () -> {});
-        publish(next, transitionTo(next).graph(engine.maxBlock()));
+        boolean fades = engine.isRunning() && !isQuiet(current, next);
+        if (fades && !transitionTo(next).isPossible()) change(shared(current.patch, patch), () -> {});
+        publish(next, fades ? transitionTo(next).graph(engine.maxBlock()) : Transition.steady(next, engine.maxBlock()));
         try {
             meanwhile.run();
         } finally {
             awaitSettled();
-            publish(next, Transition.steady(next, engine.maxBlock()));
+            if (fades) publish(next, Transition.steady(next, engine.maxBlock()));
             awaitSettled();
         }
+    }
+
+    /** Whether a change leaves every connection as it is, so that there is nothing to fade. */
+    private static boolean isQuiet(Alignment from, Alignment to) {
+        return from.cables.keySet().equals(to.cables.keySet())
+                && from.patch.links().equals(to.patch.links());
     }
 
     private Transition transitionTo(Alignment next) {

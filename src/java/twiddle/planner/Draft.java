@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import twiddle.base.TwiddleException;
@@ -21,7 +22,8 @@ final class Draft {
     private final Duration functionLimit;
 
     Draft(Map<Key, Player> players, Clock clock, Duration functionLimit) {
-        this.players = new LinkedHashMap<>(players);
+        // By key, so that of two patterns that set one thing on one frame the same one wins, however the set was made.
+        this.players = new TreeMap<>(players);
         this.clock = clock;
         this.functionLimit = functionLimit;
     }

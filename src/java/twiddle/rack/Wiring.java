@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import twiddle.data.Key;
 import twiddle.data.Plain;
@@ -63,7 +64,9 @@ final class Wiring {
 
     private Signal mixer() {
         Map<Key, Signal> received = new HashMap<>();
-        tracks.forEach((key, track) -> {
+        // By key, since the order of a sum shows in its last bit, and a saved set does not keep the order of its
+        // tracks.
+        new TreeMap<>(tracks).forEach((key, track) -> {
             if (key.equals(Keys.MASTER)) return;
             Signal faded = output(Keys.fader(key), 0);
             received.merge(track.output(), faded, Signal::plus);

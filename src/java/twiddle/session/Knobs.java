@@ -66,6 +66,7 @@ public final class Knobs {
 
     public void unlearn(Object owner, Object name) {
         Address target = params.control(owner, name).address();
+        desk.conductor.run(this::follow);
         desk.edit(editor -> {
             if (target.equals(learning)) learning = null;
             editor.bindings.removeIf(binding -> binding.target().equals(target));

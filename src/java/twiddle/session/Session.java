@@ -26,7 +26,7 @@ public final class Session implements AutoCloseable {
     private static final Duration HOUSEKEEPING = Duration.ofMillis(25);
     private static @Nullable Session shared;
 
-    private final Desk desk = new Desk();
+    final Desk desk = new Desk();
     private final Params params = new Params(desk);
     private final Plugins plugins = new Plugins(desk, params);
     private final Features features = new Features(plugins);
