@@ -32,6 +32,7 @@ public final class Driver implements AutoCloseable {
     public static Driver open(@Nullable String choice, Client client) {
         if (choice != null) requireKnown(choice);
         Collector.warnOnceUnlessZgc();
+        AudioStrings.prepare(client);
         Pump pump = new Pump(client);
         if (choice != null) return new Driver(choice, pump);
         for (String name : NAMES.subList(0, NAMES.size() - 1)) {

@@ -10,8 +10,8 @@ import twiddle.base.TwiddleException;
  * {@link #end}. One audio thread at a time, though not always the same one.
  */
 final class Pump {
-    /** Enough calls for the JDK to finish linking and specialising method handles, which allocates. */
-    static final int REHEARSALS = 400;
+    /** Enough calls for the JDK to link and specialise method handles, and to ask for C2's code. Each of those allocates. */
+    static final int REHEARSALS = 20_000;
 
     private static final long NANOS_PER_SECOND = 1_000_000_000L;
 

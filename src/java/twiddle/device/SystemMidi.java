@@ -77,7 +77,7 @@ final class SystemMidi implements AutoCloseable {
     private void sendNext() {
         byte[] bytes = Arrays.copyOf(outgoing, pump.midiOut.peek(outgoing));
         pump.midiOut.remove();
-        for (Receiver receiver : receivers) {
+        for (Receiver receiver : List.copyOf(receivers)) {
             try {
                 receiver.send(message(bytes), -1);
             } catch (InvalidMidiDataException _) {

@@ -38,7 +38,7 @@ class ReplServerTest {
         String port = ":%04X".formatted(server.port());
         String sockets = Files.readString(Path.of("/proc/net/tcp"));
         if (Files.exists(Path.of("/proc/net/tcp6"))) sockets += Files.readString(Path.of("/proc/net/tcp6"));
-        assertThat(sockets.lines().map(line -> line.strip().split(" +")[1]).filter(local -> local.endsWith(port)))
+        assertThat(sockets.lines().map(line -> line.strip().split(" +", -1)[1]).filter(local -> local.endsWith(port)))
                 .isNotEmpty()
                 .allMatch(local -> local.endsWith("0100007F" + port));
     }
