@@ -9,18 +9,32 @@
   [columns rows]
   (vary-meta rows assoc :twiddle/columns columns))
 
+(def shown-rows
+  "A longer table ends in a line that counts the rest."
+  1000)
+
 (defn- cell [value]
-  (-> (if (float? value)
+  (-> (if (and (float? value) (Double/isFinite (double value)))
         (-> (bigdec value) (.round (java.math.MathContext. 6)) .stripTrailingZeros .toPlainString)
         (str value))
       (str/replace #"\p{Cc}" " ")))
 
+(defn cells
+  "The header and first rows of a table as text, and the number of rows left out; nil for any other value."
+  [value]
+  (when-let [columns (and (vector? value) (seq value) (:twiddle/columns (meta value)))]
+    (let [rows (take shown-rows value)]
+      (when (every? map? rows)
+        {:header (map name columns)
+         :rows (for [row rows] (map #(cell (row %)) columns))
+         :more (- (count value) (count rows))}))))
+
 (defn text
   "A table as aligned lines, or nil for any other value."
   [value]
-  (when-let [columns (and (vector? value) (seq value) (every? map? value) (:twiddle/columns (meta value)))]
-    (let [finite #(if (and (float? %) (not (Double/isFinite (double %)))) (str %) %)
-          lines (cons (map name columns) (for [row value] (map #(cell (finite (row %))) columns)))
+  (when-let [{:keys [header rows more]} (cells value)]
+    (let [lines (cons header rows)
           widths (apply map (fn [& cells] (apply max (map count cells))) lines)
-          pad (fn [width ^String cell] (str cell (.repeat " " (int (- width (count cell))))))]
-      (str/join "\n" (for [line lines] (str/trimr (str/join "  " (map pad widths line))))))))
+          pad (fn [width cell] (str cell (.repeat " " (int (- width (count cell))))))]
+      (str/join "\n" (cond-> (mapv #(str/trimr (str/join "  " (map pad widths %))) lines)
+                       (pos? more) (conj (str "... and " more " more rows")))))))

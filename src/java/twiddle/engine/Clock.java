@@ -41,7 +41,7 @@ public record Clock(Timeline timeline, long origin, int grid) {
         boolean playing = frame >= origin;
         long position = playing ? frame - origin : 0;
         Segment segment = timeline.segmentAt(position);
-        double bar = segment.barAt(position);
+        double bar = segment.barAt((double) position);
         transport.playing = playing;
         transport.frame = position;
         transport.tempo = segment.bpmAt(bar);

@@ -76,6 +76,7 @@ final class Workers implements AutoCloseable {
         for (int idle = 0; blocksDone.get(step) < blocks && !closed; ) idle = pause(idle);
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // only speed depends on the yield
     private static int pause(int idle) {
         if (idle < SPINS) Thread.onSpinWait();
         else if (idle < YIELDS) Thread.yield();

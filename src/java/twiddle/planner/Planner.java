@@ -83,7 +83,7 @@ public final class Planner {
         Ratio end = start.plus(Ratio.of(REHEARSED_BARS));
         long from = timeline.frameAt(start.doubleValue());
         long to = timeline.frameAt(end.doubleValue());
-        int coarse = (int) Math.clamp((to - from) / (REHEARSED_BARS * REHEARSED_POINTS_PER_BAR), 1, Integer.MAX_VALUE);
+        int coarse = Math.clamp((to - from) / (REHEARSED_BARS * REHEARSED_POINTS_PER_BAR), 1, Integer.MAX_VALUE);
         Supplier<Part> work = () -> {
             part.anchoredAt(start).cues(new Window(timeline, coarse, from, to, start, end), new ArrayList<>());
             return part;

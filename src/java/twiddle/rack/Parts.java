@@ -5,7 +5,6 @@ import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.engine.Inlet;
 import twiddle.pattern.Pattern;
-import twiddle.pattern.Patterns;
 import twiddle.pattern.Target;
 import twiddle.planner.ControlSink;
 import twiddle.planner.NoteSink;
@@ -31,7 +30,7 @@ public final class Parts {
 
     /** Throws unless the pattern has targets and each can play what it is given. */
     public void check(Pattern pattern) {
-        if (pattern.targets().isEmpty() && !pattern.equals(Patterns.of("~"))) {
+        if (pattern.targets().isEmpty()) {
             throw new TwiddleException("The pattern names no plugin. Wrap it as in (notes :synth \"c4 e4\")"
                     + " or (automate :synth :cutoff sine).");
         }

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
@@ -84,7 +83,7 @@ public final class Rack implements AutoCloseable {
     public void moveTo(Engine newEngine, Edges newEdges) {
         engine = newEngine;
         edges = newEdges;
-        panel.slots().values().forEach(Slot::unplug);
+        panel.slots().values().forEach(slot -> slot.restart(Buses.setup(slot, panel.set(), engine), engine));
         rewire(() -> {});
     }
 
@@ -152,35 +151,22 @@ public final class Rack implements AutoCloseable {
     }
 
     private void wire(Panel next, Routing routing, Runnable onWired) {
-        Map<Key, Slot> playing = new LinkedHashMap<>(next.slots());
         List<Slot> restarting = next.slots().values().stream()
                 .filter(slot -> slot.needsRestart(Buses.setup(slot, next.set(), engine)))
                 .toList();
         if (!restarting.isEmpty()) {
             // A plugin cannot sound while it is activated again, so the signal is first faded round it.
-            restarting.forEach(slot -> playing.remove(slot.key()));
-            change(next, () -> new Wiring(next.set(), playing, engine, edges).patch(routing), onWired);
-            restarting.stream()
-                    .filter(slot -> restart(slot, next.set()))
-                    .forEach(slot -> playing.put(slot.key(), slot));
+            change(next, restarting, routing, onWired);
+            restarting.forEach(slot -> slot.restart(Buses.setup(slot, next.set(), engine), engine));
         }
-        Patch patch = change(next, () -> new Wiring(next.set(), playing, engine, edges).patch(routing), onWired);
+        Patch patch = change(next, List.of(), routing, onWired);
         next.slots().values().forEach(slot -> slot.settle(patch.latencies().keySet()));
     }
 
-    private boolean restart(Slot slot, LiveSet set) {
-        slot.unplug();
-        try {
-            slot.nodes(1, Buses.setup(slot, set, engine), engine);
-            return true;
-        } catch (TwiddleException e) {
-            Notices.say(slot.key() + " is left out, as it did not start again. " + e.getMessage());
-            return false;
-        }
-    }
-
-    private Patch change(Panel next, Supplier<Patch> wiring, Runnable onWired) {
-        Patch patch = wiring.get();
+    private Patch change(Panel next, List<Slot> leftOut, Routing routing, Runnable onWired) {
+        Map<Key, Slot> playing = new LinkedHashMap<>(next.slots());
+        playing.values().removeIf(slot -> slot.isSidelined() || leftOut.contains(slot));
+        Patch patch = new Wiring(next.set(), playing, engine, edges).patch(routing);
         Node out = edges.nodes().get(Keys.MIDI_OUT);
         midiOut.lead(out == null ? List.of() : List.of(out));
         panel = next;

@@ -9,6 +9,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import twiddle.base.Notices;
+import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.engine.Bypass;
 import twiddle.engine.Engine;
@@ -45,6 +47,7 @@ public final class Slot implements AutoCloseable {
     private @Nullable Setup setup;
     private int crossfadeLatency;
     private boolean mpe;
+    private boolean sidelined;
 
     Slot(Key key, Object origin, Plugin plugin) {
         this.key = key;
@@ -159,16 +162,27 @@ public final class Slot implements AutoCloseable {
         for (int id : ids) resting.computeIfAbsent(id, plugin()::value);
     }
 
-    /** Whether it is in a patch as something other than what is now wanted of it. */
+    /** Whether it was activated as something other than what is now wanted of it. */
     boolean needsRestart(Setup wanted) {
-        return !nodes.isEmpty() && (stale || !wanted.equals(setup));
+        return setup != null && (stale || !wanted.equals(setup));
     }
 
-    /** Forgets its nodes, which no running graph may hold. */
-    void unplug() {
+    /** Activates it afresh, once no running graph holds its nodes. If it refuses, it is sidelined. */
+    void restart(Setup wanted, Engine engine) {
         nodes.clear();
         crossfades.clear();
-        inlet.lead(nodes);
+        try {
+            nodes(1, wanted, engine);
+            sidelined = false;
+        } catch (TwiddleException e) {
+            sidelined = true;
+            Notices.say(this + " is left out, as it did not start again. " + e.getMessage());
+        }
+    }
+
+    /** Whether sound must pass it by until it is restarted. */
+    public boolean isSidelined() {
+        return sidelined;
     }
 
     /** The first {@code count} instances as nodes, made and activated where they are not yet. */
@@ -212,7 +226,7 @@ public final class Slot implements AutoCloseable {
         if (fade == null && crossfades.isEmpty()) return;
         int latency = plugin().layout().latency();
         boolean alreadyOn =
-                fade != null && (!engine.isRunning() || latency != crossfadeLatency && !crossfades.isEmpty());
+                fade != null && (!engine.isRunning() || (latency != crossfadeLatency && !crossfades.isEmpty()));
         if (latency != crossfadeLatency) crossfades.clear();
         crossfadeLatency = latency;
         for (Node node : nodes.subList(crossfades.size(), nodes.size())) {

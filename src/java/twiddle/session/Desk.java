@@ -80,6 +80,23 @@ final class Desk {
         });
     }
 
+    /** The same, with plugins that were loaded ahead. They are closed if the change is not made. */
+    void change(List<Slot> loaded, Function<LiveSet, Change> step) {
+        conductor.run(() -> {
+            try {
+                change(set -> {
+                    Change change = step.apply(set);
+                    change.loaded.addAll(loaded);
+                    return change;
+                });
+            } finally {
+                loaded.stream()
+                        .filter(slot -> !panel().slots().containsValue(slot))
+                        .forEach(Slot::close);
+            }
+        });
+    }
+
     /** For a change that is made straight on a plugin: notes its state so that undo can bring it back. */
     void alter(Key key, Consumer<Slot> alteration) {
         conductor.run(() -> {
@@ -108,7 +125,7 @@ final class Desk {
 
     private void make(Change change) {
         show.apply(change);
-        change.states.forEach((key, state) -> parked.put(key, state));
+        parked.putAll(change.states);
         parked.keySet().removeIf(key -> !panel().isMissing(key));
         Map<Control, Double> values = new LinkedHashMap<>();
         change.values.forEach((address, value) ->

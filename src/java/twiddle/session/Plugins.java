@@ -76,7 +76,7 @@ public final class Plugins {
             slot.close();
             throw e;
         }
-        desk.change(set -> replacing(set, slot, spec, values, !options.has("preset")));
+        desk.change(List.of(slot), set -> replacing(set, slot, spec, values, !options.has("preset")));
         warnOfSilencedPatterns(key);
     }
 
@@ -98,7 +98,6 @@ public final class Plugins {
                     && Panel.ifThere(() -> Buses.input(slot, sidechain.bus())).isEmpty());
         }));
         if (heir) change.states.putAll(desk.stateOf(key, desk.panel()));
-        change.loaded.add(slot);
         return change;
     }
 
@@ -116,7 +115,7 @@ public final class Plugins {
     private void revive(Key key) {
         desk.conductor.run(() -> {
             Slot slot = desk.panel().slot(key);
-            if (!slot.isMuted()) return;
+            if (!slot.isMuted() && !slot.isSidelined()) return;
             slot.markStale();
             desk.show.rewire();
         });

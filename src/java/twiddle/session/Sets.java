@@ -55,10 +55,9 @@ public final class Sets implements AutoCloseable {
         List<Slot> loaded = new ArrayList<>();
         LiveSet set =
                 saved.set().edit(editor -> editor.plugins.replaceAll((key, stored) -> locate(key, stored, loaded)));
-        desk.change(_ -> {
+        desk.change(loaded, _ -> {
             Change change = new Change(set);
             change.states.putAll(saved.states());
-            change.loaded.addAll(loaded);
             desk.panel().slots().forEach((key, slot) -> {
                 boolean mixer =
                         !desk.set().plugins().containsKey(key) && !set.plugins().containsKey(key);

@@ -70,9 +70,8 @@ public final class Snapshots {
     }
 
     private static boolean same(@Nullable Object a, @Nullable Object b) {
-        return a instanceof Number x && b instanceof Number y
-                ? x.doubleValue() == y.doubleValue()
-                : a != null && a.equals(b);
+        if (a instanceof Number x && b instanceof Number y) return x.doubleValue() == y.doubleValue();
+        return a != null && a.equals(b);
     }
 
     /** From a snapshot or a plugin's key. Each value moves {@code :amount} of the way to a random one within limits. */

@@ -46,7 +46,7 @@ public final class Timeline {
     }
 
     public double barAt(long frame) {
-        return segmentAt(frame).barAt(frame);
+        return segmentAt(frame).barAt((double) frame);
     }
 
     public double quarterAt(double bar) {
