@@ -58,7 +58,7 @@ final class XingFrame {
         int rate = MPEG1_RATES[rateIndex()] / (mpeg1 ? 1 : version == 2 ? 2 : 4);
         int sideInfoBytes = mpeg1 ? (mono ? 17 : 32) : (mono ? 9 : 17);
         // No checksum or padding, and bit rate number 9: 128 kbit/s in MPEG-1, and 80 in the others.
-        int header = frame.getInt(0) & 0xFFFF0CFF | 0x00019000;
+        int header = (frame.getInt(0) & 0xFFFF0CFF) | 0x00019000;
         ByteBuffer added = ByteBuffer.allocate(mpeg1 ? 144 * 128_000 / rate : 72 * 80_000 / rate);
         added.putInt(header).position(Integer.BYTES + sideInfoBytes).put("Xing".getBytes(ISO_8859_1));
         added.putInt(HAS_FRAMES).putInt((int) (Files.size(file) / SMALLEST_FRAME_BYTES + 1));

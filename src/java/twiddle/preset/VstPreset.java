@@ -4,7 +4,6 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -108,7 +107,7 @@ record VstPreset(String classId, String pluginName, PluginState state) {
                 throw damaged(source, "chunk " + (i + 1) + " lies outside the file");
             }
             if (id.matches("Comp|Cont|Info|Prog|Twv1")) {
-                chunks.computeIfAbsent(id, _ -> Arrays.copyOfRange(in.array(), (int) offset, (int) (offset + size)));
+                chunks.computeIfAbsent(id, _ -> copy(in, (int) offset, (int) size));
             }
         }
         return chunks;
@@ -136,7 +135,13 @@ record VstPreset(String classId, String pluginName, PluginState state) {
     }
 
     private static String text(ByteBuffer in, int at, int count) {
-        return new String(in.array(), at, count, ISO_8859_1);
+        return new String(copy(in, at, count), ISO_8859_1);
+    }
+
+    private static byte[] copy(ByteBuffer in, int at, int count) {
+        byte[] bytes = new byte[count];
+        in.get(at, bytes);
+        return bytes;
     }
 
     private static byte[] ascii(String text) {
