@@ -46,6 +46,7 @@ static std::vector<float> render(AudioPluginInstance &plugin, const float *input
 
 int main(int argc, char **argv) {
     if (argc < 5) return 2;
+    setenv("DISPLAY", "none", 1); // No window is needed, and with no DISPLAY at all JUCE would try :0.
     ScopedJuceInitialiser_GUI gui;
     const int block = atoi(argv[2]);
     VST3PluginFormat format;

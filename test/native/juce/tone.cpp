@@ -6,6 +6,9 @@ namespace tone {
 using namespace juce;
 using State = AudioProcessorValueTreeState;
 
+// With no DISPLAY, JUCE tries :0, which is not the tests' to use. This name is no display, so it tries nothing.
+static const int displayFallback = setenv("DISPLAY", "none", 0);
+
 static std::unique_ptr<AudioParameterFloat> slider(String title, float low, float high, float centre, float value,
                                                    std::function<String(float)> text) {
     NormalisableRange<float> range(low, high);

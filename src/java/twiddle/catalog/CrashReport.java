@@ -53,6 +53,6 @@ record CrashReport(Bundle bundle, String cause) {
 
     @Override
     public String toString() {
-        return "The plugin " + bundle.name() + " (" + bundle.path() + ") crashed the last run: " + cause + ".";
+        return bundle.name() + " (" + bundle.path() + ", " + cause + ")";
     }
 }

@@ -46,7 +46,7 @@ public final class Crashes {
         }
     }
 
-    /** A sentence that names the plugin behind the latest crash, if one was. It is given only once. */
+    /** The plugin behind the latest crash, once only: "Fuzz (/usr/lib/vst3/Fuzz.vst3, segmentation fault)". */
     public static Optional<String> takeLast() {
         return takeLast(folder());
     }

@@ -54,8 +54,7 @@ class CrashesTest {
         try (Program program = play(fault)) {
             assertThat(program.finish("").status()).isNotZero();
         }
-        assertThat(nextStart())
-                .contains("The plugin Été Fuzz (" + folder + "/Été Fuzz.vst3) crashed the last run: " + cause + ".");
+        assertThat(nextStart()).contains("Été Fuzz (" + folder + "/Été Fuzz.vst3, " + cause + ")");
         assertThat(nextStart()).isEmpty();
     }
 
