@@ -7,10 +7,13 @@ WRAPPER := $(JUCE)/juce_audio_plugin_client/juce_audio_plugin_client
 LDLIBS := -lpng -ljpeg -lfreetype -lz -lrt -ldl -lpthread
 link = mkdir -p $(@D) && $(CXX) $(CXXFLAGS) $(1) $(LDLIBS) -o $@.part && mv $@.part $@
 
-all: $(OUT)/reference $(INSTRUMENT) $(OUT)/preset
+all: $(OUT)/reference $(OUT)/timing $(INSTRUMENT) $(OUT)/preset
 
-$(OUT)/reference: $(OBJECTS)
-	$(call link,-O3 reference.cpp $^)
+# A host program, from the source of its name.
+$(OUT)/%: %.cpp $(OBJECTS)
+	$(call link,-O3 $^)
+
+.SECONDARY: $(OBJECTS)
 
 $(INSTRUMENT): $(OBJECTS)
 	$(call link,-shared -z defs -include tone_config.h tone.cpp $(WRAPPER)_VST3.cpp $(WRAPPER)_utils.cpp $^)

@@ -32,6 +32,11 @@ public final class Juce {
         return built("reference");
     }
 
+    /** JUCE's VST3 host with a stopwatch, for benchmarks; timing.cpp gives its arguments. */
+    public static Path timing() {
+        return built("timing");
+    }
+
     /** The bundle of JuceTone; tone.cpp describes its parameters and editor. */
     public static Path instrument() {
         return built("JuceTone.vst3/Contents/x86_64-linux/JuceTone.so")

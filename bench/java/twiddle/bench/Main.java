@@ -1,0 +1,33 @@
+package twiddle.bench;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs the benchmarks that are named, or all of them. It fails only if one cannot be measured. */
+public final class Main {
+    interface Benchmark {
+        void run() throws Exception;
+    }
+
+    private Main() {}
+
+    public static void main(String[] arguments) throws Exception {
+        Map<String, Benchmark> all = new LinkedHashMap<>();
+        all.put("render", RenderBench::againstJuce);
+        all.put("tail", RenderBench::decayingTail);
+        all.put("cores", ScaleBench::cores);
+        all.put("scale", ScaleBench::growth);
+        all.put("start", StartBench::run);
+        all.put("ctl", LiveBench::ctlLatency);
+        all.put("live", LiveBench::stress);
+        List<String> chosen = arguments.length == 0 ? List.copyOf(all.keySet()) : List.of(arguments);
+        if (!all.keySet().containsAll(chosen)) {
+            System.err.println("Usage: bin/bench [" + String.join("] [", all.keySet()) + "]");
+            System.exit(chosen.contains("--help") ? 0 : 2);
+        }
+        Report.begin();
+        for (String name : chosen) all.get(name).run();
+        System.exit(0);
+    }
+}

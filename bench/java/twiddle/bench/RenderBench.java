@@ -1,0 +1,124 @@
+package twiddle.bench;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import twiddle.catalog.Catalog;
+import twiddle.data.Form;
+import twiddle.data.Norm;
+import twiddle.data.Plain;
+import twiddle.param.ParamInfo;
+import twiddle.processor.Plugin;
+import twiddle.render.Job;
+import twiddle.render.Renderer;
+import twiddle.testing.External;
+import twiddle.testing.Juce;
+
+/** One plugin rendered by the whole engine, against JUCE's host and against a bare loop. */
+final class RenderBench {
+    private static final int ROUNDS = 7;
+    private static final int AUTOMATED = 8;
+
+    /** Every parameter stands here or moves about here: off its default, where some plugins do no work. */
+    private static final double SETTING = 0.375;
+
+    /** With the seconds of audio that take each about a tenth of a second. */
+    private enum Subject {
+        ZamComp(120),
+        ZamEQ2(120),
+        ZamDelay(120),
+        ZamTube(5);
+
+        final int seconds;
+
+        Subject(int seconds) {
+            this.seconds = seconds;
+        }
+
+        Path bundle() {
+            return Path.of(Catalog.shared().find(name(), null).path());
+        }
+
+        List<Long> ids() {
+            try (Plugin plugin = Catalog.shared().load(Catalog.shared().find(name(), null))) {
+                return plugin.parameters().visible().stream()
+                        .filter(p -> p.is(ParamInfo.Flag.AUTOMATABLE) && !p.is(ParamInfo.Flag.READ_ONLY))
+                        .filter(p -> !p.is(ParamInfo.Flag.PROGRAM_CHANGE))
+                        .map(p -> Integer.toUnsignedLong(p.id()))
+                        .toList();
+            }
+        }
+    }
+
+    private RenderBench() {}
+
+    static void againstJuce() throws Exception {
+        Path bare = Workshop.program("bare");
+        for (Subject subject : Subject.values()) {
+            String input = Workshop.noise(subject.seconds, subject.seconds);
+            List<Long> ids = subject.ids();
+            int moving = Math.min(AUTOMATED, ids.size());
+            Path library = subject.bundle().resolve("Contents/x86_64-linux/" + subject + ".so");
+            for (int block : List.of(64, 512)) {
+                String name = subject + ", blocks of " + block;
+                Spread.Round ours = () -> time(subject, input, block, ids, 0);
+                Spread still = Spread.over(
+                        ROUNDS,
+                        () -> ours.measure() / time(ids, Juce.timing(), subject.bundle(), block, subject.seconds, 0));
+                Report.row(name + ": time over JUCE's", still, "at most 1.05", still.median() <= 1.05);
+                Report.row(
+                        name + ": time over a bare loop's",
+                        Spread.over(ROUNDS, () -> ours.measure() / time(ids, bare, library, block, subject.seconds)));
+                Spread automated = Spread.over(
+                        ROUNDS,
+                        () -> time(subject, input, block, ids, moving)
+                                / time(ids, Juce.timing(), subject.bundle(), block, subject.seconds, moving));
+                Report.row(
+                        name + ", " + moving + " automated: time over JUCE's",
+                        automated,
+                        "at most 1.0",
+                        automated.median() <= 1);
+            }
+        }
+    }
+
+    static void decayingTail() throws Exception {
+        for (Subject subject : Subject.values()) {
+            String signal = Workshop.noise(subject.seconds, subject.seconds);
+            String burst = Workshop.noise(0.1, subject.seconds);
+            List<Long> ids = subject.ids();
+            Spread ratio =
+                    Spread.over(ROUNDS, () -> time(subject, burst, 512, ids, 0) / time(subject, signal, 512, ids, 0));
+            Report.row(
+                    subject + ": time of a tail into silence over that of signal",
+                    ratio,
+                    "no slower, within the spread",
+                    ratio.least() <= 1);
+        }
+    }
+
+    private static double time(Subject subject, String input, int block, List<Long> ids, int moving) {
+        Map<Object, Object> params = new LinkedHashMap<>();
+        Map<Object, Object> automate = new LinkedHashMap<>();
+        for (Long id : ids) {
+            params.put(id, new Norm(SETTING));
+            if (automate.size() < moving)
+                automate.put(id, Form.of("between", new Norm(0.3), new Norm(0.45), Form.of("sine")));
+        }
+        Object link = Plain.map("plugin", subject.name(), "params", params, "automate", automate);
+        Stopwatch stopwatch = new Stopwatch();
+        Renderer.render(
+                Job.of(Plain.map(
+                        "chain", List.of(link), "input", input, "block", block, "curve-grid", block, "threads", 1)),
+                stopwatch);
+        return stopwatch.seconds();
+    }
+
+    private static double time(List<Long> ids, Object... command) {
+        List<Object> words = new ArrayList<>(List.of(command));
+        ids.forEach(id -> words.add(id + "=" + SETTING));
+        return Workshop.figure(External.run(words.toArray()), "seconds");
+    }
+}

@@ -1,0 +1,31 @@
+package twiddle.bench;
+
+import java.util.Arrays;
+
+/** Repeated measurements of one thing. */
+public record Spread(double median, double least, double greatest) {
+    public static Spread of(double... values) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        double median = (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+        return new Spread(median, sorted[0], sorted[sorted.length - 1]);
+    }
+
+    /** One round of some ratio. Its two sides run back to back, so that both meet the same machine. */
+    public interface Round {
+        double measure() throws Exception;
+    }
+
+    /** After one round that warms up and does not count. */
+    public static Spread over(int rounds, Round round) throws Exception {
+        round.measure();
+        double[] values = new double[rounds];
+        for (int i = 0; i < rounds; i++) values[i] = round.measure();
+        return of(values);
+    }
+
+    @Override
+    public String toString() {
+        return Report.format("%.2f (%.2f to %.2f)", median, least, greatest);
+    }
+}
