@@ -33,8 +33,8 @@ use_jdk() {
             return
         fi
     done
-    die "JDK 25 is needed, and none was found. On Debian 13 or Ubuntu 24.04 and later: sudo apt install openjdk-25-jdk." \
-        "Elsewhere, unpack one from https://adoptium.net and set JAVA_HOME to its folder."
+    die "JDK 25 is needed, and none was found. Install the package openjdk-25-jdk if your distribution has it," \
+        "or unpack one from https://adoptium.net and set JAVA_HOME to its folder."
 }
 
 # has_any CHOICE...
