@@ -14,6 +14,7 @@
     twiddle.lang.midi
     twiddle.lang.keeping
     twiddle.lang.rendering
+    twiddle.lang.sweeps
     twiddle.lang.packs
     twiddle.lang.editors
     twiddle.lang.help])

@@ -109,12 +109,16 @@ public final class Features {
         return analyzer.finish();
     }
 
-    /** The values of the user's functions alone. */
-    public Map<Key, @Nullable Object> applyFunctions(Clip clip) {
+    public static void requireWhole(Clip clip) {
         if (!clip.isWhole()) {
             throw new TwiddleException("The sound is too long for a feature function: the limit is "
                     + MAX_FUNCTION_SAMPLES + " samples over all channels.");
         }
+    }
+
+    /** The values of the user's functions alone. */
+    public Map<Key, @Nullable Object> applyFunctions(Clip clip) {
+        requireWhole(clip);
         Map<Key, @Nullable Object> values = new LinkedHashMap<>();
         functions.forEach((name, function) -> {
             Object sound = Plain.map("samples", List.of(clip.samples()), "sample-rate", clip.sampleRate());

@@ -1,0 +1,126 @@
+package twiddle.sweep;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import twiddle.base.Names;
+import twiddle.base.TwiddleException;
+import twiddle.data.Key;
+import twiddle.data.Plain;
+import twiddle.render.Link;
+
+/**
+ * Something in a job that a sweep varies.
+ *
+ * @param link the plugin's place in the chain, or -1 for a key of the job itself
+ * @param name the parameter as the user named it, or else the key that is set
+ */
+record Axis(int link, Kind kind, Object name, String column) {
+    enum Kind {
+        PARAMETER,
+        PRESET,
+        NOTES,
+        VELOCITY,
+        MIDI,
+        INPUT,
+        BPM;
+
+        Key key() {
+            return new Key(name().toLowerCase(Locale.ROOT));
+        }
+
+        boolean isOfJob() {
+            return this == INPUT || this == BPM;
+        }
+
+        /** Whether a value is a name, even if it looks like a number. */
+        boolean isText() {
+            return this == PRESET || this == MIDI || this == INPUT;
+        }
+
+        static Optional<Kind> named(Object name) {
+            return Stream.of(values())
+                    .filter(kind -> kind != PARAMETER)
+                    .filter(kind ->
+                            name.equals(kind.key()) || name.equals(kind.key().name()))
+                    .findFirst();
+        }
+    }
+
+    /** From {@code [:comp :ratio]}, {@code :input} or a column's name such as "comp.ratio". */
+    static Axis of(Object given, List<Link> chain) {
+        if (given instanceof List<?> path && path.size() == 2) return of(Key.of(path.get(0)), path.get(1), chain);
+        String name = given instanceof Key key ? key.name() : given instanceof String text ? text : "";
+        for (Link link : chain) {
+            String prefix = link.key().name() + ".";
+            if (!name.regionMatches(true, 0, prefix, 0, prefix.length())) continue;
+            String rest = name.substring(prefix.length());
+            return of(link.key(), rest.matches("\\d{1,10}") ? (Object) Long.valueOf(rest) : rest, chain);
+        }
+        Kind kind = Kind.named(name.toLowerCase(Locale.ROOT))
+                .orElseThrow(() -> new TwiddleException(Plain.show(given) + " is no axis. Name a plugin's key and a"
+                        + " parameter, as in [" + chain.getFirst().key() + " :gain] or \""
+                        + chain.getFirst().key().name()
+                        + ".gain\", or one of :input :bpm :notes :velocity :midi :preset."));
+        if (kind == Kind.PRESET && chain.size() > 1) {
+            throw new TwiddleException(
+                    "Say whose :preset it is, as in [" + chain.getFirst().key() + " :preset].");
+        }
+        return new Axis(kind.isOfJob() ? -1 : 0, kind, kind.key(), kind.key().name());
+    }
+
+    private static Axis of(Key plugin, Object name, List<Link> chain) {
+        List<Key> keys = chain.stream().map(Link::key).toList();
+        if (!keys.contains(plugin)) {
+            throw new TwiddleException("No plugin of the :chain has the :key " + plugin + "."
+                    + Names.suggestion(
+                            plugin.name(), keys.stream().map(Key::toString).toList()));
+        }
+        Kind kind = Kind.named(name).filter(named -> !named.isOfJob()).orElse(Kind.PARAMETER);
+        String column = name instanceof Key key ? key.name() : Names.key(String.valueOf(name));
+        return new Axis(
+                keys.indexOf(plugin), kind, kind == Kind.PARAMETER ? name : kind.key(), plugin.name() + "." + column);
+    }
+
+    /** Whether a column of a sweep's rows is an axis. No feature may have such a name. */
+    static boolean isColumn(String name) {
+        return name.contains(".") || Kind.named(name).isPresent();
+    }
+
+    /** A copy of a job, as {@link Plan#render} has it, with this axis at a value. */
+    Map<Object, Object> set(Map<Object, Object> job, Object value) {
+        if (link < 0) return with(job, name, value);
+        List<Object> chain = new ArrayList<>(Plain.list(job.get(Plan.CHAIN), ":chain"));
+        Map<Object, Object> plugin = Plain.entries(chain.get(link), "A plugin");
+        if (kind == Kind.PARAMETER) {
+            plugin.put(
+                    Plan.PARAMS,
+                    with(Plain.entries(plugin.getOrDefault(Plan.PARAMS, Map.of()), ":params"), name, value));
+        } else {
+            plugin.put(name, value);
+        }
+        chain.set(link, plugin);
+        return with(job, Plan.CHAIN, chain);
+    }
+
+    static Map<Object, Object> with(Map<Object, Object> map, Object key, Object value) {
+        Map<Object, Object> copy = new LinkedHashMap<>(map);
+        copy.put(key, value);
+        return copy;
+    }
+
+    List<Object> data() {
+        return List.of(link, kind.name(), name, column);
+    }
+
+    static Axis fromData(Object data) {
+        List<?> fields = (List<?>) data;
+        return new Axis(
+                ((Number) fields.get(0)).intValue(), Kind.valueOf((String) fields.get(1)), fields.get(2), (String)
+                        fields.get(3));
+    }
+}

@@ -1,0 +1,115 @@
+package twiddle.sweep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import twiddle.base.FileErrors;
+import twiddle.catalog.Catalog;
+import twiddle.processor.Plugin;
+import twiddle.processor.PluginInfo;
+import twiddle.processor.jvm.ProcessorType;
+import twiddle.set.PluginSpec;
+import twiddle.sweep.Recipe.Isolation;
+import twiddle.vst3.Vst3;
+
+/**
+ * The plugins' libraries in a worker. Each is unloaded with its last instance, which clears its statics for the next
+ * point. The system libraries that it brought in are kept, since loading those again takes longer than most renders.
+ */
+final class Modules {
+    private static final Path MAPS = Path.of("/proc/self/maps");
+
+    private final Isolation isolation;
+    private final List<Path> libraries = new ArrayList<>();
+    private final List<PluginSpec> plugins = new ArrayList<>();
+
+    Modules(Recipe recipe) {
+        isolation = recipe.isolation();
+        for (PluginSpec given : recipe.plugins()) {
+            // On another machine the bundled synth is elsewhere, and the catalog knows where.
+            PluginInfo info = Files.exists(Path.of(given.info().path()))
+                    ? given.info()
+                    : Catalog.shared().find(given.info().path(), given.info().classId());
+            libraries.addAll(librariesOf(info));
+            plugins.add(new PluginSpec(info, new Loader(info), given.doublePrecision(), false));
+        }
+    }
+
+    /** The code in a plugin's bundle, by real path. A JVM processor has none. */
+    static List<Path> librariesOf(PluginInfo plugin) {
+        if (plugin.path().isEmpty()) return List.of();
+        Path bundle = Path.of(plugin.path());
+        Path folder = bundle.resolve("Contents/x86_64-linux");
+        try (Stream<Path> files =
+                Files.walk(Files.isDirectory(folder) ? folder : bundle, 1, FileVisitOption.FOLLOW_LINKS)) {
+            List<Path> found = new ArrayList<>();
+            for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+                if (file.equals(bundle) || isLibrary(file.toString())) found.add(file.toRealPath());
+            }
+            return found;
+        } catch (IOException e) {
+            throw FileErrors.of("read", bundle, e);
+        }
+    }
+
+    private static boolean isLibrary(String name) {
+        return name.matches(".*\\.so(\\.[\\d.]+)?");
+    }
+
+    List<PluginSpec> plugins() {
+        return plugins;
+    }
+
+    /** Whether what was done so far could show in another point, so that one needs a new process. */
+    boolean areSpent() {
+        return switch (isolation) {
+            case INSTANCE -> false;
+            case MODULE -> libraries.stream().anyMatch(Libc::isLoaded);
+            case PROCESS -> true;
+        };
+    }
+
+    private void holdOtherLibraries() {
+        try {
+            new String(Files.readAllBytes(MAPS), UTF_8)
+                    .lines()
+                    .filter(line -> line.contains(" r-xp ") && line.contains("/") && isLibrary(line))
+                    .map(line -> Path.of(line.substring(line.indexOf('/'))))
+                    .filter(library -> !libraries.contains(library))
+                    .forEach(Libc::hold);
+        } catch (IOException e) {
+            throw FileErrors.of("read", MAPS, e);
+        }
+    }
+
+    /** Loads without the catalog, which has passed the plugin already and would look at its files each time. */
+    private final class Loader implements ProcessorType {
+        private final PluginInfo info;
+        private boolean loadedBefore;
+
+        Loader(PluginInfo info) {
+            this.info = info;
+        }
+
+        @Override
+        public String name() {
+            return info.name();
+        }
+
+        @Override
+        public Plugin create() {
+            Plugin plugin = Vst3.load(info);
+            if (loadedBefore) return plugin;
+            loadedBefore = true;
+            holdOtherLibraries();
+            // This instance is never closed, and so keeps the module loaded.
+            return isolation == Isolation.INSTANCE ? Vst3.load(info) : plugin;
+        }
+    }
+}

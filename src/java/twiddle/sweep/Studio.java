@@ -1,0 +1,164 @@
+package twiddle.sweep;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import twiddle.analysis.Features;
+import twiddle.base.TwiddleException;
+import twiddle.data.Key;
+import twiddle.data.Options;
+import twiddle.data.Plain;
+import twiddle.render.AudioSink;
+import twiddle.render.Inputs;
+import twiddle.render.Job;
+import twiddle.render.Rendered;
+import twiddle.render.Renderer;
+import twiddle.set.PluginSpec;
+
+/** Answers requests. A point is an ordinary render, on instances that are made for it and closed after it. */
+final class Studio {
+    /** -120 dB. */
+    static final double SILENCE = 1e-6;
+
+    /** What a probe gives if it hears nothing before this. */
+    static final double PROBED_SECONDS = 10;
+
+    private final Recipe recipe;
+    private final Runnable pulse;
+    private final Map<Object, Object> common;
+    private final Resolver resolver;
+    private final Inputs inputs = Inputs.cached();
+
+    /** {@code pulse} is run at each block, as a sign of life. */
+    Studio(Recipe recipe, List<PluginSpec> plugins, Runnable pulse) {
+        this.recipe = recipe;
+        this.pulse = pulse;
+        List<Object> chain = new ArrayList<>();
+        for (Object link : Plain.list(recipe.render().get(Plan.CHAIN), ":chain")) {
+            chain.add(Axis.with(Plain.entries(link, "A plugin"), new Key("plugin"), plugins.get(chain.size())));
+        }
+        common = Axis.with(recipe.render(), Plan.CHAIN, chain);
+        common.putAll(Plain.map("threads", 1, "features", Features.of(recipe.features())));
+        resolver = new Resolver(Plan.chain(new Options(Plain.map("chain", chain), "a sweep", "chain")), recipe.axes());
+    }
+
+    Reply answer(Request request) {
+        List<Object> arguments = request.arguments();
+        try {
+            return new Reply(
+                    Reply.Kind.DONE,
+                    switch (request.kind()) {
+                        case LIST -> resolver.free();
+                        case RESOLVE -> resolver.resolve(arguments);
+                        case PROBE -> probe(job(arguments));
+                        case RENDER -> render(job(arguments), (String) arguments.get(2));
+                    });
+        } catch (Fatal e) {
+            return new Reply(Reply.Kind.FATAL, TwiddleException.describe(e));
+        } catch (TwiddleException e) {
+            boolean stopped = Thread.currentThread().isInterrupted();
+            return new Reply(stopped ? Reply.Kind.FATAL : Reply.Kind.REFUSED, TwiddleException.describe(e));
+        }
+    }
+
+    private Job job(List<Object> arguments) {
+        List<?> resolved = (List<?>) arguments.get(0);
+        List<?> shown = (List<?>) resolved.get(0);
+        List<Object> chain = new ArrayList<>();
+        for (Object link : Plain.list(common.get(Plan.CHAIN), ":chain")) {
+            chain.add(Axis.with(
+                    Plain.entries(link, "A plugin"), Plan.PARAMS, ((List<?>) resolved.get(1)).get(chain.size())));
+        }
+        Map<Object, Object> job = Axis.with(common, Plan.CHAIN, chain);
+        job.put(new Key("settle"), arguments.get(1));
+        for (int i = 0; i < shown.size(); i++) {
+            Axis axis = recipe.axes().get(i);
+            if (axis.kind() != Axis.Kind.PARAMETER) job = axis.set(job, shown.get(i));
+        }
+        return Job.of(job);
+    }
+
+    private double probe(Job job) {
+        try {
+            Renderer.render(job, inputs, new AudioSink() {
+                private double rate;
+                private long heard;
+
+                @Override
+                public void begin(int sampleRate, int channels) {
+                    rate = sampleRate;
+                }
+
+                @Override
+                public void working() {
+                    pulse.run();
+                }
+
+                @Override
+                public void write(float[][] samples, int offset, int frames) {
+                    for (int i = offset; i < offset + frames; i++, heard++) {
+                        if (heard >= PROBED_SECONDS * rate) throw new Heard(PROBED_SECONDS);
+                        for (float[] channel : samples)
+                            if (Math.abs(channel[i]) > SILENCE) throw new Heard(heard / rate);
+                    }
+                }
+            });
+            return PROBED_SECONDS;
+        } catch (Heard onset) {
+            return onset.seconds;
+        }
+    }
+
+    private List<Object> render(Job job, String file) {
+        Optional<Path> out = file.isEmpty() ? Optional.empty() : Optional.of(Path.of(file));
+        try (PointSink sink = new PointSink(out, job.bits(), recipe.sendsSamples(), pulse)) {
+            Rendered rendered = renderOrBlameFiles(job, sink);
+            long clipped = sink.commit();
+            Map<Object, Object> features = new LinkedHashMap<>();
+            rendered.features().forEach((column, value) -> {
+                if (value != null) features.put(column, value);
+            });
+            return List.of(status(rendered, clipped), features, rendered.sampleRate(), sink.samples());
+        }
+    }
+
+    /** A file that has gone, as with an unmounted disk, must not turn the rest of the sweep into failed rows. */
+    private Rendered renderOrBlameFiles(Job job, PointSink sink) {
+        try {
+            return Renderer.render(job, inputs, sink);
+        } catch (TwiddleException e) {
+            Stream<Path> bundles = job.chain().orElseThrow().stream()
+                    .map(link -> Path.of(link.spec().info().path()));
+            if (Stream.concat(Sources.filesOf(job), bundles).allMatch(Files::isReadable)) throw e;
+            throw new Fatal(e);
+        }
+    }
+
+    private static String status(Rendered rendered, long clipped) {
+        if (!rendered.warnings().isEmpty()) return "warning: " + String.join(" ", rendered.warnings());
+        if (rendered.peak() <= SILENCE) return "silent";
+        return clipped > 0 ? "clipped: " + clipped + " samples" : Row.OK;
+    }
+
+    /** A failure that is no fault of the point. */
+    static final class Fatal extends TwiddleException {
+        Fatal(TwiddleException cause) {
+            super(TwiddleException.describe(cause), cause);
+        }
+    }
+
+    /** Ends a probe. */
+    private static final class Heard extends RuntimeException {
+        final double seconds;
+
+        Heard(double seconds) {
+            super(null, null, false, false);
+            this.seconds = seconds;
+        }
+    }
+}
