@@ -17,6 +17,7 @@
     twiddle.lang.sweeps
     twiddle.lang.packs
     twiddle.lang.editors
+    twiddle.lang.mcp
     twiddle.lang.help])
 
 (doseq [topic topics]

@@ -20,6 +20,7 @@ import twiddle.base.TwiddleException;
             RunCommand.class,
             ScanCommand.class,
             DoctorCommand.class,
+            McpCommand.class,
         })
 public final class Main implements Runnable {
     @Mixin

@@ -1,0 +1,26 @@
+package twiddle.front.mcp;
+
+import io.modelcontextprotocol.json.McpJsonDefaults;
+import io.modelcontextprotocol.server.McpServer;
+import io.modelcontextprotocol.server.transport.StdioServerTransportProvider;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Optional;
+import twiddle.base.Libraries;
+import twiddle.session.Session;
+
+/** MCP over a pair of streams. */
+public final class StdioServer {
+    private StdioServer() {}
+
+    /** Returns when the client closes the input. Calls still in progress then are interrupted. */
+    public static void serve(Session session, Optional<Path> folder, InputStream in, OutputStream out) {
+        Libraries.hush();
+        try (Toolbox tools = new Toolbox(session, Folder.of(folder))) {
+            Messages messages = new Messages(in, out);
+            tools.serve(McpServer.sync(new StdioServerTransportProvider(McpJsonDefaults.getMapper(), messages, out)));
+            messages.awaitEnd();
+        }
+    }
+}
