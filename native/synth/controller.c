@@ -1,6 +1,7 @@
 /* IEditController and IMidiMapping. A plain value is the number that is displayed. */
 #include "plugin.h"
 #include "state.h"
+#include "view.h"
 
 static Result set_component_state(void *self, Stream *stream) {
     float reals[SAVED_COUNT];
@@ -76,8 +77,9 @@ static Result set_component_handler(void *self, ComponentHandler *handler) {
     return OK;
 }
 
-/* There is no editor, so hosts show their own list of the parameters. */
-static void *create_view(void *self UNUSED, const char *name UNUSED) { return NULL; }
+static void *create_view(void *self, const char *name) {
+    return name && strcmp(name, "editor") == 0 ? view_create(plugin_of(self)) : NULL;
+}
 
 const ControllerVtable CONTROLLER_VTABLE = {
     .unknown = PLUGIN_UNKNOWN,

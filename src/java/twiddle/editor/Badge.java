@@ -49,7 +49,7 @@ public record Badge(String label, boolean mapped, Box control) {
         int width = image.getWidth();
         int height = image.getHeight();
         int x = box.x() - Math.max(width / 4, box.width() < 2 * width ? (width - box.width()) / 2 : 0);
-        int y = box.y() - (box.height() < 2 * height ? height * 2 / 3 : height / 4);
+        int y = box.y() - (box.height() < 2 * height ? height * 2 / 3 : height / 2);
         return new Box(
                 Math.max(0, Math.min(x, bounds.width() - width)),
                 Math.max(0, Math.min(y, bounds.height() - height)),

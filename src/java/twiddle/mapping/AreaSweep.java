@@ -21,6 +21,7 @@ final class AreaSweep {
     @Limit("Seconds spent probing the parts of an editor that no parameter redraws")
     static final int MAX_SECONDS = 60;
 
+    private static final String STEP = "probing the rest";
     private static final int PITCH = 12;
     private static final int BATCH = 128;
 
@@ -36,6 +37,8 @@ final class AreaSweep {
     private final Cells skipped;
     private final Cells navigation;
     private final long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(MAX_SECONDS);
+    private int done;
+    private int total;
 
     AreaSweep(Camera camera, Prober prober, Findings findings) {
         this.camera = camera;
@@ -50,13 +53,13 @@ final class AreaSweep {
         findings.all().forEach(control -> skipped.add(control.box().grown(2)));
         List<Point> points = grid();
         int batches = Math.max(MIN_BATCHES, points.size() / BATCH) | 1;
+        total = batches * (findings.missing().isEmpty() ? 1 : PASSES.size());
         for (Gesture gesture : PASSES) {
             for (int batch = 0;
                     batch < batches
                             && (gesture == Gesture.CLICK || !findings.missing().isEmpty());
                     batch++) {
-                findings.progress(
-                        "probing the rest", PASSES.indexOf(gesture) * batches + batch, PASSES.size() * batches);
+                findings.progress(STEP, done++, total);
                 search(
                         gesture,
                         IntStream.iterate(batch, i -> i < points.size(), i -> i + batches)
@@ -64,10 +67,15 @@ final class AreaSweep {
                                 .toList());
             }
         }
+        if (isOverdue()) findings.progress("leaving the rest unprobed, at the limit of " + MAX_SECONDS + " s", 0, 1);
         navigation
                 .patches(0)
                 .forEach(patch -> findings.add(MappedControl.unmapped(
                         Kind.NAVIGATION, Via.PROBE, patch.points().getFirst(), patch.box(), null)));
+    }
+
+    private boolean isOverdue() {
+        return System.nanoTime() - deadline > 0;
     }
 
     /** Leaves out bare background, where there is nothing that a user could aim at. */
@@ -87,19 +95,40 @@ final class AreaSweep {
     private boolean search(Gesture gesture, List<Point> batch) {
         List<Point> points =
                 batch.stream().filter(point -> !skipped.contains(point)).toList();
-        if (points.isEmpty() || System.nanoTime() - deadline > 0) return false;
+        if (points.isEmpty() || isOverdue()) return false;
         Prober.Reaction reaction = prober.attempt(gesture, points);
-        boolean unknownEdit = reaction.edited().stream().anyMatch(p -> !findings.has(p));
+        boolean unknownEdit = isNews(reaction.edited());
         if (!unknownEdit && !reaction.popup() && !reaction.turnedPage()) return false;
         if (points.size() == 1) {
             record(gesture, points.getFirst(), reaction);
             return true;
         }
-        findings.progress("probing the rest", 0, 1);
+        findings.progress(STEP, done, total);
+        if (unknownEdit
+                && search(gesture, narrowed(gesture, points))
+                && points.stream().anyMatch(skipped::contains)) {
+            search(gesture, points);
+            return true;
+        }
         boolean first = search(gesture, points.subList(0, points.size() / 2));
         boolean second = search(gesture, points.subList(points.size() / 2, points.size()));
         if (!first && !second) camera.watch(); // then it was animation that had not shown before
         return first || second;
+    }
+
+    /** The point that edits a parameter not yet found. No pictures are needed for this, which makes it quick. */
+    private List<Point> narrowed(Gesture gesture, List<Point> batch) {
+        List<Point> points = batch;
+        while (points.size() > 1) {
+            List<Point> half = points.subList(0, points.size() / 2);
+            points = isNews(prober.edits(gesture, half)) ? half : points.subList(half.size(), points.size());
+        }
+        prober.tidy();
+        return points;
+    }
+
+    private boolean isNews(List<ParamInfo> edited) {
+        return edited.stream().anyMatch(p -> !findings.has(p));
     }
 
     private void record(Gesture gesture, Point point, Prober.Reaction reaction) {

@@ -16,7 +16,7 @@ final class Camera {
     /** Three frames of an editor that draws 60 times a second. */
     private static final long FRAMES_MILLIS = 50;
 
-    /** How long an editor is watched for its opening fade to end, and then for what never stops. */
+    /** How long an editor is watched for animation, or given to come to rest. */
     private static final long WATCH_MILLIS = 300;
 
     private static final long BLANK_MILLIS = 5000;
@@ -27,18 +27,26 @@ final class Camera {
     private Picture rest;
     private boolean drawsOnCue;
 
-    Camera(Specimen specimen) {
+    private Camera(Specimen specimen) {
         this.specimen = specimen;
         screen = specimen.window().unmanagedBounds();
         rest = snap();
         restless = new Cells(rest.bounds());
     }
 
-    /** The first full picture of an editor that has just opened. */
-    Picture first() {
+    /** With the first full picture of an editor that has just opened, and that may yet ask for another size. */
+    static Camera facing(Specimen specimen) {
+        Camera camera = new Camera(specimen);
+        camera.awaitOpening();
+        if (camera.screen.equals(specimen.window().unmanagedBounds())) return camera;
+        camera = new Camera(specimen);
+        camera.awaitOpening();
+        return camera;
+    }
+
+    private void awaitOpening() {
         await(picture -> !Shapes.isFlat(picture, picture.bounds()), BLANK_MILLIS);
         rest = still(drawsOnCue ? 0 : 2 * FRAMES_MILLIS);
-        return rest;
     }
 
     /**
@@ -60,7 +68,7 @@ final class Camera {
 
     /** For a new copy of the editor, which should come to look as the old one did. */
     void reopened() {
-        if (!isAtRest(await(this::isAtRest, WATCH_MILLIS))) first();
+        if (!isAtRest(await(this::isAtRest, WATCH_MILLIS))) awaitOpening();
     }
 
     /** Learns what is animated. */

@@ -59,6 +59,11 @@ public record EditorMap(
                 .orElseThrow(() -> new TwiddleException(owner + " has no hint \"" + hint + "\". " + known));
     }
 
+    /** A parameter list costs nothing to make again, and a map that was cut short deserves another try. */
+    boolean isCacheable() {
+        return hasEditor && incomplete == null;
+    }
+
     public List<Badge> badges() {
         return controls.stream().map(MappedControl::badge).toList();
     }

@@ -21,7 +21,9 @@ final class Extent {
         this.prober = prober;
         this.bounds = bounds;
         this.parameter = parameter;
-        gesture = prober.hits(Gesture.CLICK, start, parameter) ? Gesture.CLICK : found;
+        // Just after a double click, one more would pass for another.
+        boolean clickable = found != Gesture.DOUBLE_CLICK && prober.hits(Gesture.CLICK, start, parameter);
+        gesture = clickable ? Gesture.CLICK : found;
         int left = start.x() - reach(start, -1, 0);
         int right = start.x() + reach(start, 1, 0);
         Point column = ifOnIt(new Point((left + right) / 2, start.y()), start);

@@ -34,24 +34,27 @@ final class Locator {
                         "probing where they redraw",
                         findings.all().size(),
                         findings.all().size() + open.size() - open.indexOf(p));
-                confirm(p, traces.patches(p).stream().limit(PATCHES_TRIED).toList(), gesture);
+                List<Patch> patches =
+                        traces.patches(p).stream().limit(PATCHES_TRIED).toList();
+                for (Patch patch : patches) {
+                    // A parameter may have a second control, but not in a graph or next to its first.
+                    if (!findings.has(p) || traces.isApart(p, patch)) confirm(p, patch, gesture);
+                }
             }
         }
         menus.forEach((patch, point) -> addMenu(traces, patch, point));
     }
 
-    private void confirm(ParamInfo p, List<Patch> patches, Gesture gesture) {
-        for (Patch patch : patches) {
-            for (Point point : patch.points()) {
-                if (findings.covers(point) || (menus.containsKey(patch) && gesture != Gesture.WHEEL)) continue;
-                Prober.Reaction reaction = prober.attempt(gesture, List.of(point));
-                if (reaction.parameter().filter(p::equals).isPresent()) {
-                    Extent extent = new Extent(prober, camera.rest().bounds(), p, gesture, point);
-                    findings.add(p, Via.PROBE, extent.point(), extent.box());
-                    return;
-                }
-                if (reaction.popup() && reaction.navigates() && gesture != Gesture.RIGHT_CLICK) menus.put(patch, point);
+    private void confirm(ParamInfo p, Patch patch, Gesture gesture) {
+        for (Point point : patch.points()) {
+            if (findings.covers(point) || (menus.containsKey(patch) && gesture != Gesture.WHEEL)) continue;
+            Prober.Reaction reaction = prober.attempt(gesture, List.of(point));
+            if (reaction.parameter().filter(p::equals).isPresent()) {
+                Extent extent = new Extent(prober, camera.rest().bounds(), p, gesture, point);
+                findings.add(p, Via.PROBE, extent.point(), extent.box());
+                return;
             }
+            if (reaction.popup() && reaction.navigates() && gesture != Gesture.RIGHT_CLICK) menus.put(patch, point);
         }
     }
 

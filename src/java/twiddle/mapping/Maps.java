@@ -14,6 +14,7 @@ import twiddle.editor.Picture;
 import twiddle.editor.Point;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginInfo;
+import twiddle.processor.PluginState;
 import twiddle.vst3.View;
 import twiddle.vst3.View.Size;
 
@@ -24,13 +25,17 @@ import twiddle.vst3.View.Size;
  */
 public record Maps(Plugin plugin, @Nullable Size size) {
     /** The hints that the user saw last are the ones that they will type. */
-    private static final Map<Plugin, EditorMap> latestOfInstance = Collections.synchronizedMap(new WeakHashMap<>());
+    private static final Map<Plugin, Made> latestOfInstance = Collections.synchronizedMap(new WeakHashMap<>());
 
     private static final Map<PluginInfo, EditorMap> latestOfClass = new ConcurrentHashMap<>();
 
+    private record Made(
+            Sheet sheet, PluginState state, @Nullable Size size) {}
+
     /** The map last given for this plugin, or else for another instance of it. With neither, it is mapped now. */
     public static EditorMap latest(Plugin plugin) {
-        EditorMap map = latestOfInstance.getOrDefault(plugin, latestOfClass.get(plugin.info()));
+        Made made = latestOfInstance.get(plugin);
+        EditorMap map = made != null ? made.sheet.map() : latestOfClass.get(plugin.info());
         if (map == null) return new Maps(plugin, null).sheet(false).map();
         return map.hasEditor() ? map : Listing.map(plugin.parameters());
     }
@@ -61,11 +66,15 @@ public record Maps(Plugin plugin, @Nullable Size size) {
 
     /** From the cache unless {@code afresh}. If the editor crashes or hangs, the map has what was found until then. */
     public Sheet sheet(boolean afresh) {
+        PluginState state = plugin.save();
+        Made last = latestOfInstance.get(plugin);
+        if (!afresh && last != null && last.sheet.map().isCacheable() && last.equals(new Made(last.sheet, state, size)))
+            return last.sheet;
         Sheet sheet = run(Task.MAP, afresh ? 1 : 0).map(this::sheetOf).orElseGet(() -> {
             EditorMap list = Listing.map(plugin.parameters());
             return new Sheet(list, Listing.picture(list));
         });
-        latestOfInstance.put(plugin, sheet.map());
+        latestOfInstance.put(plugin, new Made(sheet, state, size));
         latestOfClass.put(plugin.info(), sheet.map());
         return sheet;
     }

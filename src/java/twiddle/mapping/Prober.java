@@ -19,7 +19,7 @@ final class Prober {
     private static final long LATE_EDIT_NANOS = 60_000_000;
     private static final long POLL_NANOS = 5_000_000;
     private static final int CLOSING_POLLS = 40;
-    private static final long STUCK_NANOS = 1_000_000_000;
+    private static final long STUCK_NANOS = 250_000_000;
 
     /** Fewer cells than this are a focus mark or a cursor, and no other page. */
     private static final int PAGE_CELLS = 12;
@@ -70,6 +70,14 @@ final class Prober {
         if (!openPopups().isEmpty()) tidy();
         else if (parameter.steps() > 0 || !hit) specimen.restoreValues(); // a switch may hide or move other controls
         return hit;
+    }
+
+    /** What the gesture edits at any of the points. Leaves the tidying to the caller, unless a window opened. */
+    List<ParamInfo> edits(Gesture gesture, List<Point> points) {
+        List<ParamInfo> edited = touch(gesture, points);
+        if (openPopups().isEmpty()) specimen.restoreValues();
+        else tidy();
+        return edited;
     }
 
     /** Whether a click changes the page after one on {@code elsewhere}, as it does on the tab that shows at first. */

@@ -127,6 +127,11 @@ final class Traces {
         return boxes;
     }
 
+    /** Whether only this parameter redraws the patch, and at a distance from its controls. */
+    boolean isApart(ParamInfo p, Patch patch) {
+        return drawnAt(patch.points().getFirst()).size() == 1 && !isReadOut(p, patch);
+    }
+
     private boolean isReadOut(ParamInfo p, Patch patch) {
         return drawnAt(patch.points().getFirst()).size() == 1
                 && findings.all().stream()

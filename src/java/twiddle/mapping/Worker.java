@@ -35,8 +35,8 @@ final class Worker {
     private static Object work(Request request, Path folder, Journal journal) throws IOException {
         Specimen specimen = new Specimen(request);
         if (!specimen.open(() -> Confinement.apply(folder))) return false;
-        Camera camera = new Camera(specimen);
-        AtomicFile.write(picture(folder), camera.first().png());
+        Camera camera = Camera.facing(specimen);
+        AtomicFile.write(picture(folder), camera.rest().png());
         return switch (request.task()) {
             case SCREENSHOT -> true;
             case GRID_SCAN -> GridScan.run(specimen.view(), request.argument(0));

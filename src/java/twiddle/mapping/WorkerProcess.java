@@ -81,9 +81,9 @@ final class WorkerProcess {
         environment.keySet().removeAll(Set.of("WAYLAND_DISPLAY", "XMODIFIERS", "GDK_SCALE", "QT_SCALE_FACTOR"));
         environment.put("DBUS_SESSION_BUS_ADDRESS", "disabled:");
         environment.put("TMPDIR", folder.toString());
-        environment.put("MESA_SHADER_CACHE_DISABLE", "true");
-        environment.put(
-                "LP_NUM_THREADS", "0"); // Mesa draws on the calling thread, and leaves the other cores to the music
+        environment.put("MESA_SHADER_CACHE_DIR", folder.toString());
+        // Mesa then draws on the calling thread, and leaves the other cores to the music.
+        environment.put("LP_NUM_THREADS", "0");
         return command.redirectErrorStream(true)
                 .redirectOutput(folder.resolve("output").toFile());
     }

@@ -1,0 +1,55 @@
+package twiddle.bench;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import twiddle.base.AtomicFile;
+import twiddle.base.Notices;
+import twiddle.mapping.Maps;
+import twiddle.mapping.Sheet;
+import twiddle.processor.Plugin;
+import twiddle.testing.VisibleControls;
+import twiddle.vst3.View.Size;
+
+/** Maps the zam-plugins editors and a JUCE editor afresh, and prints the table in docs/editors.md. */
+public final class EditorSurvey {
+    private EditorSurvey() {}
+
+    /** With a folder as its argument, it leaves the pictures with hints there. */
+    public static void main(String[] arguments) {
+        Notices.displayWith(_ -> {});
+        System.out.println("| editor | size | visible | found | wrong | seconds |\n|---|---|--:|--:|--:|--:|");
+        List<VisibleControls> scores = new ArrayList<>();
+        List<Double> times = new ArrayList<>();
+        for (String editor : VisibleControls.editors()) {
+            try (Plugin plugin = VisibleControls.load(editor)) {
+                long start = System.nanoTime();
+                Sheet sheet = new Maps(plugin, null).sheet(true);
+                times.add((System.nanoTime() - start) / 1e9);
+                scores.add(VisibleControls.score(editor, sheet.map()));
+                Size size = sheet.map().size();
+                row(editor, size.width() + "×" + size.height(), List.of(scores.getLast()), times.getLast());
+                if (arguments.length > 0) AtomicFile.write(Path.of(arguments[0], editor + ".png"), sheet.png(1));
+            }
+        }
+        Collections.sort(times);
+        row("all, and the median time", "", scores, times.get(times.size() / 2));
+    }
+
+    private static void row(String editor, String size, List<VisibleControls> scores, double seconds) {
+        int visible = scores.stream().mapToInt(VisibleControls::visible).sum();
+        int missed = scores.stream().mapToInt(score -> score.missed().size()).sum();
+        int wrong = scores.stream().mapToInt(score -> score.wrong().size()).sum();
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %s | %d | %d | %d | %.1f |%n",
+                editor,
+                size,
+                visible,
+                visible - missed,
+                wrong,
+                seconds);
+    }
+}

@@ -1,0 +1,58 @@
+package twiddle.bench;
+
+import java.util.Arrays;
+import java.util.Locale;
+import twiddle.mapping.GridScan;
+import twiddle.mapping.Panels;
+import twiddle.processor.Plugin;
+import twiddle.vst3.View;
+import twiddle.vst3.View.Size;
+
+/**
+ * Times the scan of an editor of 800 by 600, which is 7,500 points. The time includes the hop to the main thread, the
+ * fixture's own finder and the gathering of regions, so the host's share is less.
+ */
+public final class GridScanCost {
+    private static final int IDS = 17;
+    private static final int SCANS = 200;
+
+    private GridScanCost() {}
+
+    public static void main(String[] arguments) {
+        double[] millis = measure();
+        double first = millis[0];
+        Arrays.sort(millis);
+        System.out.printf(
+                Locale.ROOT,
+                "| grid scan of 7,500 points | %.2f ms (median; the first took %.1f ms) | under 5 ms |%n",
+                millis[SCANS / 2],
+                first);
+    }
+
+    /** The milliseconds that each scan took, in order. */
+    public static double[] measure() {
+        try (Plugin panel = Panels.load("PanelLarge")) {
+            View view = panel.feature(View.class).orElseThrow();
+            view.create(new NoWindow());
+
+            double[] millis = new double[SCANS];
+            for (int i = 0; i < SCANS; i++) {
+                long start = System.nanoTime();
+                int found = GridScan.run(view, GridScan.PITCH).size();
+                millis[i] = (System.nanoTime() - start) / 1e6;
+                if (found != IDS) throw new IllegalStateException(found + " regions");
+            }
+            return millis;
+        }
+    }
+
+    private static final class NoWindow implements View.Window {
+        @Override
+        public boolean resize(Size size) {
+            return true;
+        }
+
+        @Override
+        public void dismissed() {}
+    }
+}
