@@ -1,5 +1,6 @@
 package twiddle.engine;
 
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import twiddle.processor.Block;
@@ -10,7 +11,6 @@ import twiddle.processor.Processor;
 
 /** One processor in the engine, with its buffers and waiting events. It splits each block at those events. */
 public final class Node {
-    private static final int INFINITY_BITS = Float.floatToRawIntBits(Float.POSITIVE_INFINITY);
     private static final Event NO_EVENT = new Event();
 
     final Block block;
@@ -21,6 +21,7 @@ public final class Node {
     private final Processor processor;
     private final Inbox inbox;
     private final Voices voices = new Voices();
+    private final float[][] zeros;
     private final AtomicLong dropped;
     private volatile @Nullable Bypass bypass;
     private volatile boolean muted;
@@ -32,6 +33,7 @@ public final class Node {
         this.processor = processor;
         this.dropped = dropped;
         block = new Block(layout, maxBlock);
+        zeros = new float[2][maxBlock];
         inbox = new Inbox(parameters, offline);
         emitted = layout.eventOutput() ? new Events() : null;
     }
@@ -144,16 +146,14 @@ public final class Node {
         if (all.isFull()) dropped.incrementAndGet();
     }
 
+    /** Anything finite times zero is zero. The JIT compiler makes vector code of this, as it does not of a test. */
     private boolean isFinite(int frames) {
-        int largest = 0;
+        float[] sums = zeros[0];
         for (float[][] bus : block.outputs) {
             for (float[] channel : bus) {
-                // On the bits, because the JIT compiler turns this into vector instructions and a float sum it cannot.
-                for (int i = 0; i < frames; i++) {
-                    largest = Math.max(largest, Float.floatToRawIntBits(channel[i]) & Integer.MAX_VALUE);
-                }
+                for (int i = 0; i < frames; i++) sums[i] += channel[i] * 0f;
             }
         }
-        return largest < INFINITY_BITS;
+        return block.outputs.length == 0 || Arrays.equals(sums, 0, frames, zeros[1], 0, frames);
     }
 }

@@ -72,15 +72,18 @@ public final class AudioReader implements AutoCloseable {
         int done = 0;
         while (done < frames && (start < end || refill())) {
             int count = Math.min(frames - done, end - start);
-            for (int channel = 0; channel < channels; channel++) {
-                float[] samples = into[channel];
-                for (int i = 0; i < count; i++)
-                    samples[offset + done + i] = interleaved[(start + i) * channels + channel];
-            }
+            if (channels == 1) System.arraycopy(interleaved, start, into[0], offset + done, count);
+            else
+                for (int channel = 0; channel < channels; channel++) pick(channel, into[channel], offset + done, count);
             start += count;
             done += count;
         }
         return done;
+    }
+
+    private void pick(int channel, float[] into, int offset, int count) {
+        int channels = channels();
+        for (int i = 0; i < count; i++) into[offset + i] = interleaved[(start + i) * channels + channel];
     }
 
     /** Always by the same amount, so that the samples cannot depend on the caller's block size. */

@@ -5,7 +5,7 @@ import java.lang.foreign.MemorySegment;
 /** A stream of interleaved float frames whose length is known. */
 interface Frames extends AutoCloseable {
     /** Samples in the buffers between files and callers: few enough to stay in the processor's cache. */
-    int BUFFER_SAMPLES = 8192;
+    int BUFFER_SAMPLES = 16_384;
 
     int sampleRate();
 

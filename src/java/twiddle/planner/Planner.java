@@ -27,11 +27,12 @@ public final class Planner {
     @Limit("Milliseconds for a pattern's own function to plan half a second of live play")
     static final int FUNCTION_MILLIS = 750;
 
-    @Limit("Milliseconds for a pattern's own function to plan half a second of a render")
+    @Limit("Milliseconds for a pattern's own function to plan up to four seconds of a render")
     static final int OFFLINE_FUNCTION_MILLIS = 10_000;
 
     private static final double AHEAD_SECONDS = 1.0;
     private static final double STRIDE_SECONDS = 0.5;
+    private static final int POINTS_PER_STRIDE = 384;
 
     /** Between the first pattern and bar 0, so that patterns evaluated together start together. */
     private static final double LEAD_IN_SECONDS = 0.15;
@@ -59,7 +60,9 @@ public final class Planner {
         clock = engine.clock();
         functionLimit = Duration.ofMillis(engine.isOffline() ? OFFLINE_FUNCTION_MILLIS : FUNCTION_MILLIS);
         ahead = engine.isOffline() ? engine.maxBlock() : (long) (AHEAD_SECONDS * engine.rate());
-        stride = (long) (STRIDE_SECONDS * engine.rate());
+        long usual = (long) (STRIDE_SECONDS * engine.rate());
+        // Where a curve's points are sparse, a render saves queries by taking longer strides.
+        stride = engine.isOffline() ? Math.clamp((long) POINTS_PER_STRIDE * clock.grid(), usual, 8 * usual) : usual;
     }
 
     public Clock clock() {
