@@ -3,12 +3,18 @@
   (:require [twiddle.lang.bridge :refer [in out session]]
             [twiddle.lang.literals :as literals]
             [twiddle.lang.tables :refer [table]])
-  (:import (twiddle.session Editors)))
+  (:import (twiddle.mapping Sheet)
+           (twiddle.session Editors)))
 
 (set! *warn-on-reflection* true)
 
 (defn- editors ^Editors []
   (.editors (session)))
+
+(defn- pictured
+  "A result with the sheet it came from, which a notebook shows in its place."
+  [^Sheet sheet part]
+  (vary-meta (part (out (.map sheet))) assoc :twiddle/sheet sheet))
 
 (defn editor
   "Opens a plugin's own window, or raises it, and describes it. Options: :scale, and :size as [width height].
@@ -69,7 +75,7 @@
   Example:
   (map (juxt :hint :param) (:controls (map-editor :synth)))"
   ([key] (map-editor key nil))
-  ([key options] (out (.map (.map (editors) (in key) (in options))))))
+  ([key options] (pictured (.map (editors) (in key) (in options)) identity)))
 
 (defn hints
   "Lists the hints of a plugin's controls, and draws them on the editor's picture if a PNG file is named (option:
@@ -81,8 +87,8 @@
   ([key] (hints key nil nil))
   ([key file] (hints key file nil))
   ([key file options]
-   (table [:hint :param :title :kind]
-          (out (.controls (.map (.hints (editors) (in key) (in file) (in options))))))))
+   (pictured (.hints (editors) (in key) (in file) (in options))
+             #(table [:hint :param :title :kind] (:controls %)))))
 
 (defn hint
   "Names a parameter by the label that hints gives its control, wherever a keyword or title would do.

@@ -12,6 +12,7 @@ import twiddle.editor.Point;
 import twiddle.mapping.MappedControl.Kind;
 import twiddle.mapping.MappedControl.Via;
 import twiddle.param.ParamInfo;
+import twiddle.param.ParamInfo.Flag;
 
 /**
  * The last part of step 5: probes the rest of the editor for controls that do not redraw, and for tabs and buttons.
@@ -53,12 +54,9 @@ final class AreaSweep {
         findings.all().forEach(control -> skipped.add(control.box().grown(2)));
         List<Point> points = grid();
         int batches = Math.max(MIN_BATCHES, points.size() / BATCH) | 1;
-        total = batches * (findings.missing().isEmpty() ? 1 : PASSES.size());
+        total = batches * (isComplete() ? 1 : PASSES.size());
         for (Gesture gesture : PASSES) {
-            for (int batch = 0;
-                    batch < batches
-                            && (gesture == Gesture.CLICK || !findings.missing().isEmpty());
-                    batch++) {
+            for (int batch = 0; batch < batches && (gesture == Gesture.CLICK || !isComplete()); batch++) {
                 findings.progress(STEP, done++, total);
                 search(
                         gesture,
@@ -72,6 +70,11 @@ final class AreaSweep {
                 .patches(0)
                 .forEach(patch -> findings.add(MappedControl.unmapped(
                         Kind.NAVIGATION, Via.PROBE, patch.points().getFirst(), patch.box(), null)));
+    }
+
+    /** Frameworks add a bypass that few editors show, and one that is shown answers to a click. */
+    private boolean isComplete() {
+        return findings.missing().stream().allMatch(p -> p.is(Flag.BYPASS));
     }
 
     private boolean isOverdue() {
@@ -98,7 +101,9 @@ final class AreaSweep {
         if (points.isEmpty() || isOverdue()) return false;
         Prober.Reaction reaction = prober.attempt(gesture, points);
         boolean unknownEdit = isNews(reaction.edited());
-        if (!unknownEdit && !reaction.popup() && !reaction.turnedPage()) return false;
+        // In a view that scrolls, the wheel or a drag changes the page from anywhere.
+        boolean navigated = gesture == Gesture.CLICK && (reaction.popup() || reaction.turnedPage());
+        if (!unknownEdit && !navigated) return false;
         if (points.size() == 1) {
             record(gesture, points.getFirst(), reaction);
             return true;
@@ -112,7 +117,7 @@ final class AreaSweep {
         }
         boolean first = search(gesture, points.subList(0, points.size() / 2));
         boolean second = search(gesture, points.subList(points.size() / 2, points.size()));
-        if (!first && !second) camera.watch(); // then it was animation that had not shown before
+        if (navigated && !first && !second) camera.watch(); // then it was animation that had not shown before
         return first || second;
     }
 
@@ -136,10 +141,10 @@ final class AreaSweep {
         Box box = Box.around(point, PITCH / 2).within(picture.bounds());
         Optional<ParamInfo> parameter = reaction.parameter().filter(p -> !findings.has(p));
         if (parameter.isPresent()) {
-            Extent extent = new Extent(prober, picture.bounds(), parameter.get(), gesture, point);
+            Extent extent = Extent.of(prober, picture.bounds(), parameter.get(), gesture, point);
             findings.add(parameter.get(), Via.PROBE, extent.point(), extent.box());
             box = extent.box();
-        } else if (reaction.navigates()) {
+        } else if (gesture == Gesture.CLICK && reaction.navigates()) {
             box = Shapes.faceAt(picture, point)
                     .filter(face -> face.area() > PITCH * PITCH)
                     .orElse(box);

@@ -27,6 +27,9 @@ final class Camera {
     private Picture rest;
     private boolean drawsOnCue;
 
+    /** How long it has been seen to take to show a value. Some editors look at theirs only four times a second. */
+    private long lagMillis;
+
     private Camera(Specimen specimen) {
         this.specimen = specimen;
         screen = specimen.window().unmanagedBounds();
@@ -59,11 +62,30 @@ final class Camera {
             change.run();
             return snap();
         });
-        drawsOnCue =
-                !isAtRest(prompt) && difference(prompt, still(FRAMES_MILLIS)).isEmpty();
+        lagMillis = millisUntilLastChange(prompt);
+        drawsOnCue = !isAtRest(prompt) && lagMillis == 0;
         specimen.restoreValues();
         awaitReturn();
         accept();
+    }
+
+    private long millisUntilLastChange(Picture first) {
+        Picture[] last = {first};
+        long start = System.nanoTime();
+        long[] changed = {start};
+        await(
+                picture -> {
+                    if (!difference(last[0], picture).isEmpty()) changed[0] = System.nanoTime();
+                    last[0] = picture;
+                    return false;
+                },
+                WATCH_MILLIS);
+        return Math.min(WATCH_MILLIS, TimeUnit.NANOSECONDS.toMillis(changed[0] - start));
+    }
+
+    /** Gives the editor the time to take in a value. */
+    void awaitLag() {
+        if (lagMillis > 0) await(_ -> false, lagMillis + FRAMES_MILLIS / 2);
     }
 
     /** For a new copy of the editor, which should come to look as the old one did. */
@@ -106,7 +128,7 @@ final class Camera {
         Picture prompt = snap();
         if (!difference(rest, prompt).isEmpty())
             return difference(rest, drawsOnCue ? prompt : still(FRAMES_MILLIS / 2));
-        if (difference(rest, await(picture -> !difference(rest, picture).isEmpty(), millis))
+        if (difference(rest, await(picture -> !difference(rest, picture).isEmpty(), millis + lagMillis))
                 .isEmpty()) return new Cells(rest.bounds());
         drawsOnCue = false;
         return difference(rest, still(FRAMES_MILLIS / 2));
@@ -119,12 +141,12 @@ final class Camera {
             return prompt.isEmpty() ? prompt : difference(rest, await(this::isAtRest, FRAMES_MILLIS));
         }
         await(_ -> false, FRAMES_MILLIS);
-        return difference(rest, await(this::isAtRest, 4 * FRAMES_MILLIS));
+        return difference(rest, await(this::isAtRest, 4 * FRAMES_MILLIS + lagMillis));
     }
 
     /** After a change that is known to have been drawn, there is no need to wait for it to begin. */
     Cells awaitReturn() {
-        return difference(rest, await(this::isAtRest, drawsOnCue ? FRAMES_MILLIS : WATCH_MILLIS));
+        return difference(rest, await(this::isAtRest, drawsOnCue ? FRAMES_MILLIS : WATCH_MILLIS + lagMillis));
     }
 
     /** Takes the editor as it is now for its picture at rest. */

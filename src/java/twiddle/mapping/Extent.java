@@ -17,13 +17,22 @@ final class Extent {
     private final Point point;
 
     /** A click is used if the control reports one, as that mostly moves nothing and so costs no redrawing. */
-    Extent(Prober prober, Box bounds, ParamInfo parameter, Gesture found, Point start) {
+    static Extent of(Prober prober, Box bounds, ParamInfo parameter, Gesture found, Point start) {
+        // Just after a double click, one more would pass for another.
+        if (found != Gesture.DOUBLE_CLICK && prober.hits(Gesture.CLICK, start, parameter)) {
+            Extent clicked = new Extent(prober, bounds, parameter, Gesture.CLICK, start);
+            // A control that a click opens for typing answers no more after the first.
+            if (found == Gesture.CLICK || Math.min(clicked.box.width(), clicked.box.height()) > FIRST_STEP)
+                return clicked;
+        }
+        return new Extent(prober, bounds, parameter, found, start);
+    }
+
+    private Extent(Prober prober, Box bounds, ParamInfo parameter, Gesture gesture, Point start) {
         this.prober = prober;
         this.bounds = bounds;
         this.parameter = parameter;
-        // Just after a double click, one more would pass for another.
-        boolean clickable = found != Gesture.DOUBLE_CLICK && prober.hits(Gesture.CLICK, start, parameter);
-        gesture = clickable ? Gesture.CLICK : found;
+        this.gesture = gesture;
         int left = start.x() - reach(start, -1, 0);
         int right = start.x() + reach(start, 1, 0);
         Point column = ifOnIt(new Point((left + right) / 2, start.y()), start);

@@ -50,7 +50,7 @@ final class Locator {
             if (findings.covers(point) || (menus.containsKey(patch) && gesture != Gesture.WHEEL)) continue;
             Prober.Reaction reaction = prober.attempt(gesture, List.of(point));
             if (reaction.parameter().filter(p::equals).isPresent()) {
-                Extent extent = new Extent(prober, camera.rest().bounds(), p, gesture, point);
+                Extent extent = Extent.of(prober, camera.rest().bounds(), p, gesture, point);
                 findings.add(p, Via.PROBE, extent.point(), extent.box());
                 return;
             }
@@ -63,7 +63,7 @@ final class Locator {
         List<ParamInfo> shown = traces.drawnAt(point).stream()
                 .filter(findings.missing()::contains)
                 .toList();
-        if (shown.size() != 1 || findings.covers(point)) return;
+        if (shown.size() != 1 || findings.covers(point) || !traces.redrawsAgain(shown.getFirst(), point)) return;
         Box box = Shapes.faceAt(camera.rest(), point).orElse(patch.box()).union(patch.box());
         findings.add(shown.getFirst(), Via.PIXELS, point, box);
     }

@@ -73,7 +73,7 @@ final class Mapper {
             if (gesture == Gesture.CLICK && reaction.navigates()) kind = Kind.NAVIGATION;
             if (reaction.edited().isEmpty()) continue;
             ParamInfo parameter = reaction.edited().getFirst();
-            Box box = new Extent(prober, bounds, parameter, gesture, point).box();
+            Box box = Extent.of(prober, bounds, parameter, gesture, point).box();
             Map<Object, Object> data = Plain.entries(
                     MappedControl.of(specimen.parameters(), parameter, Via.PROBE, point, box)
                             .data(),

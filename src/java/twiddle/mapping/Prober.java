@@ -69,6 +69,7 @@ final class Prober {
         boolean hit = touch(gesture, List.of(point)).stream().limit(1).anyMatch(parameter::equals);
         if (!openPopups().isEmpty()) tidy();
         else if (parameter.steps() > 0 || !hit) specimen.restoreValues(); // a switch may hide or move other controls
+        if (hit && parameter.steps() == 1) camera.awaitLag();
         return hit;
     }
 

@@ -76,7 +76,7 @@ final class Traces {
         if (!changed.isEmpty()) changes.put(p, changed);
     }
 
-    /** What changes and does not change back is animation, or a meter that is slow to fall. */
+    /** What changes and does not change back is animation, unless it is a meter, which may be slow to fall. */
     private Cells moved(List<ParamInfo> group, long millis) {
         View view = specimen.view();
         Map<Integer, Double> was = new HashMap<>();
@@ -88,8 +88,16 @@ final class Traces {
         Cells changed = camera.awaitChange(millis);
         was.forEach(view::setRawValue);
         specimen.restoreValues();
-        if (!camera.awaitReturn().isEmpty()) camera.accept();
-        return changed.without(camera.restless());
+        Cells stayed = camera.awaitReturn();
+        if (stayed.isEmpty()) return changed;
+        camera.accept();
+        return group.getFirst().is(Flag.READ_ONLY) ? changed : changed.without(stayed);
+    }
+
+    /** A second look, for what no probe can confirm: the first may have caught the late redrawing of another. */
+    boolean redrawsAgain(ParamInfo p, Point point) {
+        camera.awaitLag();
+        return moved(List.of(p), LAST_CHANCE_MILLIS).contains(point);
     }
 
     Set<ParamInfo> parameters() {
