@@ -53,8 +53,9 @@ final class Design {
             }
         }
         for (Axis axis : axes) {
-            String place = axis.kind() == Axis.Kind.PARAMETER ? axis.column() : axis.link() + " " + axis.kind();
-            if (!columns.add(place)) throw new TwiddleException("The sweep has the axis " + axis.column() + " twice.");
+            String place = axis.link() + " " + axis.kind();
+            if (!columns.add(axis.column()) || (axis.kind() != Axis.Kind.PARAMETER && !columns.add(place)))
+                throw new TwiddleException("The sweep has the axis " + axis.column() + " twice.");
         }
     }
 

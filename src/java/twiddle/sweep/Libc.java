@@ -11,7 +11,9 @@ import twiddle.ffm.Native;
 /** The few calls that sweeps make to the C library. On x86-64 one signature serves them all, and links once. */
 final class Libc {
     private static final int RTLD_LAZY = 1;
+    private static final int RTLD_NOW = 2;
     private static final int RTLD_NOLOAD = 4;
+    private static final int RTLD_GLOBAL = 0x100;
     private static final int PRIO_PROCESS = 0;
     private static final int STDERR = 2;
 
@@ -39,8 +41,22 @@ final class Libc {
 
     /** Keeps a library loaded if it is, and then gives a handle to it. Otherwise 0. */
     static long hold(Path library) {
+        return dlopen(library.toString(), RTLD_LAZY | RTLD_NOLOAD);
+    }
+
+    /** Loads a system library for good, if there is one of that name. */
+    static void preload(String name) {
+        dlopen(name, RTLD_NOW);
+    }
+
+    /** Loads a library whose symbols then come before those of any plugin. */
+    static void interpose(Path library) {
+        dlopen(library.toString(), RTLD_NOW | RTLD_GLOBAL);
+    }
+
+    private static long dlopen(String name, int flags) {
         try (Arena arena = Arena.ofConfined()) {
-            return call("dlopen", arena.allocateFrom(library.toString()).address(), RTLD_LAZY | RTLD_NOLOAD, 0);
+            return call("dlopen", arena.allocateFrom(name).address(), flags, 0);
         }
     }
 

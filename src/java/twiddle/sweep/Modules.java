@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import twiddle.base.Bundled;
 import twiddle.base.FileErrors;
 import twiddle.catalog.Catalog;
 import twiddle.processor.Plugin;
@@ -31,6 +32,9 @@ final class Modules {
 
     Modules(Recipe recipe) {
         isolation = recipe.isolation();
+        // Brought in by a plugin, it would bind to that plugin's copies of its templates, and never let it go.
+        Libc.preload("libstdc++.so.6");
+        Libc.interpose(Bundled.helperLibrary()); // for native/helper/constants.c
         for (PluginSpec given : recipe.plugins()) {
             // On another machine the bundled synth is elsewhere, and the catalog knows where.
             PluginInfo info = Files.exists(Path.of(given.info().path()))

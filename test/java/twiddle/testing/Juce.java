@@ -37,6 +37,11 @@ public final class Juce {
         return built("timing");
     }
 
+    /** JUCE's VST3 host sweeping a parameter in one process; loop.cpp gives its arguments. */
+    public static Path loop() {
+        return built("loop");
+    }
+
     /** The bundle of JuceTone; tone.cpp describes its parameters and editor. */
     public static Path instrument() {
         return built("JuceTone.vst3/Contents/x86_64-linux/JuceTone.so")

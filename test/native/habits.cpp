@@ -1,0 +1,82 @@
+// Plugins with the habits that spoil data sets. All are mono.
+//
+//   Hoarder  input * Gain, plus traces of the past: the blocks its module has processed, rand(), and memory it never
+//            wrote. It also writes to stdout and reads stdin.
+//   Glider   Level as DC, which it reaches from 0 in a 100 ms glide, however it is reset.
+//   Sampler  an instrument whose notes give their velocity as DC, but only from 150 ms after it is created.
+//   Faulty   input * Gain, unless Fault is 1 (crash), 2 (spin for ever), 3 (NaN), 4 (exit) or 5 (mute).
+#include "fixture.h"
+#include <algorithm>
+#include <chrono>
+#include <unistd.h>
+using namespace fixture;
+
+enum : ParamID { GAIN, FAULT };
+enum Fault { NONE, CRASH, SPIN, NOT_A_NUMBER, EXIT, MUTE };
+
+static int blocksEver;
+
+struct Hoarder : Processor {
+    using Processor::Processor;
+    float trace = 0;
+
+    void render(ProcessData &data) override {
+        volatile unsigned char *volatile memory = static_cast<unsigned char *>(malloc(200));
+        trace = (++blocksEver + memory[100] + rand() % 100) * 1e-4f;
+        memory[100] = blocksEver;
+        free(const_cast<unsigned char *>(memory));
+        Processor::render(data);
+    }
+    float sample(ProcessData &data, int32 bus, int32 channel, int32 frame) override {
+        return Processor::sample(data, bus, channel, frame) * values[GAIN] + trace;
+    }
+    tresult setActive(TBool on) override {
+        char byte;
+        if (on && getenv("HOARDER_TALKS") && read(0, &byte, 1) <= 0) puts("[S chatter"), fflush(stdout);
+        return kResultOk;
+    }
+};
+
+struct Glider : Processor {
+    using Processor::Processor;
+    double level = 0;
+
+    float sample(ProcessData &, int32, int32, int32) override {
+        double step = 10 / setup.sampleRate;
+        return level = std::clamp(values[GAIN], level - step, level + step);
+    }
+};
+
+struct Sampler : Processor {
+    using Processor::Processor;
+    using Clock = std::chrono::steady_clock;
+    Clock::time_point loaded = Clock::now() + std::chrono::milliseconds(150);
+    float level = 0;
+
+    void event(const Event &e, ProcessData &) override {
+        level = e.type == Event::kNoteOnEvent && Clock::now() > loaded ? e.noteOn.velocity : 0;
+    }
+    float sample(ProcessData &, int32, int32, int32) override { return level; }
+};
+
+struct Faulty : Processor {
+    using Processor::Processor;
+
+    float sample(ProcessData &data, int32 bus, int32 channel, int32 frame) override {
+        volatile long fault = lround(plain(FAULT));
+        if (fault == CRASH) *reinterpret_cast<volatile char *>(fault) = 1;
+        if (fault == EXIT) _exit(0);
+        while (fault == SPIN) usleep(1000);
+        if (fault == NOT_A_NUMBER) return NAN;
+        return fault == MUTE ? 0 : Processor::sample(data, bus, channel, frame) * values[GAIN];
+    }
+};
+
+std::vector<Class> fixture::classes() {
+    const std::vector<AudioBus> mono{{"Main", SpeakerArr::kMono}};
+    return {
+        plugin<Hoarder>({"Hoarder", "Fx", {{GAIN, "Gain", 1}}, mono, mono}),
+        plugin<Glider>({"Glider", "Fx", {{GAIN, "Level"}}, mono, mono}),
+        plugin<Sampler>({"Sampler", "Instrument", {}, {}, mono, true}),
+        plugin<Faulty>({"Faulty", "Fx", {{GAIN, "Gain", 1}, {FAULT, "Fault", 0, NONE, MUTE, "", MUTE}}, mono, mono})};
+}
