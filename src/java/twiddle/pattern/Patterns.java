@@ -2,6 +2,7 @@ package twiddle.pattern;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import twiddle.data.Edn;
 import twiddle.data.Key;
 import twiddle.data.Ratio;
 
@@ -12,6 +13,12 @@ public final class Patterns {
     /** From a pattern, mini-notation, a number, boolean, Key, Norm, list, set, Form or tagged literal. */
     public static Pattern of(@Nullable Object value) {
         return Reader.TOP.pattern(value);
+    }
+
+    /** As {@link #of}, where text may also be pattern data in EDN, which starts as no mini-notation can. */
+    public static Pattern read(Object value) {
+        return of(
+                value instanceof String text && text.matches("(?s)\\s*[(#].*") ? Edn.read(text, "The pattern") : value);
     }
 
     /**

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import twiddle.base.TwiddleException;
-import twiddle.data.Edn;
 import twiddle.data.Key;
 import twiddle.data.Options;
 import twiddle.data.Plain;
@@ -68,12 +67,6 @@ record PlayTools(Session session, Loaded loaded) {
                         _ -> status()));
     }
 
-    /** No mini-notation starts with a bracket or a tag. EDN is read as data, in which only pattern functions exist. */
-    static Pattern pattern(Object given) {
-        boolean isData = given instanceof String text && text.matches("(?s)\\s*[(#].*");
-        return Patterns.of(isData ? Edn.read((String) given, "The pattern") : given);
-    }
-
     private Tool tool(String name, String description, Schema schema, Consumer<Options> change) {
         return new Tool(name, description, CHANGES, schema, arguments -> {
             change.accept(arguments);
@@ -86,7 +79,7 @@ record PlayTools(Session session, Loaded loaded) {
     }
 
     private void play(Options arguments) {
-        Pattern pattern = pattern(arguments.require("pattern"));
+        Pattern pattern = Patterns.read(arguments.require("pattern"));
         if (arguments.has("parameter")) {
             pattern = Patterns.automate(loaded.key(arguments), arguments.require("parameter"), pattern);
         } else if (arguments.has("key") || pattern.targets().isEmpty()) {

@@ -12,6 +12,7 @@ import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.data.Options;
 import twiddle.data.Plain;
+import twiddle.pattern.Patterns;
 import twiddle.processor.PluginInfo;
 import twiddle.render.AudioSink;
 import twiddle.session.Session;
@@ -85,12 +86,12 @@ record RenderTool(Session session, Folder folder) {
     private Object link(Options given, List<PluginInfo> installed) {
         PluginInfo plugin = Installed.find(installed, given.string("plugin").orElseThrow(), given.string("class"));
         Map<Object, Object> automate = new LinkedHashMap<>(given.entries("automate"));
-        automate.replaceAll((_, pattern) -> PlayTools.pattern(pattern));
+        automate.replaceAll((_, pattern) -> Patterns.read(pattern));
         return Plain.map(
                 "plugin", plugin.path(),
                 "class", plugin.classId(),
                 "params", given.entries("params"),
-                "notes", given.find("notes").map(PlayTools::pattern).orElse(null),
+                "notes", given.find("notes").map(Patterns::read).orElse(null),
                 "automate", automate,
                 "preset", file(given, "preset"),
                 "midi", file(given, "midi"),

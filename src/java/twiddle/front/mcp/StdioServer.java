@@ -18,6 +18,7 @@ public final class StdioServer {
     public static void serve(Session session, Optional<Path> folder, InputStream in, OutputStream out) {
         Libraries.hush();
         try (Toolbox tools = new Toolbox(session, Folder.of(folder))) {
+            Runtime.getRuntime().addShutdownHook(new Thread(tools::close, "twiddle-mcp-exit")); // some clients signal
             Messages messages = new Messages(in, out);
             tools.serve(McpServer.sync(new StdioServerTransportProvider(McpJsonDefaults.getMapper(), messages, out)));
             messages.awaitEnd();

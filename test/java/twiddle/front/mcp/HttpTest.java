@@ -13,6 +13,7 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -74,6 +75,10 @@ class HttpTest {
             assertThat(performer.value("(:playing (status))")).isEqualTo("[:thème]");
             assertThat(agent.error("get_parameter", "'id':123456")).contains("123456");
             assertThat(agent.error("render", "'bars':1,'out':'x.wav'")).contains("No folder was chosen");
+            agent.send(Collections.nCopies(30, Agent.request("get_status", "")).toArray(String[]::new));
+            assertThat(agent.receive())
+                    .hasSize(30)
+                    .allMatch(result -> result.toString().contains("thème"));
         }
     }
 
