@@ -39,7 +39,8 @@ public final class Onsets {
                 "express", expressions.isEmpty() ? null : expressions);
     }
 
-    private static Object name(Target.Control control) {
+    /** A controller's number, or the keyword for one that has none. */
+    public static Object name(Target.Control control) {
         return switch (control.number()) {
             case Target.Control.AFTERTOUCH -> new Key("aftertouch");
             case Target.Control.BEND -> new Key("bend");

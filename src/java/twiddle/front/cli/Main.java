@@ -21,6 +21,7 @@ import twiddle.base.TwiddleException;
             ScanCommand.class,
             DoctorCommand.class,
             McpCommand.class,
+            KernelCommand.class,
         })
 public final class Main implements Runnable {
     @Mixin

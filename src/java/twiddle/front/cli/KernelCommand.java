@@ -1,0 +1,46 @@
+package twiddle.front.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+import twiddle.base.ChildJvm;
+import twiddle.base.UserFiles;
+import twiddle.device.Driver;
+import twiddle.front.kernel.CellOutput;
+import twiddle.front.kernel.Kernel;
+import twiddle.front.kernel.KernelSpec;
+
+@Command(name = "kernel", description = "The Jupyter kernel: `kernel install` adds it.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
+final class KernelCommand {
+    @ParentCommand
+    Main main;
+
+    @Command(name = "install", description = "Add the kernel to Jupyter for this user, with any --device given here.")
+    void install() {
+        List<String> command = new ArrayList<>(self());
+        String device = main.startup.device;
+        if (device != null) {
+            Driver.requireKnown(device);
+            command.addAll(List.of("--device", device));
+        }
+        command.addAll(List.of("kernel", "run"));
+        System.out.println("Installed the kernel \"Twiddle\" in " + KernelSpec.install(command));
+    }
+
+    @Command(name = "run", hidden = true, description = "What Jupyter runs.")
+    void run(@Parameters(paramLabel = "CONNECTION_FILE") String file) {
+        CellOutput output = CellOutput.capture();
+        Kernel.serve(UserFiles.path(file), main.startup.beginEvaluating(), output);
+    }
+
+    /** bin/twiddle, which outlasts a new build; or this JVM, where twiddle is a library on its class path. */
+    private static List<String> self() {
+        String script = System.getProperty("twiddle.command");
+        if (script != null) return List.of(script);
+        return ChildJvm.command(Main.class, List.of("-XX:-UseSerialGC", "-XX:+UseZGC"), List.of())
+                .command();
+    }
+}
