@@ -43,6 +43,11 @@ public final class Node {
         return muted;
     }
 
+    /** For a processor with no memory, which is sound again as soon as its input is. */
+    public void unmute() {
+        muted = false;
+    }
+
     public void bypassWith(@Nullable Bypass crossfade) {
         bypass = crossfade;
     }
@@ -113,8 +118,10 @@ public final class Node {
         }
         block.offset = 0;
         block.frames = frames;
-        if (!muted && !isFinite(frames)) muted = true;
-        if (muted) block.silence();
+        if (muted || !isFinite(frames)) {
+            muted = true;
+            block.silence();
+        }
         Bypass crossfade = bypass;
         if (crossfade != null) crossfade.apply(block);
     }
@@ -154,6 +161,8 @@ public final class Node {
                 for (int i = 0; i < frames; i++) sums[i] += channel[i] * 0f;
             }
         }
-        return block.outputs.length == 0 || Arrays.equals(sums, 0, frames, zeros[1], 0, frames);
+        if (block.outputs.length == 0 || Arrays.equals(sums, 0, frames, zeros[1], 0, frames)) return true;
+        Arrays.fill(sums, 0f);
+        return false;
     }
 }

@@ -21,6 +21,7 @@ public final class MidiOut implements Processor {
     private final int rate;
     private final byte[] bytes = new byte[3];
     private volatile boolean clockWanted;
+    private volatile boolean hasSent;
     private MidiBuffer out = new MidiBuffer();
     private int base;
     private boolean ticking;
@@ -37,6 +38,10 @@ public final class MidiOut implements Processor {
 
     public void setClock(boolean on) {
         clockWanted = on;
+    }
+
+    public boolean hasSent() {
+        return hasSent;
     }
 
     /** Where the engine's next block goes in the device's period. */
@@ -82,5 +87,6 @@ public final class MidiOut implements Processor {
     private void send(int frame, int message, int length) {
         for (int i = 0; i < bytes.length; i++) bytes[i] = (byte) (message >> (16 - 8 * i));
         out.add(frame, bytes, length);
+        hasSent = true;
     }
 }

@@ -16,6 +16,7 @@ public final class Playback {
     private final MidiIn midiIn = new MidiIn();
     private final MidiOut midiOut;
     private final Limiter limiter;
+    private final Node input;
     private final Edges edges;
     private volatile boolean limiting = true;
     private volatile @Nullable Reel reel;
@@ -26,10 +27,11 @@ public final class Playback {
         this.engine = engine;
         midiOut = new MidiOut(engine.rate());
         limiter = new Limiter(engine.rate());
+        input = Terminals.source(engine, Period.CHANNELS, this::takeInput);
         Node output = Terminals.sink(engine, Period.CHANNELS);
         edges = new Edges(
                 Map.of(
-                        Keys.INPUT, Terminals.source(engine, Period.CHANNELS, this::takeInput),
+                        Keys.INPUT, input,
                         Keys.MIDI_IN, Terminals.events(engine, midiIn),
                         Keys.MIDI_OUT, Terminals.events(engine, midiOut)),
                 _ -> output,
@@ -63,6 +65,8 @@ public final class Playback {
     /** Audio thread. */
     public void process(Period next) {
         period = next;
+        // NaN from another program silences the input only for as long as it comes.
+        if (input.isMuted()) input.unmute();
         for (offset = 0; offset < next.frames; offset += engine.maxBlock()) {
             int frames = Math.min(engine.maxBlock(), next.frames - offset);
             long start = engine.frame();

@@ -90,7 +90,7 @@ public record NoteSink(Key plugin, Inlet inlet, List<Keyswitches.Switch> switche
     /** An expression type by keyword, title or ID. */
     public static Expressions.Type type(Key plugin, List<Expressions.Type> types, Object name) {
         if (types.isEmpty()) throw new TwiddleException("Note expression is not supported by " + plugin + ".");
-        String word = name instanceof Key key ? key.name() : name.toString();
+        String word = name instanceof Key key ? key.name() : String.valueOf(name);
         Optional<Expressions.Type> found = types.stream()
                 .filter(type -> name instanceof Number id
                         ? Integer.toUnsignedLong(type.id()) == id.longValue()

@@ -110,6 +110,11 @@ public final class Planner {
         return atNext(quant, (draft, bar) -> put(draft, parts, bar));
     }
 
+    /** Drops every player from the next block on. Notes that are sounding go on. */
+    public synchronized void clear() {
+        commit(new Draft(Map.of(), clock, functionLimit), Long.MAX_VALUE);
+    }
+
     /** Offline, before the first block: plays the parts from bar 0 up to another, where their notes end. */
     public synchronized void schedule(Map<Key, Part> parts, Ratio end) {
         Draft draft = draft();
@@ -140,11 +145,13 @@ public final class Planner {
 
     /** Plans whatever is running short, and returns the engine frame at which to call again at the latest. */
     public synchronized long advance() {
-        for (boolean busy = true; busy; ) {
+        // The goals stand still. Were planning slower than the music, it would else never let a change in.
+        long due = position() + ahead;
+        do {
             // Those without a function go first, and are handed over before any function is waited for.
-            busy = extend(player -> !player.hasFunction());
-            busy |= extend(Player::hasFunction);
-        }
+            long dueNow = position() + ahead;
+            while (extend(dueNow, player -> !player.hasFunction())) {}
+        } while (extend(due, Player::hasFunction));
         long nearest = players.values().stream()
                 .mapToLong(player -> player.lane().horizon())
                 .min()
@@ -152,8 +159,7 @@ public final class Planner {
         return clock.origin() + nearest - ahead;
     }
 
-    private boolean extend(Predicate<Player> chosen) {
-        long due = position() + ahead;
+    private boolean extend(long due, Predicate<Player> chosen) {
         Predicate<Player> isDue = player -> player.lane().horizon() < due && chosen.test(player);
         if (players.values().stream().noneMatch(isDue)) return false;
         Draft draft = draft();
@@ -181,7 +187,8 @@ public final class Planner {
             change.accept(draft, bar);
             // Only half as far as usual, which is quicker; the planner thread does the rest.
             long due = position() + ahead / 2;
-            while (clock.isStarted() && draft.step(due, _ -> true)) {}
+            // Catching up with one that is late already could take longer on each try.
+            while (clock.isStarted() && draft.step(due, player -> player.lane().horizon() >= began)) {}
             if (commit(draft, clock.origin() + frame)) return bar;
             margin = 2 * Math.max(margin, position() - began);
         }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
@@ -55,6 +56,9 @@ public final class Rack implements AutoCloseable {
         Panel old = panel;
         List<Slot> opened = new ArrayList<>(loaded);
         try {
+            old.slots().forEach((key, slot) -> {
+                if (states.containsKey(key) && slot.isFrom(set.plugins().get(key))) checkValues(slot, set);
+            });
             if (wired && set.isWiredLike(old.set())) {
                 panel = new Panel(set, old.slots());
             } else {
@@ -131,10 +135,23 @@ public final class Rack implements AutoCloseable {
         return Collections.unmodifiableMap(slots);
     }
 
+    /** A slot that stays is filled after the rewiring, which is too late to refuse a value. */
+    private static void checkValues(Slot slot, LiveSet set) {
+        set.params()
+                .getOrDefault(slot.key(), Map.of())
+                .forEach((name, value) -> edited(slot, name, value).ifPresent(control -> control.normalize(value)));
+    }
+
+    /** The control, unless it has that value already or is gone. */
+    private static Optional<Control> edited(Slot slot, Object name, Object value) {
+        return Panel.ifThere(() -> Control.of(slot, name))
+                .filter(control -> !control.real(control.resting()).equals(value));
+    }
+
     /** The state first, then those of the set's values that differ from it. */
     private void fill(Slot slot, LiveSet set, Map<Key, PluginState> states) {
         PluginState state = states.get(slot.key());
-        if (state != null) slot.load(plugin -> plugin.restore(state));
+        if (state != null) slot.restore(state);
         Map<Integer, Double> values = new LinkedHashMap<>();
         set.params().getOrDefault(slot.key(), Map.of()).forEach((name, value) -> {
             if (state == null) {
@@ -143,8 +160,7 @@ public final class Rack implements AutoCloseable {
                 return;
             }
             // The state has the value already, unless the set was edited, so a name that has gone loses nothing.
-            Panel.ifThere(() -> Control.of(slot, name))
-                    .filter(control -> !control.real(control.resting()).equals(value))
+            edited(slot, name, value)
                     .ifPresent(control -> values.put(control.info().id(), control.normalize(value)));
         });
         if (!values.isEmpty()) slot.set(values, Changes.Gate.OPEN);
@@ -169,6 +185,14 @@ public final class Rack implements AutoCloseable {
         Patch patch = new Wiring(next.set(), playing, engine, edges).patch(routing);
         Node out = edges.nodes().get(Keys.MIDI_OUT);
         midiOut.lead(out == null ? List.of() : List.of(out));
+        // New instances play, and are automated, while the patch is still fading in.
+        playing.forEach((key, slot) -> {
+            Integer fade = next.set().bypassed().get(key);
+            boolean neverHeard = !slot.equals(panel.slots().get(key))
+                    || panel.set().bypassed().containsKey(key);
+            if (fade != null && neverHeard) slot.bypass(fade, fade, true, engine);
+        });
+        next.markAutomated();
         panel = next;
         wired = true;
         engine.patcher().change(patch, onWired);
@@ -179,10 +203,14 @@ public final class Rack implements AutoCloseable {
     private void follow(LiveSet old) {
         LiveSet set = panel.set();
         panel.slots().forEach((key, slot) -> {
-            slot.bypass(set.bypassed().get(key), old.bypassed().getOrDefault(key, BYPASS_FADE), engine);
+            slot.bypass(
+                    set.bypassed().get(key),
+                    old.bypassed().getOrDefault(key, BYPASS_FADE),
+                    !engine.isRunning(),
+                    engine);
             slot.setMpe(set.mpe().contains(key));
         });
-        if (!set.patterns().equals(old.patterns()) || !set.isWiredLike(old)) panel.markAutomated();
+        if (!set.patterns().equals(old.patterns())) panel.markAutomated();
     }
 
     private static void discard(Slot slot) {

@@ -105,6 +105,12 @@ public final class Slot implements AutoCloseable {
         if (solo != null) solo.set(plugin().value(Fader.SOLO) >= 0.5);
     }
 
+    /** Automation may move a parameter again before it can be read, so the state says where it rests. */
+    void restore(PluginState state) {
+        load(plugin -> plugin.restore(state));
+        resting.replaceAll(state.values()::getOrDefault);
+    }
+
     /** Follows a change that the plugin made to itself. */
     public void edited(int id, double normalized) {
         resting.replace(id, normalized);
@@ -128,12 +134,17 @@ public final class Slot implements AutoCloseable {
         return nodes.stream().anyMatch(Node::isMuted);
     }
 
+    /** Lets a fader or send sound again. A plugin needs a restart. */
+    public void unmute() {
+        nodes.forEach(Node::unmute);
+    }
+
     /** The node of the first instance, while it is in a patch. */
     public @Nullable Node node() {
         return nodes.isEmpty() ? null : nodes.getFirst();
     }
 
-    boolean isFrom(Object wanted) {
+    boolean isFrom(@Nullable Object wanted) {
         return origin.equals(wanted);
     }
 
@@ -221,12 +232,11 @@ public final class Slot implements AutoCloseable {
                 .orElse(null);
     }
 
-    /** Crossfades to the input over some frames, or with null back again. */
-    void bypass(@Nullable Integer fade, int fadeBack, Engine engine) {
+    /** Crossfades to the input over some frames, or with null back again. {@code unheard} instances need no fade. */
+    void bypass(@Nullable Integer fade, int fadeBack, boolean unheard, Engine engine) {
         if (fade == null && crossfades.isEmpty()) return;
         int latency = plugin().layout().latency();
-        boolean alreadyOn =
-                fade != null && (!engine.isRunning() || (latency != crossfadeLatency && !crossfades.isEmpty()));
+        boolean alreadyOn = fade != null && (unheard || (latency != crossfadeLatency && !crossfades.isEmpty()));
         if (latency != crossfadeLatency) crossfades.clear();
         crossfadeLatency = latency;
         for (Node node : nodes.subList(crossfades.size(), nodes.size())) {

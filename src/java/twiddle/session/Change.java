@@ -38,6 +38,9 @@ final class Change {
 
     double rampBars;
 
+    /** The tempo is set even if it is the same, since the music may still be on its way there. */
+    boolean setsTempo;
+
     Change(LiveSet set) {
         this.set = set;
     }

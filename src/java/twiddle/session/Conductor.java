@@ -65,7 +65,8 @@ final class Conductor implements AutoCloseable {
         return () -> {
             try {
                 if (!executor.isShutdown()) work.run();
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | Error e) {
+                // The executor would keep an Error to itself, and never repeat the work.
                 Notices.say(TwiddleException.describe(e));
             }
         };

@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import twiddle.base.Limit;
 import twiddle.data.Key;
 import twiddle.processor.PluginState;
@@ -19,7 +20,6 @@ import twiddle.rack.Rack;
 import twiddle.rack.Slot;
 import twiddle.set.Address;
 import twiddle.set.LiveSet;
-import twiddle.set.PluginSpec;
 import twiddle.store.SavedSet;
 
 /** Where every change to the set is made, and remembered so that it can be undone. */
@@ -101,7 +101,7 @@ final class Desk {
     void alter(Key key, Consumer<Slot> alteration) {
         conductor.run(() -> {
             Slot slot = panel().slot(key);
-            Change undo = new Change(set());
+            Change undo = new Change(withCurrentValues(panel(), slot.key()::equals));
             undo.states.put(slot.key(), slot.state());
             alteration.accept(slot);
             remember(undo);
@@ -135,12 +135,18 @@ final class Desk {
     }
 
     private Change inverse(Change change) {
-        Change undo = new Change(set());
+        Map<Key, PluginState> states = new HashMap<>();
         set().plugins().forEach((key, spec) -> {
             if (spec.equals(change.set.plugins().get(key)) && !change.states.containsKey(key)) return;
             // A plugin that no longer answers can still be unloaded, and comes back with the set's values.
-            Panel.ifThere(() -> stateOf(key, panel())).ifPresent(state -> undo.states.putAll(state));
+            Panel.ifThere(() -> stateOf(key, panel())).ifPresent(states::putAll);
         });
+        // What is made or restored anew takes the set's values, which do not know of knobs turned by hand.
+        boolean rewires = !change.set.isWiredLike(set());
+        Change undo = new Change(withCurrentValues(
+                panel(),
+                key -> states.containsKey(key) || (rewires && !set().plugins().containsKey(key))));
+        undo.states.putAll(states);
         change.values.forEach(
                 (address, value) -> Panel.ifThere(() -> panel().control(address).resting())
                         .filter(was -> !was.equals(value))
@@ -160,14 +166,17 @@ final class Desk {
         Panel panel = panel();
         Map<Key, PluginState> states = new HashMap<>();
         panel.set().plugins().keySet().forEach(key -> states.putAll(stateOf(key, panel)));
-        return new SavedSet(
-                panel.set()
-                        .edit(editor -> panel.slots().forEach((key, slot) -> {
-                            PluginSpec spec = editor.plugins.get(key);
-                            editor.setParams(
-                                    key, currentValues(slot, editor.params.getOrDefault(key, Map.of()), spec == null));
-                        })),
-                states);
+        return new SavedSet(withCurrentValues(panel, _ -> true), states);
+    }
+
+    /** The set, with the values of some owners as they are now. */
+    static LiveSet withCurrentValues(Panel panel, Predicate<Key> owners) {
+        return panel.set()
+                .edit(editor -> panel.slots().forEach((key, slot) -> {
+                    if (!owners.test(key)) return;
+                    boolean mixer = !editor.plugins.containsKey(key);
+                    editor.setParams(key, currentValues(slot, editor.params.getOrDefault(key, Map.of()), mixer));
+                }));
     }
 
     /** Those that were set; and in the mixer, which has no other state, all that are off their defaults. */

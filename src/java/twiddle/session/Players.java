@@ -3,6 +3,7 @@ package twiddle.session;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Limit;
 import twiddle.base.Notices;
@@ -79,12 +80,14 @@ public final class Players {
                 .toList();
         if (keys.isEmpty()) throw new TwiddleException("Name a pattern, as in (stop :line), or stop all with (hush).");
         desk.change(set -> {
+            Set<Key> sounding = desk.show.stage().planner.keys();
             for (Key key : keys) {
-                if (set.patterns().containsKey(key)) continue;
+                if (set.patterns().containsKey(key) || sounding.contains(key)) continue;
                 Notices.say(TwiddleException.describe(
                         Routing.unknown("pattern", key, set.patterns().keySet(), "Nothing is playing.")));
             }
             Change change = new Change(set.edit(editor -> keys.forEach(editor.patterns::remove)));
+            change.replayed.addAll(keys);
             change.quant = quant;
             return change;
         });
@@ -116,6 +119,7 @@ public final class Players {
                     new Timing(bpm, set.timing().meter(), set.timing().grid())));
             change.tempoQuant = quant;
             change.rampBars = over;
+            change.setsTempo = true;
             return change;
         });
     }

@@ -88,17 +88,26 @@ public final class Plugins {
                 inherit && old != null && old.info().name().equals(spec.info().name());
         Change change = new Change(set.edit(editor -> {
             editor.plugins.put(key, spec);
-            if (!heir) editor.params.remove(key);
+            editor.params.remove(key);
             if (!heir) editor.bypassed.remove(key);
-            if (heir)
-                editor.params.computeIfPresent(
-                        key, (_, _) -> desk.capture().set().params().get(key));
+            if (heir) editor.setParams(key, inheritedValues(slot));
             editor.setParams(key, values);
             editor.sidechains.removeIf(sidechain -> sidechain.plugin().equals(key)
                     && Panel.ifThere(() -> Buses.input(slot, sidechain.bus())).isEmpty());
         }));
         if (heir) change.states.putAll(desk.stateOf(key, desk.panel()));
         return change;
+    }
+
+    /** Those of the old instance that the new one takes: a new definition may have dropped or narrowed a parameter. */
+    private Map<Object, Object> inheritedValues(Slot heir) {
+        LiveSet now = Desk.withCurrentValues(desk.panel(), heir.key()::equals);
+        Map<Object, Object> values = new LinkedHashMap<>(now.params().getOrDefault(heir.key(), Map.of()));
+        values.entrySet()
+                .removeIf(value -> Panel.ifThere(
+                                () -> Control.of(heir, value.getKey()).normalize(value.getValue()))
+                        .isEmpty());
+        return values;
     }
 
     private void warnOfSilencedPatterns(Key key) {

@@ -148,11 +148,10 @@ final class Show implements AutoCloseable {
 
     private void retime(Timing before, Timing after, Change change) {
         Planner planner = stage.planner;
-        if (before.bpm() != after.bpm() || before.grid() != after.grid()) {
+        boolean newTempo = change.setsTempo || before.bpm() != after.bpm();
+        if (newTempo || before.grid() != after.grid()) {
             planner.retime(
-                    (timeline, bar) -> before.bpm() == after.bpm()
-                            ? timeline
-                            : timeline.withTempo(bar, after.bpm(), change.rampBars),
+                    (timeline, bar) -> newTempo ? timeline.withTempo(bar, after.bpm(), change.rampBars) : timeline,
                     after.grid(),
                     change.tempoQuant);
         }
@@ -193,6 +192,7 @@ final class Show implements AutoCloseable {
 
     @Override
     public void close() {
+        stage.fallSilent();
         sound.close();
         stage.close();
         rack.close();

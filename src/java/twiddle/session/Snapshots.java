@@ -55,10 +55,11 @@ public final class Snapshots {
     /** For each value that differs, or that only one of them has, the pair of both. */
     public static Map<Object, Map<Object, List<@Nullable Object>>> diff(Object before, Object after) {
         Map<Object, Map<Object, List<@Nullable Object>>> diff = new LinkedHashMap<>();
-        List<Object> both = List.of(before, after);
+        List<Map<Object, Object>> both =
+                List.of(Plain.entries(before, "A snapshot"), Plain.entries(after, "A snapshot"));
         for (int side = 0; side < both.size(); side++) {
             int index = side;
-            Plain.entries(both.get(side), "A snapshot")
+            both.get(side)
                     .forEach((owner, values) -> Plain.entries(values, "The values of " + owner)
                             .forEach((name, value) -> diff.computeIfAbsent(owner, _ -> new LinkedHashMap<>())
                                     .computeIfAbsent(name, _ -> new ArrayList<>(Collections.nCopies(2, null)))
@@ -80,7 +81,7 @@ public final class Snapshots {
         long seed = Plain.integer(options.find("seed").orElse(0), ":seed", Long.MIN_VALUE, Long.MAX_VALUE);
         double amount = options.number("amount", 1, 0, 1);
         Map<Control, double[]> limits = limits(options.entries("limits"));
-        Map<Control, Double> values = resolve(from instanceof Map<?, ?> ? from : take(List.of(from)));
+        Map<Control, Double> values = resolve(from instanceof Map<?, ?> ? from : take(List.of(Key.of(from))));
         values.replaceAll((control, value) -> {
             if (control.info().is(ParamInfo.Flag.BYPASS)) return value;
             double[] range = limits.getOrDefault(control, new double[] {0, 1});

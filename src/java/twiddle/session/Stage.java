@@ -1,6 +1,7 @@
 package twiddle.session;
 
 import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import twiddle.engine.Clock;
 import twiddle.engine.Engine;
@@ -15,6 +16,14 @@ final class Stage implements AutoCloseable {
     private static final int MAX_BLOCK = 1024;
 
     private static final Duration PLANNING_INTERVAL = Duration.ofMillis(50);
+
+    /** Long enough for a device to pass on the last messages. */
+    private static final double LAST_SECONDS = 0.1;
+
+    /** How long a stalled device may hold up closing. */
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
+
+    private static final long POLL_NANOS = 1_000_000;
 
     final Engine engine;
     final Planner planner;
@@ -35,6 +44,19 @@ final class Stage implements AutoCloseable {
         if (engine.isRunning()) return;
         engine.setRunning(true);
         plannerThread.every(PLANNING_INTERVAL, planner::advance);
+    }
+
+    /** Ends the notes and the clock while the device still runs, since a synthesizer on :midi-out outlives us. */
+    void fallSilent() {
+        if (!engine.isRunning() || !playback.midiOut().hasSent()) return;
+        planner.clear();
+        playback.midiOut().setClock(false);
+        engine.releaseNotes();
+        long until = engine.plans().claimed() + (long) (LAST_SECONDS * engine.rate());
+        long began = System.nanoTime();
+        while (engine.plans().claimed() < until && System.nanoTime() - began < PATIENCE.toNanos()) {
+            LockSupport.parkNanos(POLL_NANOS);
+        }
     }
 
     @Override

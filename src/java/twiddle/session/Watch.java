@@ -73,10 +73,11 @@ final class Watch {
         });
     }
 
-    /** Names each plugin once for each time that the engine mutes it. */
+    /** Names each plugin once for each time that the engine mutes it. A fader only overflowed, so it plays on. */
     void reportMuted() {
         for (Slot slot : desk.panel().slots().values()) {
             if (!slot.isMuted()) reportedMuted.remove(slot);
+            else if (!desk.set().plugins().containsKey(slot.key())) slot.unmute();
             else if (reportedMuted.add(slot)) {
                 Notices.say(
                         slot + " gave NaN or infinity, and is muted. Evaluate its plugin form again to restart it.");

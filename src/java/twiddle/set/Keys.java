@@ -17,6 +17,7 @@ public final class Keys {
     private static final String SEND = "send.";
     private static final String FILE = "file/";
 
+    private static final Pattern NUMBERED = Pattern.compile("_*[0-9]");
     private static final Pattern READABLE =
             Pattern.compile("([\\p{L}_.-]+[\\p{L}\\p{N}_.-]*/)?[\\p{L}\\p{N}_*+!?<>=.'#$%&-]+");
 
@@ -41,12 +42,12 @@ public final class Keys {
 
     /** :track/lead */
     public static Key fader(Key track) {
-        return new Key(FADER + track.name());
+        return new Key(FADER + escaped(track));
     }
 
     /** :send.lead/verb */
     public static Key send(Key track, Key to) {
-        return new Key(SEND + track.name() + "/" + to.name());
+        return new Key(SEND + track.name() + "/" + escaped(to));
     }
 
     /** The source that stands for a render's sidechain file. */
@@ -65,6 +66,13 @@ public final class Keys {
 
     /** :lead for :track/lead; any other key as it is. */
     public static Key track(Key key) {
-        return isFader(key) ? new Key(key.name().substring(FADER.length())) : key;
+        if (!isFader(key)) return key;
+        String name = key.name().substring(FADER.length());
+        return new Key(name.startsWith("_") && NUMBERED.matcher(name).lookingAt() ? name.substring(1) : name);
+    }
+
+    /** Clojure reads :808 but not :track/808, so that becomes :track/_808. */
+    private static String escaped(Key track) {
+        return NUMBERED.matcher(track.name()).lookingAt() ? "_" + track.name() : track.name();
     }
 }

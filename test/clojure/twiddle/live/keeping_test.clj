@@ -172,3 +172,72 @@
     (plugin :other "Twiddle Synth" {:preset file})
     (load-wrapper-state :third wrapped)
     (is (= [500 500] (map cutoff [:other :third])))))
+
+(defn- define-level [params]
+  (binding [*ns* (the-ns 'twiddle.live.keeping-test)]
+    @(eval (list 'defprocessor 'steady {:inputs [] :params params}
+                 '[block {:keys [dc]}] '(java.util.Arrays/fill (.output block 0) (float dc))))))
+
+(deftest a-redefinition-may-narrow-or-drop-parameters-that-were-set
+  (let [dc {:key :dc :map [:linear 0 1] :default 0}]
+    (plugin :fx (define-level [dc {:key :width :map [:linear 0 9] :default 0} {:key :old :map [:linear 0 1] :default 0}])
+            {:params {:dc 0.4 :width 8 :old 1}})
+    (define-level [dc {:key :width :map [:linear 0 2] :default 0}])
+    (is (= 2.0 (:max (param :fx :width))))
+    (load-set (current-set))
+    (is (= 40 (percent (:value (param :fx :dc)))))))
+
+(deftest undo-brings-back-what-a-controller-had-set
+  (probe :p {:level 0.25})
+  (learn :p :level {:cc 9})
+  (learn :track/p :pan {:cc 10})
+  (hold)
+  (receive-midi (now) [0xB0 9 127])
+  (receive-midi (now) [0xB0 10 0])
+  (settled)
+  (unload :p)
+  (undo)
+  (is (= [1.0 -1.0] (map :value [(param :p :level) (param :track/p :pan)]))))
+
+(deftest a-replaced-plugin-rests-where-it-stood-before-automation
+  (probe :p {:level 0.25})
+  (play :a (automate :p :level (between 0.5 1 sine)))
+  (plugin :p (bundle "probe") {:class "Probe" :precision 64})
+  (is (= {:level 0.25} (get-in (read-set (save-set (scratch "set.edn"))) [:plugins :p :params]))))
+
+(deftest a-wrong-value-in-a-set-changes-nothing-though-its-plugin-is-loaded
+  (probe :p {:level 0.25})
+  (let [file (save-set (scratch "set.edn"))]
+    (spit file (pr-str (assoc-in (read-set file) [:plugins :p :params :level] 7)))
+    (bpm 90)
+    (ctl :p :gain 0.5)
+    (let [before [(current-set) (snapshot)]]
+      (is (thrown-with-msg? TwiddleException #"0 to 1" (load-set file)))
+      (is (= before [(current-set) (snapshot)])))))
+
+(deftest a-track-whose-key-is-a-number-can-be-saved
+  (probe :p)
+  (track :1 :p {:gain -3})
+  (track :2)
+  (send-to :1 :2 -6)
+  (let [before (current-set)]
+    (load-set (save-set (scratch "set.edn")))
+    (is (= before (current-set)))))
+
+(deftest a-bypassed-plugin-comes-back-without-being-heard
+  (plugin :fx (define-level [{:key :dc :map [:linear 0 1] :default 0.5}]))
+  (bypass :fx)
+  (track :t :fx)
+  (unload :fx)
+  (settled)
+  (let [from (now)]
+    (undo)
+    (settled)
+    (is (= [] (take 3 (steps percent (samples 0 from (now))))))))
+
+(deftest a-set-that-is-loaded-under-automation-keeps-its-resting-values
+  (plugin :synth "Twiddle Synth")
+  (play :a (automate :synth :cutoff sine))
+  (let [file (save-set (scratch "set.edn")), again (scratch "again.edn")
+        values #(get-in (read-set %) [:plugins :synth :state :values])]
+    (is (= #{(values file)} (set (repeatedly 40 #(do (load-set file) (values (save-set again)))))))))

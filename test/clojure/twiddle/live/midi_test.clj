@@ -119,7 +119,8 @@
 (deftest a-midi-2-controller-keeps-its-resolution
   (fixture :x "midi2" "Midi2")
   (send-midi :x {:registered? true :channel 3 :bank 3 :index 5 :value 0.123456789})
-  (eventually "the value" #(= 0.123456789 (:normalized (param :x :fine)))))
+  (eventually "a value" #(< 0.1 (:normalized (param :x :fine)) 0.2))
+  (is (= 0.123456789 (:normalized (param :x :fine)))))
 
 (deftest what-a-plugin-lacks-is-not-supported
   (plugin :eq "ZamEQ2")
@@ -128,3 +129,11 @@
   (doseq [ask [expressions keyswitches #(mpe % true) #(send-midi % {:index 1 :value 0}) #(expression-text % :tuning 0)]]
     (is (thrown-with-msg? Exception #"not supported by :eq" (ask :eq))))
   (is (thrown-with-msg? Exception #"takes no notes" (play :a (notes :eq "c4")))))
+
+(deftest closing-ends-the-notes-and-the-clock-that-went-out
+  (play :a (notes :midi-out (slow 1000 "c4")))
+  (midi-clock true)
+  (run-to-bar 1/2)
+  (release)
+  (Session/closeShared)
+  (is (= #{[0x80 60 0] [0xFC]} (set (map #(vec (.bytes %)) (take-last 2 (remove #(= [0xF8] (.bytes %)) (.midiOut *rig*))))))))

@@ -93,3 +93,39 @@
 (deftest undo-reaches-back-as-far-as-its-limit
   (doseq [tempo (range 100 400)] (bpm tempo))
   (is (= 256 (count (take-while true? (repeatedly undo))))))
+
+(defprocessor runaway {:inputs [] :params [{:key :wild :map [:toggle] :default false}]}
+  [block {:keys [wild]}]
+  (java.util.Arrays/fill (.output block 0) (float (if (contains? #{true 1.0} wild) 3e38 0.25))))
+
+(deftest a-fader-that-overflows-plays-again
+  (plugin :fx runaway)
+  (track :t :fx)
+  (ctl :master :gain 6)
+  (ctl :fx :wild true)
+  (settled)
+  (ctl :fx :wild false)
+  (ctl :master :gain 0)
+  (is (some #{0.25} (repeatedly 40 #(do (status) (first (settled)))))))
+
+(deftest an-error-in-an-edit-callback-is-reported
+  (fixture :p "puppet" "Puppet")
+  (let [done (promise)
+        conversions (.conversions (.plugin (.slot (.plugins (twiddle.session.Session/shared)) "p")))]
+    (on-edit :p #(if (= 0.75 (:normalized %)) (throw (AssertionError. "boom")) (deliver done true)))
+    (.parse conversions 0 "edit 0.75")
+    (.parse conversions 0 "edit 0.5")
+    (is (deref done 60000 nil))
+    (is (seq (notices #"boom")))))
+
+(deftest nil-is-refused-in-words
+  (fixture :x "expressive" "Expressive")
+  (doseq [mistake [#(randomize nil) #(diff-snapshots nil {}) #(expression-text :x nil 0.5)]]
+    (is (thrown-with-msg? twiddle.base.TwiddleException #"nil" (mistake)))))
+
+(deftest the-input-plays-again-after-nan
+  (track :t :input)
+  (.input *rig* ##NaN ##NaN)
+  (is (= [0.0 0.0] (settled)))
+  (.input *rig* 0.25 0.5)
+  (is (= [0.25 0.5] (settled))))

@@ -180,3 +180,21 @@
                        (= (model versions end) (pitches end))))))
                 :seed 20)]
     (is (:pass? result) (pr-str (:shrunk result)))))
+
+(deftest a-tempo-that-is-on-its-way-can-be-had-now
+  (hold)
+  (play :a (notes :midi-out "~"))
+  (bpm 240 {:over 64})
+  (run-to-bar 1)
+  (bpm 240)
+  (run-to-bar 2)
+  (is (= 240.0 (:bpm (status)))))
+
+(deftest a-stop-that-is-waiting-can-be-brought-forward
+  (probe :p)
+  (hold)
+  (play :a (notes :p "10"))
+  (run-to-bar 1/2)
+  (stop :a {:quant 16})
+  (stop :a)
+  (is (= [[0 10] [bar 0]] (pitches 2))))
