@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import twiddle.base.AtomicFile;
-import twiddle.base.Notices;
 import twiddle.mapping.Maps;
 import twiddle.mapping.Sheet;
 import twiddle.processor.Plugin;
@@ -19,8 +18,8 @@ public final class EditorSurvey {
 
     /** With a folder as its argument, it leaves the pictures with hints there. */
     public static void main(String[] arguments) {
-        Notices.displayWith(_ -> {});
-        System.out.println("| editor | size | visible | found | wrong | seconds |\n|---|---|--:|--:|--:|--:|");
+
+        System.out.println("\n| editor | size | visible | found | wrong | seconds |\n|---|---|--:|--:|--:|--:|");
         List<VisibleControls> scores = new ArrayList<>();
         List<Double> times = new ArrayList<>();
         for (String editor : VisibleControls.editors()) {

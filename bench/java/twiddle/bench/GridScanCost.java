@@ -1,7 +1,6 @@
 package twiddle.bench;
 
 import java.util.Arrays;
-import java.util.Locale;
 import twiddle.mapping.GridScan;
 import twiddle.mapping.Panels;
 import twiddle.processor.Plugin;
@@ -14,23 +13,23 @@ import twiddle.vst3.View.Size;
  */
 public final class GridScanCost {
     private static final int IDS = 17;
-    private static final int SCANS = 200;
+    private static final int SCANS = 600;
 
     private GridScanCost() {}
 
     public static void main(String[] arguments) {
+        run();
+    }
+
+    static void run() {
         double[] millis = measure();
-        double first = millis[0];
-        Arrays.sort(millis);
-        System.out.printf(
-                Locale.ROOT,
-                "| grid scan of 7,500 points | %.2f ms (median; the first took %.1f ms) | under 5 ms |%n",
-                millis[SCANS / 2],
-                first);
+        Spread warm = Spread.of(Arrays.copyOfRange(millis, SCANS / 2, SCANS));
+        Report.row("grid scan of 7,500 points, ms", warm, "under 5", warm.median() < 5);
+        Report.row("the first scan in a process, ms", Report.format("%.1f", millis[0]));
     }
 
     /** The milliseconds that each scan took, in order. */
-    public static double[] measure() {
+    private static double[] measure() {
         try (Plugin panel = Panels.load("PanelLarge")) {
             View view = panel.feature(View.class).orElseThrow();
             view.create(new NoWindow());

@@ -21,6 +21,8 @@ public final class Main {
         all.put("start", StartBench::run);
         all.put("ctl", LiveBench::ctlLatency);
         all.put("live", LiveBench::stress);
+        all.put("grid-scan", GridScanCost::run);
+        all.put("editors", () -> EditorSurvey.main(new String[0]));
         List<String> chosen = arguments.length == 0 ? List.copyOf(all.keySet()) : List.of(arguments);
         if (!all.keySet().containsAll(chosen)) {
             System.err.println("Usage: bin/bench [" + String.join("] [", all.keySet()) + "]");

@@ -87,15 +87,21 @@ final class Mapper {
     /** Step 4: takes what it maps out of the list, and gives those on which a click opened or turned something. */
     private Set<Region> probe(List<Region> open) {
         Set<Region> navigating = new HashSet<>();
-        for (Gesture gesture : Gesture.values()) {
+        List<Gesture> passes = List.of(Gesture.values());
+        for (Gesture gesture : passes) {
             for (Region region : List.copyOf(open)) {
-                findings.progress("probing", gesture.ordinal(), Gesture.values().length);
+                findings.progress("probing", passes.indexOf(gesture), passes.size());
                 Prober.Reaction reaction = prober.attempt(gesture, List.of(region.point()));
                 if (gesture == Gesture.CLICK && reaction.navigates()) navigating.add(region);
-                reaction.parameter().ifPresent(parameter -> {
-                    add(region, parameter, Via.PROBE);
-                    open.remove(region);
-                });
+                // Twice, so that a late answer to the gesture before cannot be taken for this one's.
+                reaction.parameter()
+                        .filter(first -> prober.attempt(gesture, List.of(region.point()))
+                                .edited()
+                                .contains(first))
+                        .ifPresent(parameter -> {
+                            add(region, parameter, Via.PROBE);
+                            open.remove(region);
+                        });
             }
         }
         return navigating;

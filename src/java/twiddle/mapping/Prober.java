@@ -16,7 +16,8 @@ import twiddle.param.ParamInfo;
 /** Makes gestures on the specimen, hears what they edit, and puts the editor back as it was. */
 final class Prober {
     private static final Point PARKED = new Point(0, 0);
-    private static final long LATE_EDIT_NANOS = 60_000_000;
+    private static final long FIRST_PATIENCE_NANOS = 60_000_000;
+    private static final long MAX_PATIENCE_NANOS = 1_000_000_000;
     private static final long POLL_NANOS = 5_000_000;
     private static final int CLOSING_POLLS = 40;
     private static final long STUCK_NANOS = 250_000_000;
@@ -30,7 +31,8 @@ final class Prober {
     private final Input input;
     private final Popups popups;
     private boolean editsOnCue;
-    private volatile long gestures;
+    private long patienceNanos = FIRST_PATIENCE_NANOS;
+    private volatile long gestureBegan;
     private volatile boolean gesturing;
     private volatile boolean sawDialog;
 
@@ -61,7 +63,12 @@ final class Prober {
 
     /** Makes the gesture at each point in turn, and then tidies up. */
     Reaction attempt(Gesture gesture, List<Point> points) {
-        return tidy(touch(gesture, points));
+        Reaction reaction = tidy(touch(gesture, points));
+        if (editsOnCue
+                || patienceNanos > MAX_PATIENCE_NANOS
+                || specimen.takeEdits().isEmpty()) return reaction;
+        patienceNanos *= 2; // an edit came after we had stopped listening
+        return attempt(gesture, points);
     }
 
     /** Whether the gesture is on this parameter's control. Leaves the tidying to the caller, unless a window opened. */
@@ -115,7 +122,7 @@ final class Prober {
     private List<ParamInfo> touch(Gesture gesture, List<Point> points) {
         Box screen = specimen.window().unmanagedBounds();
         Runnable beat = points.size() == 1 && !editsOnCue ? specimen::turn : () -> {};
-        gestures++;
+        gestureBegan = System.nanoTime();
         gesturing = true;
         List<Specimen.Edit> edits = new ArrayList<>(specimen.on(() -> {
             specimen.turn();
@@ -128,7 +135,7 @@ final class Prober {
         if (!editsOnCue) {
             // An editor with a thread of its own answers when it pleases, and all of its answer belongs to this
             // gesture.
-            LockSupport.parkNanos(LATE_EDIT_NANOS);
+            LockSupport.parkNanos(patienceNanos);
             edits.addAll(specimen.takeEdits());
         }
         gesturing = false;
@@ -176,9 +183,9 @@ final class Prober {
     /** A dialog that runs a loop of its own keeps the gesture that opened it from returning. */
     private void closeModalDialogs(Popups connection) {
         while (true) {
-            long before = gestures;
+
             LockSupport.parkNanos(STUCK_NANOS);
-            if (!gesturing || gestures != before) continue;
+            if (!gesturing || System.nanoTime() - gestureBegan < STUCK_NANOS) continue;
             for (long dialog : connection.beside(specimen.window().id())) {
                 sawDialog = true;
                 connection.askToClose(dialog);

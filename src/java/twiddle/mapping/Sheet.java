@@ -41,7 +41,7 @@ public record Sheet(EditorMap map, Picture picture) {
         g.drawImage(picture.image(), 0, 0, image.getWidth(), image.getHeight(), null);
         for (Badge badge : map.badges()) {
             Box box = badge.control().scaled(scale, scale);
-            g.setColor(new Color(badge.colour().getRGB() & 0xFFFFFF | OUTLINE_ALPHA << 24, true));
+            g.setColor(new Color((badge.colour().getRGB() & 0xFFFFFF) | (OUTLINE_ALPHA << 24), true));
             g.drawRect(box.x(), box.y(), box.width() - 1, box.height() - 1);
         }
         for (Badge badge : map.badges()) {
