@@ -9,6 +9,11 @@ public interface Part {
     /** Adds the cues that fall in the window. They must not depend on how time is cut into windows. */
     void cues(Window window, List<Cue> out);
 
+    /** What the user gave. Parts with equal sources play the same. */
+    default Object source() {
+        return this;
+    }
+
     /** Whether planning runs a user's code, which may never return. */
     default boolean hasFunction() {
         return false;

@@ -39,7 +39,7 @@ public final class PatternPart implements Part {
         return sinks;
     }
 
-    /** The pattern as it was given. */
+    @Override
     public Pattern source() {
         return source;
     }

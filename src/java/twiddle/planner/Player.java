@@ -30,8 +30,11 @@ record Player(List<Stint> stints, Lane lane) {
     Player swapped(Ratio bar, @Nullable Part part, Timeline timeline) {
         List<Stint> kept = new ArrayList<>(
                 stints.stream().filter(stint -> stint.from.compareTo(bar) < 0).toList());
-        Stint stint =
-                new Stint(bar, part == null ? null : part.anchoredAt(bar), kept.isEmpty() ? null : kept.getLast().part);
+        Part fallback = kept.isEmpty() ? null : kept.getLast().part;
+        // Evaluating a pattern again does not make it its own last good version.
+        if (fallback != null && part != null && fallback.source().equals(part.source()))
+            fallback = kept.getLast().fallback;
+        Stint stint = new Stint(bar, part == null ? null : part.anchoredAt(bar), fallback);
         kept.add(stint);
         return new Player(kept, lane.cutAt(stint.frame(timeline)));
     }

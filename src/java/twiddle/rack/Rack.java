@@ -72,7 +72,7 @@ public final class Rack implements AutoCloseable {
                     .forEach(Rack::discard);
         }
         old.slots().forEach((key, slot) -> {
-            if (slot.equals(panel.slots().get(key)) && states.containsKey(key)) fill(slot, set, states);
+            if (slot.equals(panel.slots().get(key)) && states.containsKey(key)) refill(slot, set, states);
         });
         follow(old.set());
     }
@@ -146,6 +146,15 @@ public final class Rack implements AutoCloseable {
     private static Optional<Control> edited(Slot slot, Object name, Object value) {
         return Panel.ifThere(() -> Control.of(slot, name))
                 .filter(control -> !control.real(control.resting()).equals(value));
+    }
+
+    /** By now the rest of the change is made, so one plugin's refusal must not leave it half done. */
+    private void refill(Slot slot, LiveSet set, Map<Key, PluginState> states) {
+        try {
+            fill(slot, set, states);
+        } catch (TwiddleException e) {
+            Notices.say(slot + " keeps the state that it had. " + e.getMessage());
+        }
     }
 
     /** The state first, then those of the set's values that differ from it. */

@@ -241,3 +241,13 @@
   (let [file (save-set (scratch "set.edn")), again (scratch "again.edn")
         values #(get-in (read-set %) [:plugins :synth :state :values])]
     (is (= #{(values file)} (set (repeatedly 40 #(do (load-set file) (values (save-set again)))))))))
+
+(deftest a-state-that-a-loaded-plugin-refuses-does-not-hold-up-the-rest-of-the-set
+  (plugin :synth "Twiddle Synth")
+  (probe :p {:level 0.5})
+  (let [file (save-set (scratch "set.edn"))]
+    (spit file (pr-str (assoc-in (read-set file) [:plugins :synth :state :component] "DgAAAA==")))
+    (ctl :p :level 0.1)
+    (load-set file)
+    (is (seq (notices #":synth .* keeps the state that it had")))
+    (is (= 0.5 (first (settled))))))

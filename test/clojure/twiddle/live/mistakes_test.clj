@@ -11,7 +11,10 @@
   (hold)
   (play {:beat (notes :p "10 20") :level (automate :p :level "0.1")})
   (run-to-bar 1/2)
-  (play :level (automate :p :level (signal (fn [bar] (if (< bar 8) 0.5 (misbehave))))))
+  (let [bad (automate :p :level (signal (fn [bar] (if (< bar 8) 0.5 (misbehave)))))]
+    (play :level bad)
+    (run-to-bar 3/2)
+    (play :level bad))
   (is (= [10 50 10] (map second (levels 12))))
   (is (= (for [half (range 24)] [(* half 12000) (if (even? half) 10 20)]) (pitches 12)))
   (is (= 1 (count (notices #":level failed.*last good version"))))
