@@ -13,8 +13,8 @@
   (edn/read-string {:default tagged-literal} (slurp file)))
 
 (deftest snapshots-apply-on-one-sample-or-not-at-all
-  (probe :a)
-  (probe :b)
+  (probe-synth :a)
+  (probe-synth :b)
   (let [quiet (snapshot)]
     (is (= {:level 0.0 :gain 1.0 :latency 0.0 :tail 0.0} (:a quiet)))
     (is (thrown-with-msg? Exception #"0 to 1" (apply-snapshot {:a {:level 0.1} :b {:level 9}})))
@@ -23,7 +23,7 @@
       (apply-snapshot {:a {:level 0.1} :b {:level 0.2}})
       (apply-snapshot {:a {:level 0.2} :b {:level 0.1}}))
     (settled)
-    (is (= [30] (map second (steps percent (samples 0 0 (now))))))
+    (is (= [30] (map second (edges percent (samples 0 0 (now))))))
     (is (= {:a {:level [0.0 0.2]} :b {:level [0.0 0.1]}} (diff-snapshots quiet (snapshot))))))
 
 (deftest randomize-is-seeded-and-keeps-within-limits
@@ -39,17 +39,17 @@
     (is (every? (fn [[a b]] (< (abs (- a b)) 0.01)) (vals (:synth (diff-snapshots (vary 3) (snapshot :synth))))))))
 
 (deftest morph-moves-over-bars-or-under-a-pattern
-  (probe :p)
+  (probe-synth :p)
   (let [a {:p {:level 0.2}}, b {:p {:level 0.6}}]
     (play :m (morph a b 2))
     (let [[left] (rendered {:bars 3})]
       (is (= [20 40 60] (map #(percent (aget ^floats left %)) [0 96000 250000]))))
     (play :m (morph a b "1 0.25"))
-    (is (= [[0 60] [48000 30]] (steps percent (first (rendered {:bars 1})))))))
+    (is (= [[0 60] [48000 30]] (edges percent (first (rendered {:bars 1})))))))
 
 (deftest a-macro-is-set-automated-and-learned
-  (probe :a)
-  (probe :b)
+  (probe-synth :a)
+  (probe-synth :b)
   (macro :m [:a :level 0.4 0] [:b :level 0 0.8 2])
   (ctl :m 0.5)
   (is (= [0.2 0.2 0.5] (map :value [(param :a :level) (param :b :level) (param :m :value)])))
@@ -60,7 +60,7 @@
   (receive-midi (now) [0xB0 9 127])
   (is (= 0.8 (first (settled))))
   (play :sweep (automate :m :value "0 0.5"))
-  (is (= [[0 40]] (steps percent (first (rendered {:bars 1})))))
+  (is (= [[0 40]] (edges percent (first (rendered {:bars 1})))))
   (is (thrown-with-msg? Exception #"cannot drive a macro" (macro :n [:m :value]))))
 
 (deftest redefining-a-processor-crossfades-and-keeps-its-values
@@ -118,7 +118,7 @@
     (is (= (current-set) opened))))
 
 (deftest a-function-is-named-in-a-warning
-  (probe :p)
+  (probe-synth :p)
   (play {:kept (notes :p "c4") :mine (automate :p :level (signal (constantly 0.5)))})
   (let [file (save-set (scratch "set.edn"))]
     (is (= 1 (count (notices #"the pattern :mine"))))
@@ -142,7 +142,7 @@
                (update-in [:plugins :comp] dissoc :missing?))))))
 
 (deftest a-file-that-is-no-set-changes-nothing-and-runs-nothing
-  (probe :p {:level 0.5})
+  (probe-synth :p {:level 0.5})
   (let [file (scratch "bad.edn"), before (current-set), head "{:format :twiddle/set :version 1 "
         many (fn [item] (str/join (for [i (range 1001)] (str ":k" i " " item))))]
     (doseq [[text message] [["" #"is empty"]
@@ -188,7 +188,7 @@
     (is (= 40 (percent (:value (param :fx :dc)))))))
 
 (deftest undo-brings-back-what-a-controller-had-set
-  (probe :p {:level 0.25})
+  (probe-synth :p {:level 0.25})
   (learn :p :level {:cc 9})
   (learn :track/p :pan {:cc 10})
   (hold)
@@ -200,13 +200,13 @@
   (is (= [1.0 -1.0] (map :value [(param :p :level) (param :track/p :pan)]))))
 
 (deftest a-replaced-plugin-rests-where-it-stood-before-automation
-  (probe :p {:level 0.25})
+  (probe-synth :p {:level 0.25})
   (play :a (automate :p :level (between 0.5 1 sine)))
   (plugin :p (bundle "probe") {:class "Probe" :precision 64})
   (is (= {:level 0.25} (get-in (read-set (save-set (scratch "set.edn"))) [:plugins :p :params]))))
 
 (deftest a-wrong-value-in-a-set-changes-nothing-though-its-plugin-is-loaded
-  (probe :p {:level 0.25})
+  (probe-synth :p {:level 0.25})
   (let [file (save-set (scratch "set.edn"))]
     (spit file (pr-str (assoc-in (read-set file) [:plugins :p :params :level] 7)))
     (bpm 90)
@@ -216,7 +216,7 @@
       (is (= before [(current-set) (snapshot)])))))
 
 (deftest a-track-whose-key-is-a-number-can-be-saved
-  (probe :p)
+  (probe-synth :p)
   (track :1 :p {:gain -3})
   (track :2)
   (send-to :1 :2 -6)
@@ -233,7 +233,7 @@
   (let [from (now)]
     (undo)
     (settled)
-    (is (= [] (take 3 (steps percent (samples 0 from (now))))))))
+    (is (= [] (take 3 (edges percent (samples 0 from (now))))))))
 
 (deftest a-set-that-is-loaded-under-automation-keeps-its-resting-values
   (plugin :synth "Twiddle Synth")
@@ -244,7 +244,7 @@
 
 (deftest a-state-that-a-loaded-plugin-refuses-does-not-hold-up-the-rest-of-the-set
   (plugin :synth "Twiddle Synth")
-  (probe :p {:level 0.5})
+  (probe-synth :p {:level 0.5})
   (let [file (save-set (scratch "set.edn"))]
     (spit file (pr-str (assoc-in (read-set file) [:plugins :synth :state :component] "DgAAAA==")))
     (ctl :p :level 0.1)

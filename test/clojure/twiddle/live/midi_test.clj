@@ -7,7 +7,7 @@
 (use-fixtures :each with-rig)
 
 (deftest input-keeps-its-frame-offsets-and-its-channel
-  (probe :p)
+  (probe-synth :p)
   (route-midi :midi-in :p {:channel 2})
   (hold)
   (let [from (now)]
@@ -17,21 +17,21 @@
     (receive-midi (+ from 2003) [0x91 10 0])
     (receive-midi (+ from 2500) [0x91 30 1])
     (run-for 3000)
-    (is (= [[1001 10] [2003 0] [2500 30]] (steps pitch-sum (samples 1 from (now)))))
-    (is (= [[1500 100]] (steps percent (samples 0 from (now))))))
+    (is (= [[1001 10] [2003 0] [2500 30]] (edges pitch-sum (samples 1 from (now)))))
+    (is (= [[1500 100]] (edges percent (samples 0 from (now))))))
   (release)
   (unroute-midi :midi-in :p)
   (is (= 0.0 (second (settled))) "a held note ends with its route"))
 
 (deftest patterns-reach-parameters-through-the-plugins-midi-mapping
-  (probe :p)
+  (probe-synth :p)
   (hold)
   (play {:a (cc :p 1 "127 ~ ~ ~") :b (bend :p "~ 0 ~ ~") :c (aftertouch :p "~ ~ 0 ~")})
   (is (= [[0 100] [24000 50] [48000 0]] (levels 1)))
   (is (thrown-with-msg? Exception #"CC 7 is not supported by :p" (play :d (cc :p 7 "1")))))
 
 (deftest learn-binds-the-next-controller-and-capture-loops-its-moves
-  (probe :p)
+  (probe-synth :p)
   (play :a (notes :p "~"))
   (learn :p :level)
   (run-to-bar 1/8)
@@ -86,12 +86,12 @@
 
 (deftest one-plugins-notes-play-another
   (fixture :up "transpose" "Transpose")
-  (probe :p)
-  (probe :q)
+  (probe-synth :p)
+  (probe-synth :q)
   (track :t :up :p)
   (route-midi :up :q)
   (play :a (notes :up "~ 10 ~"))
-  (is (= [[32000 44] [64000 0]] (steps pitch-sum (second (rendered {:bars 1})))))
+  (is (= [[32000 44] [64000 0]] (edges pitch-sum (second (rendered {:bars 1})))))
   (is (thrown-with-msg? Exception #"MIDI output is not supported by :p" (route-midi :p :q))))
 
 (deftest note-expression-and-keyswitches-play-from-patterns
@@ -101,8 +101,8 @@
   (is (= (norm 0.75) (expression-value :x :brightness (expression-text :x :brightness 0.75))))
   (play :a (notes :x (stack "~ pizzicato" (express :brightness "0.25 0.5" "c4 d4"))))
   (let [[left right] (rendered {:bars 1})]
-    (is (= [[0 25] [48000 50]] (steps percent left)))
-    (is (= [[48000 25]] (steps pitch-sum right))))
+    (is (= [[0 25] [48000 50]] (edges percent left)))
+    (is (= [[48000 25]] (edges pitch-sum right))))
   (play :a (notes :x (express :tuning (between 0 120 saw) "c4")))
   (is (= [50 75] (map #(percent (aget ^floats (first (rendered {:bars 1})) %)) [0 48000])))
   (is (thrown-with-msg? Exception #"nor a keyswitch.*legato" (play :a (notes :x "legatto"))))
@@ -124,7 +124,7 @@
 
 (deftest what-a-plugin-lacks-is-not-supported
   (plugin :eq "ZamEQ2")
-  (probe :p)
+  (probe-synth :p)
   (is (thrown-with-msg? Exception #"not supported by :p" (units :p)))
   (doseq [ask [expressions keyswitches #(mpe % true) #(send-midi % {:index 1 :value 0}) #(expression-text % :tuning 0)]]
     (is (thrown-with-msg? Exception #"not supported by :eq" (ask :eq))))

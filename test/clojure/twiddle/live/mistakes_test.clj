@@ -6,7 +6,7 @@
 (use-fixtures :each with-rig)
 
 (defn- falls-back [misbehave reason]
-  (probe :p)
+  (probe-synth :p)
   (bpm 480)
   (hold)
   (play {:beat (notes :p "10 20") :level (automate :p :level "0.1")})
@@ -30,7 +30,7 @@
               #(not-any? (fn [^Thread t] (= "twiddle-pattern-function" (.getName t))) (keys (Thread/getAllStackTraces)))))
 
 (deftest a-pattern-that-fails-at-once-is-refused
-  (probe :p)
+  (probe-synth :p)
   (hold)
   (play :level (automate :p :level "0.1"))
   (is (thrown-with-msg? Exception #"Cannot play :level.*boom" (play :level (automate :p :level (signal (fn [_] (throw (Error. "boom"))))))))
@@ -38,7 +38,7 @@
   (is (= [[0 10]] (levels 2))))
 
 (deftest a-first-version-that-fails-stops
-  (probe :p)
+  (probe-synth :p)
   (bpm 960)
   (hold)
   (play :n (notes :p (alternate "10" "10" "10" "10" "10" "10" "10" "10" "200")))
@@ -46,7 +46,7 @@
   (is (= 1 (count (notices #":n failed, and has stopped.*0 to 127")))))
 
 (deftest bad-input-names-its-cause-and-the-music-goes-on
-  (probe :p)
+  (probe-synth :p)
   (play :a (notes :p "10"))
   (doseq [[message mistake] [[#"(?s)ZamCompp.*ZamComp" #(plugin :x "ZamCompp")]
                              [#"(?i)not a VST3|no VST3" #(plugin :x "/usr/share")]
@@ -79,8 +79,8 @@
   (is (= [[0 10]] (pitches (+ 2 (long (:bar (status))))))))
 
 (deftest a-plugin-that-gives-nan-is-muted-and-named-and-can-be-restarted
-  (probe :good {:level 0.25})
-  (probe :source {:level 0.5})
+  (probe-synth :good {:level 0.25})
+  (probe-synth :source {:level 0.5})
   (fixture :bad "unruly" "Not/A Number")
   (track :t :source :bad)
   (ctl :bad :broken true)

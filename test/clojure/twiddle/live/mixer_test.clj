@@ -25,15 +25,15 @@
   (is (= [0.0 0.0] (settled))))
 
 (deftest a-track-answers-to-the-names-its-plugin-lacks
-  (probe :p {:level 0.5})
+  (probe-synth :p {:level 0.5})
   (ctl :p :pan -1)
   (ctl :track/p :gain half)
   (is (= 1.0 (:value (param :p :gain))))
   (is (= [0.25 0.0] (settled))))
 
 (deftest sends-groups-and-solo
-  (probe :a {:level 0.1})
-  (probe :b {:level 0.2})
+  (probe-synth :a {:level 0.1})
+  (probe-synth :b {:level 0.2})
   (probe-fx :fx {:gain 0.5})
   (track :room :fx)
   (send-to :a :room)
@@ -51,20 +51,20 @@
   (is (= 0.3 (first (settled)))))
 
 (deftest automated-mute-and-solo-start-on-their-own-sample
-  (probe :a {:level 0.1})
-  (probe :b {:level 0.2})
+  (probe-synth :a {:level 0.1})
+  (probe-synth :b {:level 0.2})
   (play {:s (automate :a :solo "0 1 0 0") :m (automate :b :mute "0 0 0 1")})
   (let [[left :as once] (rendered {:bars 1})
-        changes (map first (steps identity left))]
+        changes (map first (edges identity left))]
     (is (= [0 24000 48000 72000] (remove #(some #{(dec %)} changes) changes)))
     (is (= [30 10 30 10] (map #(percent (aget ^floats left %)) [23999 47999 71999 95999])))
     (is (same-samples? once (rendered {:bars 1 :block 333})))))
 
 (deftest plugins-come-and-go-without-a-click
-  (probe :p {:level 0.8})
+  (probe-synth :p {:level 0.8})
   (probe-fx :half {:gain 0.5})
   (probe-fx :late {:gain 0.25 :latency 700})
-  (probe :other)
+  (probe-synth :other)
   (settled)
   (let [from (now)]
     (doseq [[change level] [[#(track :t :p :half) 0.4]
@@ -102,8 +102,8 @@
   (is (= [4.0 1.0] (settled))))
 
 (deftest latency-is-compensated-across-tracks-sends-and-its-own-changes
-  (probe :a)
-  (probe :b)
+  (probe-synth :a)
+  (probe-synth :b)
   (probe-fx :late {:latency 300})
   (probe-fx :later {:latency 1000})
   (track :a :a :late)
@@ -114,18 +114,18 @@
   (play {:a (notes :a "~ 1 ~ ~") :b (notes :b "~ 10 ~ ~") :fx (automate :later :level "0 0.5 0 0")})
   (is (= [[25300 12] [49300 0]] (pitches 1)))
   (is (= [[25300 50] [49300 0]] (levels 1)) "automation is held back with the sound")
-  (is (= [[24000 12] [48000 0]] (steps pitch-sum (second (rendered {:bars 1})))))
+  (is (= [[24000 12] [48000 0]] (edges pitch-sum (second (rendered {:bars 1})))))
   (release)
   (ctl :late :latency 2000)
   (eventually "the new latency" #(= 3000 (:latency (status))))
   (hold)
   (let [bar (+ 2 (long (:bar (status))))]
     (run-to-bar (inc bar))
-    (is (= [[27000 12] [51000 0]] (steps pitch-sum (samples 1 (frame-of bar) (frame-of (inc bar))))))))
+    (is (= [[27000 12] [51000 0]] (edges pitch-sum (samples 1 (frame-of bar) (frame-of (inc bar))))))))
 
 (deftest a-sidechain-is-lined-up-and-unused-buses-are-off
-  (probe :a)
-  (probe :key {:latency 500})
+  (probe-synth :a)
+  (probe-synth :key {:latency 500})
   (fixture :side "buses" "Side")
   (track :a :a :side)
   (track :key :key {:mute true})
@@ -133,7 +133,7 @@
   (sidechain :side :key)
   (is (= [true true] (map :active? (:inputs (plugin-info :side)))))
   (play {:a (automate :a :level "0 0.5") :key (automate :key :level "0 0.4")})
-  (is (= [[48000 30]] (steps percent (first (rendered {:bars 1})))))
+  (is (= [[48000 30]] (edges percent (first (rendered {:bars 1})))))
   (is (thrown-with-msg? Exception #"feedback loop" (sidechain :side :a)))
   (is (thrown-with-msg? Exception #"not supported by :a" (sidechain :a :key)))
   (is (thrown-with-msg? Exception #"no input \"Aux\".*Sidechain" (sidechain :side :key {:bus "Aux"})))
@@ -162,7 +162,7 @@
   (is (thrown-with-msg? Exception #"no output 9.*Snare" (track :x [:kit 9]))))
 
 (deftest bypass-is-the-plugins-own-or-a-crossfade-that-keeps-the-latency
-  (probe :p {:level 0.8})
+  (probe-synth :p {:level 0.8})
   (probe-fx :fx {:gain 0.5 :latency 200})
   (fixture :own "probe" "ProbeBypass" {:gain 0.5})
   (track :t :p :fx :own)
@@ -174,15 +174,15 @@
   (let [from (now)]
     (bypass :fx true)
     (run-for 1000)
-    (is (= 65 (count (steps identity (samples 0 from (now)))))))
+    (is (= 65 (count (edges identity (samples 0 from (now)))))))
   (is (= 0.8 (first (settled))))
   (play :a (notes :p "~ 64"))
-  (is (= [[48000 64]] (steps pitch-sum (second (rendered {:bars 1})))))
+  (is (= [[48000 64]] (edges pitch-sum (second (rendered {:bars 1})))))
   (bypass :fx false)
   (is (= 0.4 (first (settled)))))
 
 (deftest sixty-four-bits-are-used-when-asked-for
-  (probe :p {:level 0.25})
+  (probe-synth :p {:level 0.25})
   (fixture :fx "buses" "Precise")
   (track :t :p :fx)
   (is (= 0.0 (first (settled))))
@@ -191,7 +191,7 @@
   (is (= 64 (:precision (plugin-info :fx)))))
 
 (deftest a-new-rate-or-block-size-keeps-the-set-playing
-  (probe :p {:level 0.5})
+  (probe-synth :p {:level 0.5})
   (play :a (notes :p "10 20"))
   (run-to-bar 1/4)
   (.reformat *rig* 48000 4096)
@@ -204,13 +204,13 @@
   (let [from (now)]
     (run-for 200000)
     (is (= [44100] (distinct (map #(- (first %2) (first %1))
-                                  (rest (steps pitch-sum (samples 1 from (now))))
-                                  (nnext (steps pitch-sum (samples 1 from (now)))))))))
+                                  (rest (edges pitch-sum (samples 1 from (now))))
+                                  (nnext (edges pitch-sum (samples 1 from (now)))))))))
   (is (= 0.5 (first (settled)))))
 
 (deftest recording-writes-the-master-and-stems-lined-up
-  (probe :a)
-  (probe :b {:latency 400})
+  (probe-synth :a)
+  (probe-synth :b {:latency 400})
   (let [file (scratch "take.wav")
         [_ a b :as files] (record file {:bars 1 :stems? true})]
     (is (thrown-with-msg? Exception #"recording is running" (record file)))
@@ -218,7 +218,7 @@
     (await-notice #"recording is complete")
     (is (= [96000 0] ((juxt :frames :dropped) (stop-recording))))
     (is (re-find #"take-a\.wav$" a))
-    (is (= [[[48000 11]] [[48000 1]] [[48000 10]]] (map #(steps pitch-sum (second (audio %))) files))))
+    (is (= [[[48000 11]] [[48000 1]] [[48000 10]]] (map #(edges pitch-sum (second (audio %))) files))))
   (let [file (scratch "open.wav")]
     (hold)
     (record file)
@@ -226,10 +226,10 @@
     (is (= 4600 (:frames (stop-recording)) (count (first (audio file)))))))
 
 (deftest a-thousand-loads-leave-the-sound-unbroken
-  (probe :p {:level 0.5})
+  (probe-synth :p {:level 0.5})
   (settled)
   (let [from (now), path (bundle "probe")]
     (dotimes [_ 1000]
       (plugin :x path {:class "ProbeFx"})
       (unload :x))
-    (is (= [[0 50]] (steps percent (samples 0 from (now)))))))
+    (is (= [[0 50]] (edges percent (samples 0 from (now)))))))

@@ -11,7 +11,7 @@
 (def bar 96000)
 
 (deftest a-swap-20-ms-before-the-bar-makes-that-bar
-  (probe :p)
+  (probe-synth :p)
   (hold)
   (play :a (notes :p "10 20"))
   (run-to (- (frame-of 1) 960))
@@ -19,7 +19,7 @@
   (is (= [[0 10] [48000 20] [bar 30] [144000 0]] (pitches 2))))
 
 (deftest a-swap-on-the-last-sample-makes-it-and-one-sample-later-waits
-  (probe :p)
+  (probe-synth :p)
   (hold)
   (play :a (notes :p "10"))
   (run-to-bar 1)
@@ -29,7 +29,7 @@
   (is (= [[0 10] [bar 20] [(* 3 bar) 30]] (pitches 4))))
 
 (deftest several-patterns-swap-on-one-sample-at-the-quant
-  (probe :p)
+  (probe-synth :p)
   (hold)
   (play {:a (notes :p "10*4") :b (automate :p :level "0.1")})
   (run-for 20000)
@@ -38,7 +38,7 @@
   (is (= [[0 10] [24000 20]] (levels 1))))
 
 (deftest one-mistake-keeps-a-whole-swap-out
-  (probe :p)
+  (probe-synth :p)
   (hold)
   (play :a (notes :p "10"))
   (is (thrown-with-msg? Exception #"Cannot play :b.*no parameter :levl.*:level"
@@ -51,7 +51,7 @@
   (is (= [[0 10]] (pitches 2))))
 
 (deftest a-long-note-outlasts-a-swap-but-not-a-stop
-  (probe :p)
+  (probe-synth :p)
   (hold)
   (play :a (notes :p (slow 8 "10")))
   (run-to-bar 1/2)
@@ -62,7 +62,7 @@
   (is (empty? (:playing (status)))))
 
 (deftest hush-ends-everything-now-even-a-pattern-that-is-running-out
-  (probe :p)
+  (probe-synth :p)
   (hold)
   (play {:a (notes :p "10*64") :b (notes :p (slow 4 "20"))})
   (run-to-bar 1/4)
@@ -74,7 +74,7 @@
 
 (deftest undo-goes-back-through-patterns-values-and-plugins
   (let [empty-set (current-set)]
-    (probe :p)
+    (probe-synth :p)
     (hold)
     (play :a (notes :p "10"))
     (run-to-bar 1/2)
@@ -97,7 +97,7 @@
     (is (= empty-set (current-set)))))
 
 (deftest a-ramp-starts-when-it-is-played-and-then-lets-go
-  (probe :p)
+  (probe-synth :p)
   (hold)
   (play :a (notes :p "~"))
   (run-to-bar 1/2)
@@ -108,7 +108,7 @@
   (is (= 90 (second (last (levels 5))))))
 
 (deftest a-pattern-that-starts-inside-a-step-takes-its-value
-  (probe :p)
+  (probe-synth :p)
   (hold)
   (play :a (notes :p "~"))
   (run-to-bar 1/2)
@@ -116,7 +116,7 @@
   (is (= [[bar 30]] (levels 2))))
 
 (deftest a-tempo-change-keeps-the-beat-and-moves-the-end-of-a-sounding-note
-  (probe :p)
+  (probe-synth :p)
   (hold)
   (play :a (notes :p "10 20"))
   (run-to-bar 1/8)
@@ -127,7 +127,7 @@
   (is (= [240.0 [3 4]] ((juxt :bpm :time-signature) (status)))))
 
 (deftest events-planned-too-late-are-counted-and-no-note-hangs
-  (probe :p)
+  (probe-synth :p)
   (hold)
   (play :a (notes :p (legato 1/2 "10*16")))
   (.outrunPlanner *rig* (+ 1000 (frame-of 3)))
@@ -153,7 +153,7 @@
                       [] happenings)]
     (doseq [{:keys [frame end pitch]} notes, i (range frame (min end (alength sum)))]
       (aset sum i (float (+ (aget sum i) pitch))))
-    (steps long sum)))
+    (edges long sum)))
 
 (deftest random-swaps-at-random-moments-match-a-model
   (let [move (gen/tuple (gen/choose 1 15000) (gen/elements [1 1/2 1/3 2]) (gen/elements (conj voices nil)))
@@ -163,7 +163,7 @@
                   (call-with-rig
                    48000 block
                    (fn []
-                     (probe :p)
+                     (probe-synth :p)
                      (bpm 960)
                      (hold)
                      (play :a (notes :p "32"))
@@ -191,7 +191,7 @@
   (is (= 240.0 (:bpm (status)))))
 
 (deftest a-stop-that-is-waiting-can-be-brought-forward
-  (probe :p)
+  (probe-synth :p)
   (hold)
   (play :a (notes :p "10"))
   (run-to-bar 1/2)

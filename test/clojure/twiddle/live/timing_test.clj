@@ -13,14 +13,14 @@
                 nearest #(long (Math/floor (+ 1/2 (* % bar))))
                 [left right] (rendered (probe-job {:notes "1 2 3 4 5 6 7" :automate {:level "[0.1 0.2 0.3]*3"}}
                                                   {:bars 1 :bpm tempo :sample-rate rate :block block}))]]
-    (is (= (for [i (range 7)] [(nearest (/ i 7)) (inc i)]) (steps pitch-sum right)))
-    (is (= (for [i (range 9)] (nearest (/ i 9))) (map first (steps percent left))))))
+    (is (= (for [i (range 7)] [(nearest (/ i 7)) (inc i)]) (edges pitch-sum right)))
+    (is (= (for [i (range 9)] (nearest (/ i 9))) (map first (edges percent left))))))
 
 (deftest curves-move-on-the-timelines-grid-whatever-the-block-size
   (doseq [grid [1 100]
           :let [job (probe-job {:automate {:level saw}} {:bars 1/8 :curve-grid grid})
                 [left :as once] (rendered job)]]
-    (is (= (range grid 12000 grid) (map first (steps identity left))))
+    (is (= (range grid 12000 grid) (map first (edges identity left))))
     (is (= (float 1/16) (aget ^floats left 6000)))
     (is (every? #(same-samples? once (rendered (assoc job :block %))) [7 8192]))))
 
@@ -33,8 +33,8 @@
     (is (< 239.9 (at tempo (dec ramp-end)) 240))
     (is (< (Math/abs (- 7 (at position ramp-end))) 1e-4))
     (is (apply <= (seq position)))
-    (is (= [3.5 7.0] (map second (steps identity bar-start))))
-    (is (= [[0 708.0]] (steps identity signature)))))
+    (is (= [3.5 7.0] (map second (edges identity bar-start))))
+    (is (= [[0 708.0]] (edges identity signature)))))
 
 (deftest zamdelay-in-sync-echoes-at-the-right-sample
   (doseq [[tempo gap] [[120 24000] [90 32000]]]

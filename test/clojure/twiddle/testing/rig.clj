@@ -32,8 +32,8 @@
   ([key name class] (fixture key name class nil))
   ([key name class params] (t/plugin key (bundle name) {:class class :params params})))
 
-(defn probe
-  ([key] (probe key nil))
+(defn probe-synth
+  ([key] (probe-synth key nil))
   ([key params] (fixture key "probe" "Probe" params)))
 
 (defn probe-fx
@@ -66,7 +66,7 @@
     (release)
     (mapv #(/ (Math/round (* 1e4 (first (samples % (dec end) end)))) 1e4) [0 1])))
 
-(defn steps
+(defn edges
   "Each index at which the samples change, from silence on, with the new value through f."
   [f ^floats samples]
   (loop [i 0, last 0.0, found []]
@@ -82,7 +82,7 @@
   "The steps of a channel, counted from bar 0, after playing up to a bar."
   [channel f bar]
   (run-to-bar bar)
-  (steps f (samples channel (frame-of 0) (frame-of bar))))
+  (edges f (samples channel (frame-of 0) (frame-of bar))))
 
 (defn pitches [bar] (played 1 pitch-sum bar))
 (defn levels [bar] (played 0 percent bar))
