@@ -17,10 +17,6 @@
                  [org.apache.commons/commons-csv "1.14.1"]
                  [org.apache.commons/commons-math3 "3.6.1"]
                  [com.github.wendykierp/JTransforms "3.2" :exclusions [junit/junit]]
-                 [org.knowm.xchart/xchart "3.8.8"
-                  :exclusions [de.erichseifert.vectorgraphics2d/VectorGraphics2D
-                               de.rototor.pdfbox/graphics2d
-                               com.madgag/animated-gif-lib]]
                  [org.hdrhistogram/HdrHistogram "2.2.2"]]
   :source-paths []
   :test-paths []

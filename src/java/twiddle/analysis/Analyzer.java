@@ -12,9 +12,7 @@ public final class Analyzer implements Sink {
     private final Features features;
     private final List<Gauge> gauges = new ArrayList<>();
     private final Clip clip = new Clip(Features.MAX_FUNCTION_SAMPLES);
-    private double[] energy = {};
-    private int peakBits;
-    private long frames;
+    private final Levels levels = new Levels();
 
     public Analyzer(Features features) {
         this.features = features;
@@ -22,7 +20,7 @@ public final class Analyzer implements Sink {
 
     @Override
     public void begin(int rate, int channels) {
-        energy = new double[channels];
+        levels.begin(rate, channels);
         clip.begin(rate, channels);
         if (features.has("loudness")) gauges.add(new Loudness(rate, channels));
         if (features.has("centroid") || features.has("rolloff") || features.has("flatness")) {
@@ -37,36 +35,23 @@ public final class Analyzer implements Sink {
 
     @Override
     public void write(float[][] samples, int offset, int count) {
-        for (int c = 0; c < energy.length; c++) {
-            float[] channel = samples[c];
-            double sum = energy[c];
-            int peak = peakBits;
-            for (int i = offset; i < offset + count; i++) {
-                sum += (double) channel[i] * channel[i];
-                peak = Math.max(peak, Float.floatToRawIntBits(channel[i]) & Integer.MAX_VALUE);
-            }
-            energy[c] = sum;
-            peakBits = peak;
-        }
-        frames += count;
+        levels.write(samples, offset, count);
         for (int i = 0; i < gauges.size(); i++) gauges.get(i).write(samples, offset, count);
         if (features.hasFunctions()) clip.write(samples, offset, count);
     }
 
     public long frames() {
-        return frames;
+        return levels.frames();
     }
 
     /** Linear, over all channels. It is measured whatever the features. */
     public double peak() {
-        return Float.intBitsToFloat(peakBits);
+        return levels.peak();
     }
 
     /** Linear, over all channels. It is measured whatever the features. */
     public double rms() {
-        double total = 0;
-        for (double sum : energy) total += sum;
-        return Math.sqrt(total / Math.max(1, frames * energy.length));
+        return levels.rms();
     }
 
     /** The values by column, with null for one that the sound does not have. Call it once. */

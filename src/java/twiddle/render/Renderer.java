@@ -18,6 +18,8 @@ public final class Renderer {
     /** Below this, handing a block to other threads costs about what it saves. */
     private static final long HEAVY_BLOCK_NANOS = 30_000;
 
+    private static final long NAP_MILLIS = 200;
+
     private final Job job;
     private final Schedule schedule;
     private final Take take;
@@ -99,9 +101,11 @@ public final class Renderer {
     }
 
     private void settle() {
-        if (job.settle() == 0) return;
         try {
-            Thread.sleep(Math.round(1000 * job.settle()));
+            for (long left = Math.round(1000 * job.settle()); left > 0; left -= NAP_MILLIS) {
+                output.working();
+                Thread.sleep(Math.min(left, NAP_MILLIS));
+            }
         } catch (InterruptedException _) {
             Thread.currentThread().interrupt(); // the next block reports it
         }
@@ -116,7 +120,7 @@ public final class Renderer {
     }
 
     private int blockAt(long at) {
-        return (int) Math.min(job.block(), end() - at);
+        return job.tail().isEmpty() ? job.block() : (int) Math.min(job.block(), end() - at);
     }
 
     private static void pass(AudioSink sink, float[][] samples, long from, long to, int frames) {

@@ -11,6 +11,9 @@ import twiddle.base.Names;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.data.Plain;
+import twiddle.rack.Control;
+import twiddle.rack.Hint;
+import twiddle.rack.Slot;
 import twiddle.render.Link;
 
 /**
@@ -73,17 +76,28 @@ record Axis(int link, Kind kind, Object name, String column) {
         return new Axis(kind.isOfJob() ? -1 : 0, kind, kind.key(), kind.key().name());
     }
 
-    private static Axis of(Key plugin, Object name, List<Link> chain) {
+    private static Axis of(Key plugin, Object given, List<Link> chain) {
         List<Key> keys = chain.stream().map(Link::key).toList();
         if (!keys.contains(plugin)) {
             throw new TwiddleException("No plugin of the :chain has the :key " + plugin + "."
                     + Names.suggestion(
                             plugin.name(), keys.stream().map(Key::toString).toList()));
         }
-        Kind kind = Kind.named(name).filter(named -> !named.isOfJob()).orElse(Kind.PARAMETER);
+        Object name = Hint.label(given).isPresent() ? hinted(chain.get(keys.indexOf(plugin)), given) : given;
+        Kind kind = Kind.named(name)
+                .filter(_ -> name.equals(given))
+                .filter(named -> !named.isOfJob())
+                .orElse(Kind.PARAMETER);
         String column = name instanceof Key key ? key.name() : Names.key(String.valueOf(name));
         return new Axis(
                 keys.indexOf(plugin), kind, kind == Kind.PARAMETER ? name : kind.key(), plugin.name() + "." + column);
+    }
+
+    /** Looked up once, here, or every worker would map the editor. */
+    private static Object hinted(Link link, Object hint) {
+        try (Slot slot = Slot.open(link.key(), link.spec())) {
+            return slot.parameters().key(Control.of(slot, hint).info());
+        }
     }
 
     /** Whether a column of a sweep's rows is an axis. No feature may have such a name. */

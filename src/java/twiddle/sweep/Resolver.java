@@ -29,11 +29,14 @@ final class Resolver {
     }
 
     /** For each point: its axes' values as they are shown, and each plugin's normalized values by ID. */
-    List<Object> resolve(List<Object> points) {
+    List<Object> resolve(List<Object> points, Runnable pulse) {
         try {
-            return points.stream()
-                    .map(point -> resolveOne(Plain.list(point, "A point")))
-                    .toList();
+            List<Object> resolved = new ArrayList<>();
+            for (Object point : points) {
+                pulse.run();
+                resolved.add(resolveOne(Plain.list(point, "A point")));
+            }
+            return resolved;
         } finally {
             lastUsed.values().forEach(Tuner::close);
         }

@@ -54,7 +54,7 @@ final class Studio {
                     Reply.Kind.DONE,
                     switch (request.kind()) {
                         case LIST -> resolver.free();
-                        case RESOLVE -> resolver.resolve(arguments);
+                        case RESOLVE -> resolver.resolve(arguments, pulse);
                         case PROBE -> probe(job(arguments));
                         case RENDER -> render(job(arguments), (String) arguments.get(2));
                     });
