@@ -18,14 +18,18 @@ final class Worker {
 
     public static void main(String[] arguments) {
         Path folder = Path.of(arguments[0]);
-        Thread.ofPlatform().daemon().start(() -> endWithParent(folder));
+        Thread.ofPlatform().daemon().start(() -> report(folder));
+        endWithParent(folder);
+    }
+
+    /** The parent ends this process when it has heard the outcome. */
+    private static void report(Path folder) {
         Journal journal = new Journal(folder);
         try {
             journal.write(Journal.Kind.RESULT, work(Request.read(folder), folder, journal));
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | Error e) {
             journal.write(Journal.Kind.FAILURE, TwiddleException.describe(e));
         }
-        Runtime.getRuntime().halt(0);
     }
 
     static Path picture(Path folder) {
@@ -61,6 +65,7 @@ final class Worker {
             // A broken pipe means the same.
         }
         remove(folder);
+        remove(folder); // the work goes on meanwhile, and may have written a file
         Runtime.getRuntime().halt(1);
     }
 
