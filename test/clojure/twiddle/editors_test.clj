@@ -29,7 +29,8 @@
   (let [picture (scratch ".png")
         rows (hints :synth picture {:scale 0.5})
         label (:hint (first (filter #(= :cutoff (:param %)) rows)))
-        cutoff (hint label)]
+        cutoff (hint label)
+        saved (scratch ".edn")]
     (is (= [480 240] (size-of picture)))
     (is (= {:size [960 480] :controls rows} (map-editor :synth)))
     (is (= (set (map :key (params :synth))) (set (map :param rows))))
@@ -44,6 +45,9 @@
         (is (= (rms {:cutoff 100}) (rms {cutoff 100})))
         (is (not= (rms {}) (rms {cutoff 100})))))
     (is (pos? (:rms (render {:seconds 0.2}))))
+    (save-set saved)
+    (is (str/includes? (slurp saved) "(automate :synth :cutoff"))
+    (is (not (str/includes? (slurp saved) "hint")))
     (is (thrown-with-msg? TwiddleException #":synth has no hint \"zz\"" (ctl :synth (hint "zz") 1)))))
 
 (deftest the-single-steps-need-no-desktop
