@@ -28,6 +28,10 @@ record Manifest(Map<Object, Object> fields) {
     private static final String FORMAT = "twiddle-sweep";
     private static final long VERSION = 1;
 
+    /** A map that has been through EDN has lost its own. */
+    private static final List<String> ORDER =
+            List.of("format", "version", "job", "seed", "points", "columns", "plugins", "sha256", "settle", "shard");
+
     static Manifest of(Plan plan, Map<String, String> checksums) {
         Map<Object, Object> job = Plan.without(plan.job, Plan.MANNER_KEYS);
         job.putIfAbsent(new Key("pre-roll"), Plan.PRE_ROLL_SECONDS);
@@ -97,7 +101,9 @@ record Manifest(Map<Object, Object> fields) {
     }
 
     void write(Path folder) {
-        AtomicFile.write(folder.resolve(FILE), Edn.pretty(fields));
+        Map<Object, Object> ordered = new LinkedHashMap<>();
+        for (String name : ORDER) if (fields.containsKey(new Key(name))) ordered.put(new Key(name), get(name));
+        AtomicFile.write(folder.resolve(FILE), Edn.pretty(ordered));
     }
 
     Manifest in(Shard shard) {

@@ -53,8 +53,9 @@ public final class Shards {
 
     private static List<Path> in(Path dir) {
         if (!Files.isDirectory(dir)) return List.of();
-        try (Stream<Path> children = Stream.concat(Stream.of(dir), Files.list(dir))) {
-            return children.filter(child -> child.toFile().getName().matches("shard-\\d+-of-\\d+"))
+        try (Stream<Path> children = Files.list(dir)) {
+            return Stream.concat(Stream.of(dir), children)
+                    .filter(child -> child.toFile().getName().matches("shard-\\d+-of-\\d+"))
                     .filter(child -> Files.exists(child.resolve(Manifest.FILE)))
                     .sorted()
                     .toList();
