@@ -61,6 +61,11 @@ abstract class HostObject {
         return left;
     }
 
+    /** Drops every reference but the host's own, once the code that held them is gone. */
+    final void forgetHolders() {
+        references.updateAndGet(count -> Math.min(count, 1));
+    }
+
     final int queryInterface(long iid, long out) {
         if (out == 0) return kInvalidArgument;
         for (int i = 0; i < facets.size(); i++) {

@@ -19,6 +19,8 @@ final class PluginModule {
     /** Resolving every symbol at once turns a crash in the middle of a piece into an error at loading. */
     private static final int RTLD_NOW = 2;
 
+    private static final int RTLD_NOLOAD = 4;
+
     private static final Map<Path, PluginModule> loaded = new ConcurrentHashMap<>();
 
     private final Teardown teardown = new Teardown();
@@ -32,7 +34,11 @@ final class PluginModule {
             RunLoop runLoop = new RunLoop(new Callee(bundle.toString()));
             HostContext context = teardown.own(new HostContext(runLoop, new MpeZone()));
             long handle = open(bundle, library);
-            teardown.add(() -> Calls.call(DLCLOSE, handle));
+            teardown.add(() -> {
+                Calls.call(DLCLOSE, handle);
+                // DPF keeps a reference to the factory's context, which a sweep would lose at every point.
+                if (!isLoaded(library)) context.forgetHolders();
+            });
             teardown.add(runLoop::clear);
             factory = enter(bundle, handle);
             Com<IPluginFactory3> third = teardown.query(factory, IPluginFactory3.class);
@@ -101,6 +107,14 @@ final class PluginModule {
                         + ", which is missing. Install the package that has it.");
             }
             throw new TwiddleException("Cannot load " + bundle + ": " + reason.replace(library + ": ", "") + ".");
+        }
+    }
+
+    private static boolean isLoaded(Path library) {
+        try (Scratch scratch = new Scratch()) {
+            long handle = Calls.call(DLOPEN, scratch.utf8(library.toString()), RTLD_NOW | RTLD_NOLOAD);
+            if (handle != 0) Calls.call(DLCLOSE, handle);
+            return handle != 0;
         }
     }
 
