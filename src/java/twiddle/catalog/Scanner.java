@@ -10,7 +10,7 @@ import twiddle.base.Limit;
  * failure counts only against a bundle that came first in its process, where nothing else can have caused it.
  */
 record Scanner(Duration limit) {
-    @Limit("Seconds a plugin may take over one step of being scanned")
+    @Limit("Seconds a plugin may take over one step of being scanned; then it is listed as failed")
     static final int MAX_SECONDS = 20;
 
     /** A bundle that is slow behind others gets the full limit on its second try, so the first can be short. */

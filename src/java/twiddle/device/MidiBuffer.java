@@ -4,10 +4,10 @@ import twiddle.base.Limit;
 
 /** Whole MIDI 1.0 messages with frame offsets, kept in order of offset. It never allocates once it is made. */
 public final class MidiBuffer {
-    @Limit("MIDI messages in one period, each way")
+    @Limit("MIDI messages in one period, each way; more are dropped, or wait if they come from Java Sound")
     public static final int MAX_MESSAGES = 2048;
 
-    @Limit("Bytes of MIDI in one period, each way")
+    @Limit("Bytes of MIDI in one period, each way; more are dropped, or wait if they come from Java Sound")
     public static final int MAX_BYTES = 65_536;
 
     private final byte[] data = new byte[MAX_BYTES];

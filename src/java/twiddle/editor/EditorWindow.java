@@ -14,7 +14,7 @@ import twiddle.vst3.View.Size;
 
 /** A plugin's editor in a window of its own, which closes with the plugin. Any thread: calls hop to the main one. */
 public final class EditorWindow implements AutoCloseable {
-    @Limit("Pixels across or down an editor's window")
+    @Limit("Pixels across or down an editor's window; a request for more is declined")
     public static final int MAX_PIXELS = 16_384;
 
     /** Events that Xlib read while it waited for a reply never show on the socket, so a timer looks as well. */

@@ -11,7 +11,7 @@ import twiddle.processor.Event;
  * always arrives. Offline it grows instead. One thread at a time.
  */
 final class Inbox {
-    @Limit("Events waiting for one plugin in live play")
+    @Limit("Events waiting for one plugin in live play; then new notes are dropped and counted, and settings merged")
     static final int CAPACITY = 4096;
 
     /** Room for final values of MIDI controllers, beside the one slot reserved for each parameter. */

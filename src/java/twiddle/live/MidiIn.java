@@ -15,8 +15,9 @@ public final class MidiIn implements Processor {
     @Limit("Bytes in a SysEx message from MIDI input; a longer one is dropped")
     static final int MAX_SYSEX_BYTES = 8192;
 
-    /** Enough that a buffer is not reused while a plugin has yet to see it. */
-    private static final int SYSEX_BUFFERS = 32;
+    /** Each has a buffer, which must not be reused while a plugin has yet to see it. */
+    @Limit("SysEx messages from MIDI input in one block; more are dropped")
+    static final int MAX_SYSEX_MESSAGES = 32;
 
     private static final int SYSEX = 0xF0;
 
@@ -25,9 +26,10 @@ public final class MidiIn implements Processor {
     private final ControllerLog log = new ControllerLog();
     private final Events arrived = new Events();
     private final Event event = new Event();
-    private final byte[][] sysex = new byte[SYSEX_BUFFERS][MAX_SYSEX_BYTES];
+    private final byte[][] sysex = new byte[MAX_SYSEX_MESSAGES][MAX_SYSEX_BYTES];
     private volatile Bound[] bindings = {};
     private int nextSysex;
+    private int sysexInBlock;
 
     public void bind(List<Bound> all) {
         bindings = all.toArray(Bound[]::new);
@@ -40,6 +42,7 @@ public final class MidiIn implements Processor {
     /** Takes the messages for some frames of a period, before the engine runs them as its frames from {@code start}. */
     void receive(MidiBuffer midi, int offset, int frames, long start) {
         arrived.clear();
+        sysexInBlock = 0;
         for (int i = 0; i < midi.size(); i++) {
             int at = midi.offset(i) - offset;
             if (at < 0 || at >= frames || !decode(midi.data(), midi.start(i), midi.length(i))) continue;
@@ -53,8 +56,9 @@ public final class MidiIn implements Processor {
 
     private boolean decode(byte[] data, int start, int length) {
         int status = length == 0 ? 0 : data[start] & 0xFF;
-        if (status == SYSEX && length <= MAX_SYSEX_BYTES) {
-            nextSysex = (nextSysex + 1) % SYSEX_BUFFERS;
+        if (status == SYSEX && length <= MAX_SYSEX_BYTES && sysexInBlock < MAX_SYSEX_MESSAGES) {
+            sysexInBlock++;
+            nextSysex = (nextSysex + 1) % MAX_SYSEX_MESSAGES;
             System.arraycopy(data, start, sysex[nextSysex], 0, length);
             event.set(Event.SYSEX, 0, length, 0).bytes = sysex[nextSysex];
             return true;

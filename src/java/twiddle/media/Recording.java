@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import twiddle.base.AtomicFile;
+import twiddle.base.Limit;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 import twiddle.data.Data;
@@ -17,7 +18,7 @@ import twiddle.media.Encoder.Format;
  * The header is brought up to date after each portion, so the file is whole even if the process is killed.
  */
 public final class Recording {
-    /** How long the disk may stall before frames are dropped. */
+    @Limit("Seconds that the disk may fall behind a recording; then frames are dropped and counted")
     static final int RING_SECONDS = 8;
 
     private static final Duration INTERVAL = Duration.ofMillis(100);

@@ -24,7 +24,8 @@ import twiddle.time.Timeline;
  */
 public final class Planner {
     /** Less than {@link #AHEAD_SECONDS}, so that the other patterns have cues to play while one is waited for. */
-    @Limit("Milliseconds for a pattern's own function to plan half a second of live play")
+    @Limit(
+            "Milliseconds for a pattern's own function to plan half a second of live play; then the last good version plays")
     static final int FUNCTION_MILLIS = 750;
 
     @Limit("Milliseconds for a pattern's own function to plan up to four seconds of a render")

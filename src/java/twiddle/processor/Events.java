@@ -1,7 +1,10 @@
 package twiddle.processor;
 
+import twiddle.base.Limit;
+
 /** A list of events that never allocates once it is made. One thread at a time. */
 public final class Events {
+    @Limit("Events out of one plugin, or from MIDI input, in one block; more are dropped")
     public static final int CAPACITY = 512;
 
     private final Event[] slots = new Event[CAPACITY + 1];

@@ -24,7 +24,7 @@ import twiddle.store.SavedSet;
 
 /** Where every change to the set is made, and remembered so that it can be undone. */
 final class Desk {
-    @Limit("Changes that undo can take back")
+    @Limit("Changes that undo can take back; older ones are forgotten")
     static final int MAX_HISTORY = 256;
 
     final Conductor conductor = new Conductor("twiddle-conductor");

@@ -28,7 +28,7 @@ import twiddle.set.MidiRoute;
 
 /** Knobs turned by hand, in an editor or on a MIDI controller: binding them, and keeping their moves for capture. */
 public final class Knobs {
-    @Limit("Knob moves that are remembered for capture")
+    @Limit("Knob moves that are remembered for capture; older ones are forgotten")
     static final int MAX_MOVES = 100_000;
 
     /** Finer than a hand, and a whole number of steps for triplets too. */

@@ -16,7 +16,7 @@ import twiddle.vst3.abi.Method;
 
 /** Stands in for one half of a plugin before the other, so that its messages arrive on the main thread, in order. */
 final class Connection extends HostObject {
-    @Limit("Messages from one half of a plugin waiting for the other")
+    @Limit("Messages from one half of a plugin waiting for the other; more are refused to the plugin")
     static final int MAX_WAITING = 4096;
 
     private final Queue<Com<IMessage>> waiting = new ConcurrentLinkedQueue<>();

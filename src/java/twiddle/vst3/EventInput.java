@@ -20,7 +20,7 @@ import twiddle.vst3.abi.Notes.PolyPressureEvent;
 
 /** Writes a block's notes, expressions and SysEx as VST3 events. There is always room for a note-off. Audio thread. */
 final class EventInput {
-    @Limit("Bytes of SysEx into or out of one plugin in one block")
+    @Limit("Bytes of SysEx into or out of one plugin in one block; more are dropped")
     static final int MAX_SYSEX_BYTES = 65536;
 
     final BlockList list;

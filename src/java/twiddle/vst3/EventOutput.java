@@ -26,11 +26,12 @@ import twiddle.vst3.abi.Notes.PolyPressureEvent;
 
 /** Reads the events that a plugin wrote during a block, and puts them in order of time. Audio thread. */
 final class EventOutput {
-    @Limit("SysEx messages out of one plugin in one block")
+    @Limit("SysEx messages out of one plugin in one block; more are dropped")
     static final int MAX_SYSEX_MESSAGES = 32;
 
     /** An event's bytes start an array of their own. One message of a block may be long; the rest must fit in this. */
-    @Limit("Bytes in each SysEx message out of a plugin, beside one longer message in a block")
+    @Limit(
+            "Bytes in each SysEx message out of a plugin, beside one longer message in a block; a second longer one is dropped")
     static final int SHORT_SYSEX_BYTES = 1024;
 
     final BlockList list;

@@ -2,13 +2,16 @@ package twiddle.vst3;
 
 import static twiddle.vst3.abi.Midi.ControllerNumbers.kCountCtrlNumber;
 
+import java.util.function.IntConsumer;
+import twiddle.base.Limit;
 import twiddle.processor.Event;
 import twiddle.vst3.abi.Midi.IMidiLearn;
 import twiddle.vst3.abi.Midi.IMidiLearn2;
 
-/** Carries live controllers from the audio thread to a controller that learns them. When full, it drops the newest. */
+/** Carries live controllers from the audio thread to a controller that learns them. */
 final class MidiLearning {
-    private static final int CAPACITY = 256;
+    @Limit("Live controller moves waiting for a plugin that learns them; it does not learn from more")
+    static final int CAPACITY = 256;
 
     private final int[] keys = new int[CAPACITY];
     private volatile int written;
@@ -29,8 +32,13 @@ final class MidiLearning {
 
     /** Main thread. */
     void deliver(Instance instance) {
+        drain(key -> teach(instance, key));
+    }
+
+    /** Main thread. */
+    void drain(IntConsumer learner) {
         int end = written;
-        for (int at = read; at != end; at++) teach(instance, keys[at & (CAPACITY - 1)]);
+        for (int at = read; at != end; at++) learner.accept(keys[at & (CAPACITY - 1)]);
         read = end;
     }
 

@@ -4,7 +4,7 @@ import twiddle.base.Limit;
 
 /** The notes that are sounding, oldest first, each under an ID that no other has. Audio thread. */
 final class Voices {
-    @Limit("Notes sounding at once in one plugin")
+    @Limit("Notes sounding at once in one plugin; more are not started")
     static final int MAX_NOTES = 1024;
 
     static final int NONE = -1;

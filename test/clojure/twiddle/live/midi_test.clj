@@ -137,3 +137,17 @@
   (release)
   (Session/closeShared)
   (is (= #{[0x80 60 0] [0xFC]} (set (map #(vec (.bytes %)) (take-last 2 (remove #(= [0xF8] (.bytes %)) (.midiOut *rig*))))))))
+
+(deftest capture-forgets-moves-past-its-limit
+  (probe-synth :p)
+  (learn :p :level {:cc 74})
+  (learn :p :gain {:cc 75})
+  (hold)
+  (let [move (fn [controller times]
+               (dotimes [_ times] (receive-midi (now) [0xB0 controller 64]))
+               (run-for 128)
+               (capture :p :level 1))]
+    (move 74 1)
+    (dotimes [_ 49] (move 75 2000))
+    (is (some? (move 75 1999)))
+    (is (thrown-with-msg? Exception #"has not been moved" (move 75 1)))))

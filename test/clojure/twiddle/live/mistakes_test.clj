@@ -132,3 +132,8 @@
   (is (= [0.0 0.0] (settled)))
   (.input *rig* 0.25 0.5)
   (is (= [0.25 0.5] (settled))))
+
+(deftest a-pattern-that-hangs-ends-a-render-at-its-limit
+  (let [level (signal (fn [_] (Thread/sleep 600000)))]
+    (is (thrown-with-msg? Exception #"did not return within 10000 ms"
+                          (render {:chain [{:plugin (bundle "probe") :class "Probe" :automate {:level level}}] :bars 1})))))

@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import twiddle.device.Probe.Heard;
+import twiddle.testing.Race;
 
 class MidiTest {
     @Test
@@ -67,5 +70,34 @@ class MidiTest {
             ring.remove();
         }
         assertThat(ring.isEmpty()).isTrue();
+    }
+
+    @Test
+    void theRingLosesAndTearsNothingBetweenTwoThreads() {
+        MidiRing ring = new MidiRing();
+        AtomicLong received = new AtomicLong();
+        byte[] into = new byte[256];
+        try (Race reader = new Race(() -> {
+            if (ring.isEmpty()) return;
+            long number = received.get();
+            int length = ring.peek(into);
+            boolean whole = ring.time() == number && length == Byte.toUnsignedInt(into[0]);
+            for (int i = 1; i < length; i++) whole &= into[i] == (byte) number;
+            if (!whole) throw new AssertionError("Message " + number + " is not as it was sent.");
+            ring.remove();
+            received.incrementAndGet();
+        })) {
+            Random random = new Random(9);
+            byte[] message = new byte[256];
+            for (int i = 0; i < 200_000; i++) {
+                // Short messages fill the ring's slots first, and long ones its bytes.
+                int length = 1 + random.nextInt(i / 20_000 % 2 == 0 ? 3 : 100);
+                long number = i;
+                Arrays.fill(message, (byte) i);
+                message[0] = (byte) length;
+                reader.await(() -> ring.offer(number, message, 0, length));
+            }
+            reader.await(() -> received.get() == 200_000);
+        }
     }
 }

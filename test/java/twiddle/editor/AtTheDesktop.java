@@ -21,6 +21,7 @@ import twiddle.mapping.Panels;
 import twiddle.rack.Hint;
 import twiddle.session.Session;
 import twiddle.testing.Eventually;
+import twiddle.testing.Fixtures;
 import twiddle.testing.Program;
 
 /** What a user does with editors, with xdotool for their hands. The arguments are the JUCE and panel bundles. */
@@ -35,6 +36,7 @@ final class AtTheDesktop {
             user.playsTheSynth();
             user.typesHints();
             user.opensOthers(arguments[0], arguments[1]);
+            user.meetsAnEditorThatAsksTooMuch();
             user.losesTheServer();
         } catch (AssertionError | RuntimeException e) {
             System.err.println(e + " at " + Arrays.toString(e.getStackTrace()));
@@ -144,6 +146,16 @@ final class AtTheDesktop {
                 1);
         Eventually.holds(title + " rises", () -> value(key, title) > was);
         return window;
+    }
+
+    private void meetsAnEditorThatAsksTooMuch() {
+        session.plugins().load("puppet", Fixtures.bundle("puppet").toString(), Plain.map("class", "Puppet"));
+        open("puppet", null);
+        var puppet = session.plugins().slot("puppet").plugin().conversions();
+        assertThat(puppet.parse(0, "request-width 400")).hasValue(1);
+        assertThat(puppet.parse(0, "request-width " + (EditorWindow.MAX_PIXELS + 1)))
+                .hasValue(0);
+        session.plugins().unload("puppet");
     }
 
     private void losesTheServer() {

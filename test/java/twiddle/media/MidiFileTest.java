@@ -19,6 +19,7 @@ import twiddle.media.MidiFile.Control;
 import twiddle.media.MidiFile.Pressure;
 import twiddle.media.MidiFile.Signature;
 import twiddle.media.MidiFile.Tempo;
+import twiddle.testing.MemoryCap;
 
 /** The files are written byte by byte. Unless a test says otherwise a quarter note is 0x10 ticks. */
 class MidiFileTest {
@@ -152,8 +153,9 @@ class MidiFileTest {
         for (int trial = 0; trial < 2000; trial++) {
             byte[] bytes = whole.clone();
             for (int i = 0; i <= trial % 3; i++) bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
+            Path damaged = Files.write(folder.resolve("Été.MID"), bytes);
             try {
-                MidiFile file = read(bytes).withPedalInNotes();
+                MidiFile file = MemoryCap.within(() -> MidiFile.read(damaged).withPedalInNotes());
                 assertThat(file.notes()).allMatch(note -> note.at() < note.end() && note.end() <= file.length());
                 read++;
             } catch (TwiddleException e) {

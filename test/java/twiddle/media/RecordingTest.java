@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -122,5 +123,29 @@ class RecordingTest {
         assertThatThrownBy(() -> Recording.start(folder.resolve("take.flac"), RATE, 2))
                 .hasMessageContaining("End its name in .wav");
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aWriterThatOutrunsTheDiskLosesWholeBlocksAndCountsThem() {
+        Path file = folder.resolve("take.wav");
+        Recording recording = Recording.start(file, RATE, 1);
+        Random random = new Random(9);
+        float[][] block = new float[1][512];
+        long offered = 0;
+        // Each block counts down to 1, so a torn one shows whatever was dropped round it.
+        for (int i = 0; i < 512; i++) block[0][i] = 512 - i;
+        while (recording.progress().frames() < 5 * Recording.RING_SECONDS * RATE) {
+            int frames = 1 + random.nextInt(512);
+            recording.write(block, 512 - frames, frames);
+            offered += frames;
+        }
+        Recording.Result result = recording.close();
+        float[] kept = Sounds.read(AudioReader.open(file))[0];
+        assertThat(result.dropped()).isPositive().isEqualTo(offered - kept.length);
+        assertThat(IntStream.range(1, kept.length)
+                        .filter(i -> kept[i - 1] != 1 && kept[i] != kept[i - 1] - 1)
+                        .count())
+                .isZero();
+        assertThat(kept).endsWith(1);
     }
 }

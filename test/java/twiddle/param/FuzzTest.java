@@ -18,6 +18,7 @@ import twiddle.data.Edn;
 import twiddle.data.Key;
 import twiddle.data.Norm;
 import twiddle.param.ParamInfo.Flag;
+import twiddle.testing.MemoryCap;
 
 /** Every input gives a sound value or a TwiddleException. Each test also checks that it met plenty of both. */
 class FuzzTest {
@@ -47,7 +48,7 @@ class FuzzTest {
 
     private <T> Optional<T> attempt(Supplier<T> work) {
         try {
-            Optional<T> result = Optional.of(work.get());
+            Optional<T> result = Optional.of(MemoryCap.within(work));
             accepted++;
             return result;
         } catch (TwiddleException e) {
@@ -151,7 +152,7 @@ class FuzzTest {
                     n -> random.nextDouble() < noise ? text() : before + Math.round(500 * Math.sin(n)) + after,
                     any(List.of(Flag.LIST, Flag.AUTOMATABLE)));
             double n = random.nextDouble();
-            assertThat(p.describe(n)).isNotEmpty();
+            assertThat(MemoryCap.within(() -> p.describe(n))).isNotEmpty();
             assertThat(p.normalize(p.real(n))).isBetween(0.0, 1.0);
             assertThat(p.scale().denormalize(n)).isFinite();
             checkUsable(Pack.infer("fuzzed", p.values.parameters(), p));

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import twiddle.data.Edn;
 import twiddle.data.Ratio;
+import twiddle.testing.MemoryCap;
 
 class NotationTest {
     private static final Span BARS = new Span(Ratio.of(-2), Ratio.of(6));
@@ -135,7 +136,7 @@ class NotationTest {
                     .mapToObj(n -> tokens[n])
                     .collect(Collectors.joining());
             try {
-                Pattern pattern = Patterns.of(text);
+                Pattern pattern = MemoryCap.within(() -> Patterns.of(text));
                 parsed++;
                 assertThat(Patterns.of(Edn.read(pattern.toString(), "the pattern")))
                         .isEqualTo(pattern);

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import twiddle.base.TwiddleException;
 import twiddle.base.UserFiles;
 import twiddle.processor.PluginState;
+import twiddle.testing.MemoryCap;
 
 class FormatsTest {
     private static final PluginState STATE =
@@ -84,8 +85,9 @@ class FormatsTest {
                 bytes = with(bytes, random.nextInt(whole.length - 3), word);
             }
             if (trial % 5 == 0) bytes = Arrays.copyOf(bytes, random.nextInt(whole.length));
+            byte[] damaged = bytes;
             try {
-                bytes = rewrite.apply(bytes);
+                bytes = MemoryCap.within(() -> rewrite.apply(damaged));
             } catch (TwiddleException e) {
                 assertThat(e.getMessage()).startsWith("it ");
                 continue;

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import twiddle.base.TwiddleException;
 import twiddle.base.UserFiles;
 import twiddle.data.Edn;
+import twiddle.testing.MemoryCap;
 
 class SetFuzzTest {
     private static final List<String> JUNK = List.of(
@@ -44,7 +45,7 @@ class SetFuzzTest {
                     random.nextBoolean() ? JUNK.get(random.nextInt(JUNK.size())) : words[random.nextInt(words.length)];
             SavedSet set;
             try {
-                set = SetReader.of(Edn.read(String.join("", damaged), "the text"));
+                set = MemoryCap.within(() -> SetReader.of(Edn.read(String.join("", damaged), "the text")));
             } catch (TwiddleException e) {
                 assertThat(e.getMessage()).isNotBlank();
                 refused++;

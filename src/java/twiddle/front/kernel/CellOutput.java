@@ -15,7 +15,7 @@ import twiddle.base.Limit;
  * printing loop cannot flood the browser, and stopping such a loop cannot cut a message in half.
  */
 public final class CellOutput {
-    @Limit("Characters that one notebook cell prints")
+    @Limit("Characters that one notebook cell prints; the rest is left out, with a note")
     static final int MAX_CHARACTERS = 1 << 20;
 
     private static final int BATCH_MILLIS = 50;

@@ -16,7 +16,7 @@ import twiddle.pattern.Target;
 
 /** A pattern's first bars as SVG, with a lane for each thing that it plays. */
 final class PatternView {
-    @Limit("Lanes of a pattern that a notebook draws")
+    @Limit("Lanes of a pattern that a notebook draws; the rest are left out")
     static final int MAX_LANES = 16;
 
     private static final int BARS = 4;

@@ -5,7 +5,7 @@ import twiddle.base.Limit;
 
 /** Collects printed text, and throws when there is too much: the only way to end the printing of an infinite value. */
 public final class CappedWriter extends Writer {
-    @Limit("Characters in a value that the REPL prints whole")
+    @Limit("Characters in a value that the REPL prints whole; a longer one is cut short")
     public static final int MAX_CHARACTERS = 1 << 20;
 
     private final StringBuilder text = new StringBuilder();

@@ -21,10 +21,10 @@ import twiddle.processor.Processor;
 
 /** One activation of a JVM processor: calls the user's code on the audio thread, and survives it. */
 final class Run implements Processor {
-    @Limit("Seconds that a JVM processor may spend on one block while playing")
+    @Limit("Seconds that a JVM processor may spend on one block while playing; then it is stopped and bypassed")
     static final int LIVE_SECONDS = 2;
 
-    @Limit("Seconds that a JVM processor may spend on one block of a render")
+    @Limit("Seconds that a JVM processor may spend on one block of a render; then it is stopped")
     static final int OFFLINE_SECONDS = 30;
 
     /** Values of {@link #call}, which otherwise holds the number of the call in progress. */

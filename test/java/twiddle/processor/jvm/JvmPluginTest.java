@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import twiddle.base.TwiddleException;
@@ -25,6 +26,8 @@ import twiddle.processor.Plugin;
 import twiddle.processor.PluginState;
 import twiddle.processor.Processor;
 import twiddle.processor.Setup;
+import twiddle.testing.MemoryCap;
+import twiddle.testing.Race;
 
 class JvmPluginTest {
     private static final int GAIN = 5;
@@ -145,7 +148,10 @@ class JvmPluginTest {
             byte[] bad = Arrays.copyOf(good, i % 2 == 0 ? good.length : 1 + random.nextInt(good.length - 1));
             bad[random.nextInt(bad.length)] = (byte) random.nextInt();
             try {
-                echo.restore(new PluginState(bad, new byte[0], Map.of()));
+                MemoryCap.within(() -> {
+                    echo.restore(new PluginState(bad, new byte[0], Map.of()));
+                    return echo;
+                });
                 echo.restore(before);
             } catch (TwiddleException e) {
                 refused++;
@@ -214,5 +220,28 @@ class JvmPluginTest {
         for (String name : List.of("ZamComp", "java.lang.String", "/usr/lib/vst3/ZamComp.vst3", "")) {
             assertThat(ProcessorTypes.find(name)).isEmpty();
         }
+    }
+
+    @Test
+    void changesFromAnotherThreadArriveInOrderAndTheLastOneStays() {
+        echo.set(Changes.of(Map.of(GAIN, 1.0)));
+        float full = level(processor);
+        echo.set(Changes.of(Map.of(GAIN, 0.0)));
+        float[] last = {level(processor)};
+        assertThat(last[0]).isLessThan(full);
+        Random random = new Random(9);
+        try (Race _ = new Race(() -> {
+            float now = level(processor);
+            if (now < last[0]) throw new AssertionError(now + " came after " + last[0]);
+            last[0] = now;
+        })) {
+            for (int i = 1; i <= 50_000; i++) {
+                Changes.Gate gate = new Changes.Gate();
+                echo.set(new Changes(Map.of(GAIN, i / 50_000.0), gate));
+                if (random.nextInt(1000) == 0) LockSupport.parkNanos(1);
+                gate.open();
+            }
+        }
+        assertThat(level(processor)).isEqualTo(full);
     }
 }
