@@ -1,6 +1,8 @@
 package twiddle.base;
 
 import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,6 +29,15 @@ public final class ChildJvm {
         command.add(main.getName());
         command.addAll(arguments);
         return new ProcessBuilder(command);
+    }
+
+    /** In a child whose standard input is a pipe: returns when the parent has ended, however it did. */
+    public static void awaitParentsEnd() {
+        try {
+            System.in.transferTo(OutputStream.nullOutputStream());
+        } catch (IOException _) {
+            // A broken pipe means the same.
+        }
     }
 
     private static String classPath() {

@@ -1,6 +1,11 @@
 package twiddle.base;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
 
 /** Where twiddle keeps its own files, by the XDG conventions. The folders may not exist yet. */
 public final class Folders {
@@ -18,6 +23,16 @@ public final class Folders {
     /** What should outlive a crash: autosaves, REPL history. */
     public static Path state() {
         return fromEnvironment("XDG_STATE_HOME", home().resolve(".local/state")).resolve("twiddle");
+    }
+
+    /** Deletes a scratch folder of ours with all that is in it, as far as it is still there. */
+    public static void discard(Path scratch) {
+        try (Stream<Path> files = Files.walk(scratch)) {
+            files.sorted(Comparator.reverseOrder())
+                    .forEach(file -> file.toFile().delete());
+        } catch (IOException | UncheckedIOException _) {
+            // Parent and child may both be clearing it.
+        }
     }
 
     private static Path fromEnvironment(String variable, Path otherwise) {

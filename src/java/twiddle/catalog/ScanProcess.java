@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import twiddle.base.ChildJvm;
+import twiddle.base.Folders;
 import twiddle.base.TwiddleException;
 
 /** Our end of one {@link ScanWorker}. They talk through files in a temporary folder, as plugins print anywhere. */
@@ -111,6 +112,6 @@ final class ScanProcess implements AutoCloseable {
     public void close() {
         process.descendants().forEach(ProcessHandle::destroyForcibly);
         process.destroyForcibly().onExit().join();
-        ScanWorker.remove(folder);
+        Folders.discard(folder);
     }
 }

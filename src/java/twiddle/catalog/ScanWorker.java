@@ -4,11 +4,12 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import twiddle.base.ChildJvm;
+import twiddle.base.Folders;
 import twiddle.base.TwiddleException;
 import twiddle.processor.PluginInfo;
 import twiddle.vst3.Vst3;
@@ -39,11 +40,6 @@ final class ScanWorker {
         return folder.resolve(index + ".properties");
     }
 
-    static void remove(Path folder) {
-        for (Path file : SearchPath.children(folder)) file.toFile().delete();
-        folder.toFile().delete();
-    }
-
     /** One plugin that declines to be created does not cost a bundle its others. */
     private static Verdict examine(Bundle bundle, Path steps) throws IOException {
         String stamp = bundle.stamp();
@@ -71,14 +67,10 @@ final class ScanWorker {
         Files.writeString(steps, step + "\n", CREATE, APPEND);
     }
 
-    /** Standard input ends when the parent does, however it does, and a hung plugin must not outlive it. */
+    /** A hung plugin must not outlive the parent. */
     private static void endWithParent(Path folder) {
-        try {
-            System.in.transferTo(OutputStream.nullOutputStream());
-        } catch (IOException _) {
-            // A broken pipe means the same.
-        }
-        remove(folder);
+        ChildJvm.awaitParentsEnd();
+        Folders.discard(folder);
         Runtime.getRuntime().halt(1);
     }
 }

@@ -1,14 +1,11 @@
 package twiddle.mapping;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.Optional;
-import java.util.stream.Stream;
 import twiddle.base.AtomicFile;
+import twiddle.base.ChildJvm;
+import twiddle.base.Folders;
 import twiddle.base.TwiddleException;
 import twiddle.editor.Point;
 
@@ -57,24 +54,10 @@ final class Worker {
         };
     }
 
-    /** Standard input ends when the parent does, however it does. */
     private static void endWithParent(Path folder) {
-        try {
-            System.in.transferTo(OutputStream.nullOutputStream());
-        } catch (IOException _) {
-            // A broken pipe means the same.
-        }
-        remove(folder);
-        remove(folder); // the work goes on meanwhile, and may have written a file
+        ChildJvm.awaitParentsEnd();
+        Folders.discard(folder);
+        Folders.discard(folder); // the work goes on meanwhile, and may have written a file
         Runtime.getRuntime().halt(1);
-    }
-
-    static void remove(Path folder) {
-        try (Stream<Path> files = Files.walk(folder)) {
-            files.sorted(Comparator.reverseOrder())
-                    .forEach(file -> file.toFile().delete());
-        } catch (IOException | UncheckedIOException _) {
-            // The other process got there first.
-        }
     }
 }

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.ChildJvm;
+import twiddle.base.Folders;
 import twiddle.base.Limit;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
@@ -45,7 +46,7 @@ final class WorkerProcess {
                 request.write(folder);
                 return new WorkerProcess(request.plugin().name(), folder).supervise(screen);
             } finally {
-                Worker.remove(folder);
+                Folders.discard(folder);
             }
         } catch (IOException e) {
             throw new TwiddleException(

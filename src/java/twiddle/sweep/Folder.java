@@ -5,13 +5,13 @@ import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import twiddle.base.FileErrors;
+import twiddle.base.Folders;
 import twiddle.base.TwiddleException;
 
 /** The folder of a sweep, held against other sweeps. The system lets go of the lock however the process ends. */
@@ -65,10 +65,7 @@ public final class Folder implements AutoCloseable {
             try {
                 return work.apply(scratch);
             } finally {
-                try (Stream<Path> files = Files.walk(scratch)) {
-                    files.sorted(Comparator.reverseOrder())
-                            .forEach(file -> file.toFile().delete());
-                }
+                Folders.discard(scratch);
             }
         } catch (IOException e) {
             throw FileErrors.of("write in", temporary, e);

@@ -2,9 +2,9 @@ package twiddle.sweep.spark;
 
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import twiddle.base.ChildJvm;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 import twiddle.sweep.Plan;
@@ -42,11 +42,7 @@ final class Driver {
 
     /** By way of Spark's shutdown hook, which gives the executors back. */
     private static void endWithParent() {
-        try {
-            System.in.transferTo(OutputStream.nullOutputStream());
-        } catch (IOException _) {
-            // A broken pipe means the same.
-        }
+        ChildJvm.awaitParentsEnd();
         System.exit(1);
     }
 }
