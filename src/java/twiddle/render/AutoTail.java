@@ -7,7 +7,7 @@ import twiddle.base.Limit;
  * it listens: quiet is held back, and dropped if it lasts.
  */
 final class AutoTail implements AudioSink {
-    @Limit("Seconds of tail that :tail :auto renders")
+    @Limit("Seconds of tail that :tail :auto renders; a longer one is cut, with a warning")
     static final int MAX_SECONDS = 60;
 
     /** Longer than the gap between a delay's echoes, usually. */

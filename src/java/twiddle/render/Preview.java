@@ -22,7 +22,8 @@ import twiddle.base.TwiddleException;
 
 /** What is kept of a render in order to show it: the outline of all of it, and the samples of its start. */
 public final class Preview implements AudioSink, Sound {
-    @Limit("Samples, over all channels, that a render's result keeps (30 seconds of stereo at 48 kHz)")
+    @Limit(
+            "Samples, over all channels, that a render's result keeps (30 seconds of stereo at 48 kHz); of the rest, an outline")
     static final int MAX_SAMPLES = 30 * 2 * 48_000;
 
     private final Outline outline = new Outline();

@@ -163,6 +163,7 @@ class RenderTest {
             :chain ["ZamComp"] :bars 1 :pre-roll 61              | from 0 to 60
             :chain ["ZamComp"] :bars 1 :settle 61                | from 0 to 60
             :chain ["ZamComp"] :bars 1 :sample-rate 999          | from 1000 to 768000
+            :chain ["ZamComp"] :bars 1 :sample-rate 768001       | from 1000 to 768000
             :chain ["ZamComp"] :bars 1 :block 65537              | from 1 to 65536
             :chain ["ZamComp"] :bars 1 :threads 257              | from 1 to 256
             :chain ["ZamComp"] :bars 1 :tail :long               | :tail must be
