@@ -26,6 +26,7 @@ public final class Report {
         System.out.println("| " + measure + " | " + result + " | | |");
     }
 
+    @SuppressWarnings("AnnotateFormatMethod") // the annotation is not on the class path
     public static String format(String format, Object... values) {
         return String.format(Locale.ROOT, format, values);
     }
