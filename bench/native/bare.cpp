@@ -64,11 +64,11 @@ int main(int argc, char **argv) {
         Point &point = in.points.emplace_back();
         if (sscanf(argv[i], "%u=%lf", &point.id, &point.value) != 2) return 2;
     }
-    std::vector<float> noise(total), result(block), silence(block);
+    std::vector<float> noise(total), result(block);
     for (float &sample : noise) sample = drand48() - 0.5;
-    float *inputs[] = {nullptr, silence.data()}, *outputs[] = {result.data()};
+    float *inputs[] = {nullptr}, *outputs[] = {result.data()};
     AudioBusBuffers inBus, outBus;
-    inBus.numChannels = 2, inBus.channelBuffers32 = inputs;
+    inBus.numChannels = 1, inBus.channelBuffers32 = inputs;
     outBus.numChannels = 1, outBus.channelBuffers32 = outputs;
     ProcessContext context{};
     ProcessData data;

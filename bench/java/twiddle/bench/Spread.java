@@ -16,9 +16,10 @@ public record Spread(double median, double least, double greatest) {
         double measure() throws Exception;
     }
 
-    /** After one round that warms up and does not count. */
+    /** After a second of rounds that do not count, in which the JIT compiler does its work. */
     public static Spread over(int rounds, Round round) throws Exception {
-        round.measure();
+        long began = System.nanoTime();
+        while (System.nanoTime() - began < 1_000_000_000) round.measure();
         double[] values = new double[rounds];
         for (int i = 0; i < rounds; i++) values[i] = round.measure();
         return of(values);

@@ -8,6 +8,7 @@
             [nrepl.util.completion :as completion]
             [twiddle.repl :as repl])
   (:import (java.io Writer)
+           (java.net Socket)
            (twiddle.base Notices)
            (twiddle.front.repl Audience CappedWriter Completions Interrupter)))
 
@@ -25,13 +26,22 @@
             {:candidate key :type :keyword})
           (completion/completions prefix ns options)))
 
+(defn- quick-eval
+  "As eval. Compiling takes most of an audio block, and a call of one of our functions on literals needs none."
+  [form]
+  (let [f (when (and (seq? form) (simple-symbol? (first form))) (get (ns-map *ns*) (first form)))
+        literal? (some-fn keyword? number? string? boolean?)]
+    (if (and (:topic (meta f)) (not (:macro (meta f))) (every? literal? (rest form)))
+      (apply f (rest form))
+      (eval form))))
+
 (defn evaluate
   "Notes which thread runs the message. Once that is interrupted, the message's later forms are skipped."
   [form]
   (let [{::keys [run client-eval audience connection]} *msg*]
     (.evaluateFor ^Audience audience connection)
     (when-not (:abandoned? (swap! run assoc :thread (Thread/currentThread)))
-      ((if client-eval (find-var (symbol client-eval)) eval) form))))
+      ((if client-eval (find-var (symbol client-eval)) quick-eval) form))))
 
 (defn- abandon
   "nREPL gives up on the thread and later calls Thread.stop, which on JDK 25 only throws."
@@ -108,9 +118,16 @@
                  "completions" (merge {:complete-fn (str `complete)} msg)
                  msg)))))
 
+(defn- prompt-transport
+  "A reply is several small messages, and TCP would hold each after the first back for 40 ms."
+  [socket]
+  (when (instance? Socket socket)
+    (.setTcpNoDelay ^Socket socket true))
+  (transport/bencode socket))
+
 (defn start
   "Listens on the Unix socket if there is one, else on the loopback port. Returns the port, and a Closeable."
   [port socket ^Audience audience]
   (let [address (if socket [:socket socket] [:bind "127.0.0.1" :port port])
-        server (apply server/start-server :handler (handler audience) address)]
+        server (apply server/start-server :handler (handler audience) :transport-fn prompt-transport address)]
     [(:port server) server]))

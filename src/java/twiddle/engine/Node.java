@@ -19,6 +19,7 @@ public final class Node {
     final @Nullable Events emitted;
 
     private final Processor processor;
+    private final boolean idle;
     private final Inbox inbox;
     private final Voices voices = new Voices();
     private final float[][] zeros;
@@ -32,6 +33,7 @@ public final class Node {
     Node(Processor processor, Layout layout, int parameters, int maxBlock, boolean offline, AtomicLong dropped) {
         this.processor = processor;
         this.dropped = dropped;
+        idle = processor.equals(Terminals.NOTHING);
         block = new Block(layout, maxBlock);
         zeros = new float[2][maxBlock];
         inbox = new Inbox(parameters, offline);
@@ -79,7 +81,7 @@ public final class Node {
     }
 
     void post(long frame, Event event, int rank, double endBar, @Nullable Object owner) {
-        if (!wired || inbox.add(frame, event, rank, endBar, owner)) return;
+        if (!wired || idle || inbox.add(frame, event, rank, endBar, owner)) return;
         if (rank == Pending.RELEASE) {
             releaseNow(owner);
         } else if (event.kind == Event.NOTE_OFF) {
@@ -101,6 +103,7 @@ public final class Node {
     }
 
     void process(Clock now, long start, int frames) {
+        if (idle) return;
         if (!now.timelineIs(clock)) voices.restamp(now, delay);
         clock = now;
         if (emitted != null) emitted.clear();

@@ -7,6 +7,9 @@ import twiddle.processor.Processor;
 
 /** Nodes at the edge of a patch, where sound and events come from or go to a device or a file. */
 public final class Terminals {
+    /** The processor of a node whose mixed input is all that is wanted of it. */
+    static final Processor NOTHING = _ -> {};
+
     private Terminals() {}
 
     public static Node source(Engine engine, int channels, Processor fill) {
@@ -14,11 +17,7 @@ public final class Terminals {
     }
 
     public static Node sink(Engine engine, int channels) {
-        return sink(engine, channels, _ -> {});
-    }
-
-    public static Node sink(Engine engine, int channels, Processor take) {
-        return engine.node(take, new Layout(bus(channels), List.of(), false, false, false, 0, 0), 0);
+        return engine.node(NOTHING, new Layout(bus(channels), List.of(), false, false, false, 0, 0), 0);
     }
 
     /** A node with no audio, which takes events, emits them, or both. */

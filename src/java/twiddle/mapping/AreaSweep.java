@@ -19,7 +19,7 @@ import twiddle.param.ParamInfo.Flag;
  * Most points do nothing, so many are tried at once, and only a batch that does something is split.
  */
 final class AreaSweep {
-    @Limit("Seconds spent probing the parts of an editor that no parameter redraws")
+    @Limit("Seconds spent probing the parts of an editor that no parameter redraws; the rest is left unprobed")
     static final int MAX_SECONDS = 60;
 
     private static final String STEP = "probing the rest";

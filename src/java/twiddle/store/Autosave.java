@@ -20,7 +20,8 @@ import twiddle.base.TwiddleException;
  */
 public final class Autosave implements AutoCloseable {
     private static final int KEPT_FILES = 20;
-    private static final Duration BETWEEN_SAVES = Duration.ofMillis(200);
+    private static final Duration LULL = Duration.ofMillis(50);
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(2);
     private static final int TRIES = 3;
 
     private final Path folder;
@@ -68,11 +69,18 @@ public final class Autosave implements AutoCloseable {
     private void run() {
         while (!closed) {
             changes.acquireUninterruptibly();
-            changes.drainPermits();
+            awaitLull();
             if (dirty) save();
-            LockSupport.parkNanos(closed ? 0 : BETWEEN_SAVES.toNanos());
         }
         if (dirty) save();
+    }
+
+    /** A save takes turns on the plugins' thread, so it keeps out of the way of a run of changes, for a while. */
+    private void awaitLull() {
+        long began = System.nanoTime();
+        do {
+            LockSupport.parkNanos(closed ? 0 : LULL.toNanos());
+        } while (changes.drainPermits() > 0 && System.nanoTime() - began < LONGEST_WAIT.toNanos());
     }
 
     private void save() {

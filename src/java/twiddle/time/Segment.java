@@ -4,10 +4,16 @@ package twiddle.time;
  * A stretch of one meter in which the tempo is steady, or changes by {@code slope} each bar. It starts at
  * {@code bar}, which is {@code frame} frames and {@code quarter} quarter notes after bar 0.
  */
-public record Segment(double bar, double frame, double quarter, double bpm, double slope, Meter meter, int rate) {
+public record Segment(
+        double bar, double frame, double quarter, double bpm, double slope, Meter meter, int rate, double quarters) {
+    /** The quarter notes in a bar are kept, since every block of every node asks for them. */
+    Segment(double bar, double frame, double quarter, double bpm, double slope, Meter meter, int rate) {
+        this(bar, frame, quarter, bpm, slope, meter, rate, meter.quarters());
+    }
+
     /** Frames in a bar at one beat a minute. */
     private double scale() {
-        return meter.quarters() * 60 * rate;
+        return quarters * 60 * rate;
     }
 
     double frameAt(double at) {
@@ -21,7 +27,7 @@ public record Segment(double bar, double frame, double quarter, double bpm, doub
     }
 
     public double quarterAt(double at) {
-        return quarter + (at - bar) * meter.quarters();
+        return quarter + (at - bar) * quarters;
     }
 
     public double bpmAt(double at) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import clojure.java.api.Clojure;
 import clojure.lang.PersistentHashMap;
 import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PushbackInputStream;
 import java.io.UncheckedIOException;
@@ -16,12 +17,16 @@ import java.nio.channels.SocketChannel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 
 /** An nREPL client with one session. */
 public final class Nrepl implements AutoCloseable {
-    private final List<Map<?, ?>> received = new CopyOnWriteArrayList<>();
+    private final Queue<Map<?, ?>> received = new ConcurrentLinkedQueue<>();
+    private final Map<String, List<Map<?, ?>>> byId = new ConcurrentHashMap<>();
     private final SocketChannel channel;
     private String session;
     private int lastId;
@@ -68,8 +73,14 @@ public final class Nrepl implements AutoCloseable {
         Map<String, String> message = new HashMap<>(request);
         message.put("id", Integer.toString(++lastId));
         if (session != null) message.put("session", session);
-        Clojure.var("nrepl.bencode", "write-bencode")
-                .invoke(Channels.newOutputStream(channel), PersistentHashMap.create(message));
+        // In one piece, as editors send it: a second would wait 40 ms for TCP's delayed acknowledgement.
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        Clojure.var("nrepl.bencode", "write-bencode").invoke(bytes, PersistentHashMap.create(message));
+        try {
+            bytes.writeTo(Channels.newOutputStream(channel));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
         return message.get("id");
     }
 
@@ -82,9 +93,7 @@ public final class Nrepl implements AutoCloseable {
     }
 
     public Reply soFar(String id) {
-        return new Reply(received.stream()
-                .filter(response -> id.equals(asText(response.get("id"))))
-                .toList());
+        return new Reply(List.copyOf(byId.getOrDefault(id, List.of())));
     }
 
     /** Everything sent as error output on this connection, which includes notices. */
@@ -94,9 +103,15 @@ public final class Nrepl implements AutoCloseable {
 
     private void receiveUntilClosed() {
         PushbackInputStream in = new PushbackInputStream(new BufferedInputStream(Channels.newInputStream(channel)));
-        while (true)
-            received.add(
-                    (Map<?, ?>) Clojure.var("nrepl.bencode", "read-bencode").invoke(in));
+        while (true) {
+            var response =
+                    (Map<?, ?>) Clojure.var("nrepl.bencode", "read-bencode").invoke(in);
+            received.add(response);
+            if (response.containsKey("id")) {
+                byId.computeIfAbsent(asText(response.get("id")), _ -> new CopyOnWriteArrayList<>())
+                        .add(response);
+            }
+        }
     }
 
     private static String asText(Object value) {
