@@ -3,11 +3,13 @@ package twiddle.base;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Starts one of our own classes in a process of its own, where a plugin's crash costs nothing else. */
 public final class ChildJvm {
@@ -25,6 +27,7 @@ public final class ChildJvm {
                 "-Djava.awt.headless=true",
                 "-cp",
                 classPath()));
+        command.addAll(sharedClasses());
         command.addAll(options);
         command.add(main.getName());
         command.addAll(arguments);
@@ -38,6 +41,14 @@ public final class ChildJvm {
         } catch (IOException _) {
             // A broken pipe means the same.
         }
+    }
+
+    /** The class-data archive that bin/twiddle made, if this JVM has it. Made under ZGC, it has full-size pointers. */
+    private static List<String> sharedClasses() {
+        return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(argument -> argument.startsWith("-XX:SharedArchiveFile="))
+                .flatMap(archive -> Stream.of(archive, "-XX:-UseCompressedOops", "-Xlog:disable"))
+                .toList();
     }
 
     private static String classPath() {
