@@ -94,8 +94,8 @@ final class RenderBench {
             Report.row(
                     subject + ": time of a tail into silence over that of signal",
                     ratio,
-                    "no slower, within the spread",
-                    ratio.least() <= 1);
+                    "at most 1.0",
+                    ratio.median() <= 1);
         }
     }
 

@@ -21,9 +21,6 @@ import twiddle.set.Track;
 final class ScaleBench {
     private static final int ROUNDS = 5;
 
-    /** Noise in the measurements is allowed this much. */
-    private static final double SLACK = 1.15;
-
     private record Work(LiveSet set, int seconds) {}
 
     private ScaleBench() {}
@@ -95,7 +92,7 @@ final class ScaleBench {
                     large + " " + what + " against " + small + ": time; live heap",
                     Report.format("%s; %.1f MB against %.1f", time, heap.get(large), heap.get(small)),
                     Report.format("at most %.0f times", factor),
-                    time.median() <= factor * SLACK && heap.get(large) <= heap.get(small) * factor);
+                    time.median() <= factor && heap.get(large) <= heap.get(small) * factor);
         }
     }
 
