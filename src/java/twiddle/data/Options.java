@@ -9,7 +9,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Names;
 import twiddle.base.TwiddleException;
-import twiddle.base.UserFiles;
 
 /** A user's map of options, checked against the keys it may have. Keys are keywords or strings; nil means absent. */
 public final class Options {
@@ -63,8 +62,7 @@ public final class Options {
     }
 
     public Optional<Path> path(String name) {
-        return find(name)
-                .map(value -> value instanceof Path path ? path : UserFiles.path(Plain.string(value, ":" + name)));
+        return find(name).map(value -> value instanceof Path path ? path : Plain.path(value, ":" + name));
     }
 
     /** Empty when absent. */

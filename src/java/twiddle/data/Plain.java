@@ -1,5 +1,6 @@
 package twiddle.data;
 
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
+import twiddle.base.UserFiles;
 
 /** Builds plain data, and reads single values out of it with an error that names what was expected. */
 public final class Plain {
@@ -48,6 +50,10 @@ public final class Plain {
     public static String string(@Nullable Object value, String what) {
         if (value instanceof String text) return text;
         throw expected(what, "a string", value);
+    }
+
+    public static Path path(@Nullable Object value, String what) {
+        return UserFiles.path(string(value, what));
     }
 
     public static boolean flag(@Nullable Object value, String what) {

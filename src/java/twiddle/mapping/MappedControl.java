@@ -32,8 +32,6 @@ public record MappedControl(
         @Nullable Long finderId,
         String hint)
         implements Data {
-    public static final long MAX_ID = 0xFFFF_FFFFL;
-
     public enum Kind {
         PARAMETER,
         DISPLAY,
@@ -70,10 +68,12 @@ public record MappedControl(
                 new Point(point[0], point[1]),
                 new Box(box[0], box[1], box[2], box[3]),
                 given.find("param").map(Key::of).orElse(null),
-                given.find("id").map(id -> Plain.integer(id, ":id", 0, MAX_ID)).orElse(null),
+                given.find("id")
+                        .map(id -> Plain.integer(id, ":id", 0, Parameters.MAX_ID))
+                        .orElse(null),
                 given.string("title").orElse(null),
                 given.find("finder-id")
-                        .map(id -> Plain.integer(id, ":finder-id", 0, MAX_ID))
+                        .map(id -> Plain.integer(id, ":finder-id", 0, Parameters.MAX_ID))
                         .orElse(null),
                 "");
     }

@@ -17,7 +17,7 @@ import twiddle.param.ParamInfo.Flag;
 
 /** A plugin's parameters, and the names they go by. Immutable. */
 public final class Parameters {
-    static final long MAX_ID = 0xFFFF_FFFFL;
+    public static final long MAX_ID = 0xFFFF_FFFFL;
     private static final int LISTED_CLASHES = 12;
 
     private final List<ParamInfo> all;

@@ -27,6 +27,7 @@ import twiddle.mapping.MappedControl;
 import twiddle.mapping.Maps;
 import twiddle.mapping.Sheet;
 import twiddle.param.ParamInfo;
+import twiddle.param.Parameters;
 import twiddle.rack.Control;
 import twiddle.rack.Hint;
 import twiddle.rack.Slot;
@@ -124,7 +125,7 @@ public final class Editors {
     }
 
     public Object wiggle(Object name, Object finderId) {
-        return maps(name).wiggle(Plain.integer(finderId, "A finder ID", 0, MappedControl.MAX_ID));
+        return maps(name).wiggle(Plain.integer(finderId, "A finder ID", 0, Parameters.MAX_ID));
     }
 
     public Object probe(Object name, Object x, Object y) {

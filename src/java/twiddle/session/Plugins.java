@@ -6,7 +6,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
-import twiddle.base.UserFiles;
 import twiddle.catalog.Catalog;
 import twiddle.data.Key;
 import twiddle.data.Norm;
@@ -167,13 +166,12 @@ public final class Plugins {
     }
 
     public void savePreset(Object name, Object file) {
-        Presets.save(slot(name).plugin(), UserFiles.path(Plain.string(file, "A file name")));
+        Presets.save(slot(name).plugin(), Plain.path(file, "A file name"));
     }
 
     /** Loads the plugin that a VST3 MCP Wrapper state names, with that state. */
     public PluginInfo loadWrapped(Object name, Object file) {
-        String path = WrapperState.read(UserFiles.path(Plain.string(file, "A file name")))
-                .path();
+        String path = WrapperState.read(Plain.path(file, "A file name")).path();
         if (path.isEmpty()) throw new TwiddleException(file + " was saved by a wrapper that held no plugin.");
         return load(name, path, Plain.map("preset", file));
     }

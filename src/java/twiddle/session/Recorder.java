@@ -7,7 +7,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
-import twiddle.base.UserFiles;
 import twiddle.data.Key;
 import twiddle.data.Options;
 import twiddle.data.Plain;
@@ -34,7 +33,7 @@ public final class Recorder {
 
     /** From now on or, with :bars, for that many from the next bar. With :stems? each track gets a file too. */
     public List<Path> start(Object file, @Nullable Object given) {
-        Path path = UserFiles.path(Plain.string(file, "A file name"));
+        Path path = Plain.path(file, "A file name");
         Options options = new Options(given, "the options of record", "bars", "stems?");
         double bars = options.number("bars", 0, 0.001, Players.MAX_BARS);
         boolean stems = options.flag("stems?", false);

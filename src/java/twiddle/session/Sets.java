@@ -37,7 +37,7 @@ public final class Sets implements AutoCloseable {
     }
 
     public Path save(Object file) {
-        Path path = UserFiles.path(Plain.string(file, "A file name"));
+        Path path = Plain.path(file, "A file name");
         List<Key> left = SetWriter.write(desk.conductor.call(desk::capture), path);
         if (!left.isEmpty()) {
             Notices.say("Not saved, because a function cannot be: "

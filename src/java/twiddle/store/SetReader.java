@@ -10,6 +10,7 @@ import twiddle.data.Edn;
 import twiddle.data.Key;
 import twiddle.data.Options;
 import twiddle.data.Plain;
+import twiddle.param.Parameters;
 import twiddle.pattern.Patterns;
 import twiddle.processor.PluginInfo;
 import twiddle.processor.PluginState;
@@ -29,8 +30,6 @@ import twiddle.time.Timeline;
 
 /** Reads a set from plain data, checking all of it. It looks for no plugin, so each comes out marked as missing. */
 public final class SetReader {
-    private static final long MAX_ID = 0xFFFF_FFFFL;
-
     private SetReader() {}
 
     public static SavedSet read(Path file) {
@@ -139,7 +138,7 @@ public final class SetReader {
         Map<Integer, Double> values = new HashMap<>();
         state.entries("values")
                 .forEach((id, value) -> values.put(
-                        (int) Plain.integer(id, "A parameter ID", 0, MAX_ID),
+                        (int) Plain.integer(id, "A parameter ID", 0, Parameters.MAX_ID),
                         Plain.number(value, "A saved value of " + key, 0, 1)));
         try {
             Base64.Decoder base64 = Base64.getDecoder();
