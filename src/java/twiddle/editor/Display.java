@@ -39,11 +39,16 @@ public final class Display implements AutoCloseable {
 
     /** Connects, or says why it cannot. */
     public Display() {
-        String name = System.getenv().getOrDefault("DISPLAY", "");
+        this(System.getenv().getOrDefault("DISPLAY", ""));
+    }
+
+    Display(String name) {
         String advice = " An editor's window needs X11 or XWayland; screenshot, hints and map-editor do not.";
         if (name.isEmpty()) throw new TwiddleException("There is no desktop: DISPLAY is not set." + advice);
         XErrors.install();
-        address = Xlib.XOpenDisplay.call(0);
+        try (Arena arena = Arena.ofConfined()) {
+            address = Xlib.XOpenDisplay.call(arena.allocateFrom(name).address());
+        }
         if (address == 0) throw new TwiddleException("Cannot connect to the X display " + name + "." + advice);
         XErrors.guard(address);
         EXPECTED_ATOMS.forEach(this::atom);

@@ -20,7 +20,6 @@ import twiddle.ffm.Native;
 public final class Picture {
     // Offsets in XImage.
     static final long DATA = 16;
-    static final long BITS_PER_PIXEL = 48;
     private static final long BYTES_PER_LINE = 44;
 
     private static final int RGB = 0xFFFFFF;
