@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -37,8 +38,11 @@ final class Calls implements AutoCloseable {
         this.limit = limit;
     }
 
-    CallToolResult run(Tool tool, @Nullable Object arguments) {
+    /** The call is interrupted, or never begins, once {@code cancelled} completes. */
+    @SuppressWarnings("FutureReturnValueIgnored") // cancelling cannot fail
+    CallToolResult run(Tool tool, @Nullable Object arguments, CompletableFuture<?> cancelled) {
         FutureTask<List<Content>> call = new FutureTask<>(() -> tool.call(arguments));
+        cancelled.thenRun(() -> call.cancel(true));
         try {
             start(call);
             List<Content> answer = call.get(limit.toMillis(), TimeUnit.MILLISECONDS);
@@ -50,7 +54,9 @@ final class Calls implements AutoCloseable {
         } catch (TimeoutException _) {
             return failure(tool.name() + " timed out: the limit is " + limit.toSeconds() + " seconds.");
         } catch (CancellationException _) {
-            return failure(CLOSING);
+            if (!cancelled.isDone()) return failure(CLOSING);
+            letTidy(List.of(threadOf(call))); // meanwhile it counts as running, so that closing waits for it too
+            return failure(tool.name() + " was cancelled.");
         } catch (InterruptedException _) {
             Thread.currentThread().interrupt();
             return failure(tool.name() + " was cancelled.");
@@ -67,6 +73,10 @@ final class Calls implements AutoCloseable {
         running.put(call, Thread.ofPlatform().name("twiddle-mcp-call").daemon().start(call));
     }
 
+    private synchronized Thread threadOf(FutureTask<?> call) {
+        return Objects.requireNonNull(running.get(call));
+    }
+
     private synchronized void dismiss(FutureTask<?> call) {
         call.cancel(true);
         running.remove(call);
@@ -78,9 +88,13 @@ final class Calls implements AutoCloseable {
 
     @Override
     public void close() {
+        letTidy(cancelAll());
+    }
+
+    private static void letTidy(List<Thread> threads) {
         long deadline = System.nanoTime() + TIDYING.toNanos();
         try {
-            for (Thread thread : cancelAll()) thread.join(Duration.ofNanos(deadline - System.nanoTime()));
+            for (Thread thread : threads) thread.join(Duration.ofNanos(deadline - System.nanoTime()));
         } catch (InterruptedException _) {
             Thread.currentThread().interrupt();
         }

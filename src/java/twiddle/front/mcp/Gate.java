@@ -2,6 +2,7 @@ package twiddle.front.mcp;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.modelcontextprotocol.spec.HttpHeaders;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -10,10 +11,11 @@ import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 
 /** What every HTTP request passes first. Host stops a page that rebinds its name to loopback, and Origin any other. */
-record Gate(Optional<Token> token) implements Filter {
+record Gate(Optional<Token> token, List<String> versions) implements Filter {
     @Override
     public void doFilter(ServletRequest in, ServletResponse out, FilterChain chain)
             throws IOException, ServletException {
@@ -34,15 +36,23 @@ record Gate(Optional<Token> token) implements Filter {
                     response,
                     HttpServletResponse.SC_UNAUTHORIZED,
                     "Send the header \"Authorization: Bearer TOKEN\". (mcp-start) says where the token is.");
-        } else if (request.getContentLengthLong() > Toolbox.MAX_REQUEST_BYTES) {
+        } else if (request.getContentLengthLong() > Messages.MAX_BYTES) {
+            refuse(response, HttpServletResponse.SC_REQUEST_ENTITY_TOO_LARGE, Messages.TOO_LONG);
+        } else if (namesUnknownVersion(request)) {
             refuse(
                     response,
-                    HttpServletResponse.SC_REQUEST_ENTITY_TOO_LARGE,
-                    "A request has a limit of " + Toolbox.MAX_REQUEST_BYTES + " bytes.");
+                    HttpServletResponse.SC_BAD_REQUEST,
+                    "MCP-Protocol-Version must be one of " + versions + ".");
         } else {
             request.setCharacterEncoding(UTF_8); // JSON's own; a servlet would assume Latin-1
             chain.doFilter(request, response);
         }
+    }
+
+    /** Only within a session: the handshake is where a client learns which versions there are. */
+    private boolean namesUnknownVersion(HttpServletRequest request) {
+        String version = request.getHeader(HttpHeaders.PROTOCOL_VERSION);
+        return version != null && request.getHeader(HttpHeaders.MCP_SESSION_ID) != null && !versions.contains(version);
     }
 
     private static void refuse(HttpServletResponse response, int status, String reason) throws IOException {

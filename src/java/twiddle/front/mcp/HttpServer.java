@@ -6,6 +6,7 @@ import io.modelcontextprotocol.server.transport.HttpServletStreamableServerTrans
 import jakarta.servlet.DispatcherType;
 import java.net.BindException;
 import java.util.EnumSet;
+import java.util.Optional;
 import org.eclipse.jetty.ee11.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee11.servlet.ServletHolder;
 import org.eclipse.jetty.server.Server;
@@ -30,7 +31,7 @@ final class HttpServer implements AutoCloseable, Data {
 
     HttpServer(Session session, HttpSettings settings) {
         this.settings = settings;
-        Gate gate = settings.gate();
+        Optional<Token> token = settings.requiredToken();
         tools = new Toolbox(session, settings.folder());
         QueuedThreadPool threads = new QueuedThreadPool(2 * Calls.MAX_AT_ONCE, 2);
         threads.setName("twiddle-mcp");
@@ -42,26 +43,27 @@ final class HttpServer implements AutoCloseable, Data {
         connector.setPort(settings.port());
         connector.setIdleTimeout(0); // an event stream is silent for as long as its client is
         jetty.addConnector(connector);
-        jetty.setHandler(endpoints(gate));
+        jetty.setHandler(endpoints(token));
         start();
         port = connector.getLocalPort();
     }
 
     @SuppressWarnings("deprecation") // the SSE transport, which the VST3 MCP Wrapper's clients use
-    private ServletContextHandler endpoints(Gate gate) {
+    private ServletContextHandler endpoints(Optional<Token> token) {
         var streamable = HttpServletStreamableServerTransportProvider.builder()
                 .mcpEndpoint("/mcp")
-                .maxRequestSize(Toolbox.MAX_REQUEST_BYTES)
+                .contextExtractor(Posts::context)
                 .build();
         var sse = HttpServletSseServerTransportProvider.builder()
                 .sseEndpoint("/sse")
                 .messageEndpoint("/message")
-                .maxRequestSize(Toolbox.MAX_REQUEST_BYTES)
+                .contextExtractor(Posts::context)
                 .build();
         tools.serve(McpServer.sync(streamable));
         tools.serve(McpServer.sync(sse));
         ServletContextHandler context = new ServletContextHandler();
-        context.addFilter(gate, "/*", EnumSet.of(DispatcherType.REQUEST));
+        context.addFilter(new Gate(token, streamable.protocolVersions()), "/*", EnumSet.of(DispatcherType.REQUEST));
+        context.addFilter(new Posts(), "/*", EnumSet.of(DispatcherType.REQUEST));
         context.addServlet(streamable, "/mcp");
         ServletHolder older = new ServletHolder(sse);
         context.addServlet(older, "/sse");

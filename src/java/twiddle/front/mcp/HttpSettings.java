@@ -28,10 +28,9 @@ record HttpSettings(int port, Folder folder, Object token) {
         return token.equals(true) ? Optional.of(Folders.state().resolve("mcp-token")) : Optional.empty();
     }
 
-    Gate gate() {
-        return new Gate(
-                token instanceof Boolean
-                        ? tokenFile().map(Token::keptIn)
-                        : Optional.of(new Token(Plain.string(token, ":token"), ":token")));
+    Optional<Token> requiredToken() {
+        return token instanceof Boolean
+                ? tokenFile().map(Token::keptIn)
+                : Optional.of(new Token(Plain.string(token, ":token"), ":token"));
     }
 }

@@ -1,92 +1,95 @@
 package twiddle.front.mcp;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.modelcontextprotocol.json.McpJsonDefaults;
 import io.modelcontextprotocol.spec.McpSchema;
-import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
+import io.modelcontextprotocol.spec.McpSchema.ErrorCodes;
+import io.modelcontextprotocol.spec.McpSchema.JSONRPCMessage;
+import io.modelcontextprotocol.spec.McpSchema.JSONRPCRequest;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.util.concurrent.Semaphore;
-import twiddle.base.Notices;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
+import twiddle.base.Limit;
 
-/**
- * A client's input, less the lines that are no message, which are answered here. The SDK's stdio transport would stop
- * reading for good at the first of those, and it tells nobody when the input ends.
- */
-final class Messages extends InputStream {
-    private final InputStream in;
-    private final OutputStream out;
-    private final Semaphore ended = new Semaphore(0);
-    private ByteArrayInputStream message = new ByteArrayInputStream(new byte[0]);
+/** Reads what a client sends, on any transport. The SDK alone would not answer a bad message as JSON-RPC says to. */
+final class Messages {
+    @Limit("Bytes in an MCP request")
+    static final int MAX_BYTES = 1 << 20;
 
-    Messages(InputStream in, OutputStream out) {
-        this.in = new BufferedInputStream(in);
-        this.out = out;
+    static final String TOO_LONG = "A request has a limit of " + MAX_BYTES + " bytes.";
+
+    private static final Map<String, Class<?>> PARAMS = Map.of(
+            McpSchema.METHOD_INITIALIZE, McpSchema.InitializeRequest.class,
+            McpSchema.METHOD_TOOLS_CALL, McpSchema.CallToolRequest.class);
+
+    private Messages() {}
+
+    /** Its message is the JSON-RPC error to send back. */
+    static final class Refusal extends Exception {
+        private Refusal(int code, String reason, @Nullable JsonNode id) {
+            super(error(code, reason, id));
+        }
+
+        private static String error(int code, String reason, @Nullable JsonNode id) {
+            ObjectNode answer = JsonMapper.shared().createObjectNode().put("jsonrpc", "2.0");
+            answer.set("id", id).putObject("error").put("code", code).put("message", reason);
+            return answer.toString();
+        }
     }
 
-    void awaitEnd() {
-        ended.acquireUninterruptibly();
+    static JSONRPCMessage read(byte[] bytes) throws Refusal {
+        if (bytes.length > MAX_BYTES) throw new Refusal(ErrorCodes.INVALID_REQUEST, TOO_LONG, null);
+        JsonNode json = parse(bytes);
+        JSONRPCMessage message = message(json);
+        if (message instanceof JSONRPCRequest request && !hasItsParams(request)) {
+            throw new Refusal(
+                    ErrorCodes.INVALID_PARAMS,
+                    "The params of " + request.method() + " are missing, or one is of the wrong type.",
+                    json.get("id"));
+        }
+        return message;
     }
 
-    @Override
-    public int read() {
-        return hasMore() ? message.read() : -1;
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int length) {
-        return hasMore() ? message.read(into, offset, length) : -1;
-    }
-
-    private boolean hasMore() {
+    /** The SDK would call these an internal error. */
+    private static boolean hasItsParams(JSONRPCRequest request) {
+        Class<?> type = PARAMS.get(request.method());
         try {
-            boolean open = true;
-            while (open && message.available() == 0) open = readLine();
-            if (open) return true;
-        } catch (IOException e) {
-            Notices.say("The MCP client has gone: " + e.getMessage());
-        }
-        ended.release();
-        return false;
-    }
-
-    private boolean readLine() throws IOException {
-        ByteArrayOutputStream line = new ByteArrayOutputStream();
-        for (int next = in.read(); next != '\n'; next = in.read()) {
-            if (next < 0) return false;
-            if (line.size() <= Toolbox.MAX_REQUEST_BYTES && next != '\r') line.write(next);
-        }
-        String text = line.toString(UTF_8);
-        if (line.size() > Toolbox.MAX_REQUEST_BYTES) {
-            refuse(
-                    McpSchema.ErrorCodes.INVALID_REQUEST,
-                    "A request has a limit of " + Toolbox.MAX_REQUEST_BYTES + " bytes.");
-        } else if (isMessage(text)) {
-            message = new ByteArrayInputStream((text + "\n").getBytes(UTF_8));
-        } else if (!text.isBlank()) {
-            refuse(McpSchema.ErrorCodes.PARSE_ERROR, "That line is no JSON-RPC message.");
-        }
-        return true;
-    }
-
-    private static boolean isMessage(String text) {
-        try {
-            return McpSchema.deserializeJsonRpcMessage(McpJsonDefaults.getMapper(), text) != null;
-        } catch (IOException | RuntimeException _) {
+            return type == null || McpJsonDefaults.getMapper().convertValue(request.params(), type) != null;
+        } catch (RuntimeException _) {
             return false;
         }
     }
 
-    private void refuse(int code, String reason) throws IOException {
-        String error =
-                "{\"jsonrpc\":\"2.0\",\"id\":null,\"error\":{\"code\":" + code + ",\"message\":\"" + reason + "\"}}\n";
-        synchronized (out) { // the lock under which the SDK writes
-            out.write(error.getBytes(UTF_8));
-            out.flush();
+    private static JSONRPCMessage message(JsonNode json) throws Refusal {
+        try {
+            if (isWellFormed(json)) {
+                return McpSchema.deserializeJsonRpcMessage(McpJsonDefaults.getMapper(), json.toString());
+            }
+        } catch (IOException | RuntimeException _) {
+            // Refused below, like what the SDK would have let through.
         }
+        JsonNode id = json.path("id");
+        throw new Refusal(
+                ErrorCodes.INVALID_REQUEST,
+                "A request is one object, with jsonrpc \"2.0\", a string for method, a string or an integer for id,"
+                        + " and an object for params if it has any.",
+                id.isString() || id.isNumber() ? id : null);
+    }
+
+    private static JsonNode parse(byte[] bytes) throws Refusal {
+        try {
+            return JsonMapper.shared().readValue(bytes, JsonNode.class);
+        } catch (JacksonException e) {
+            throw new Refusal(ErrorCodes.PARSE_ERROR, "That is not JSON: " + e.getOriginalMessage(), null);
+        }
+    }
+
+    private static boolean isWellFormed(JsonNode json) {
+        return "2.0".equals(json.path("jsonrpc").stringValue(""))
+                && (!json.has("method") || json.get("method").isString())
+                && (!json.hasNonNull("params") || json.get("params").isObject());
     }
 }

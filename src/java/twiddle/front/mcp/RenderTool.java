@@ -15,6 +15,8 @@ import twiddle.data.Plain;
 import twiddle.pattern.Patterns;
 import twiddle.processor.PluginInfo;
 import twiddle.render.AudioSink;
+import twiddle.render.Job;
+import twiddle.render.Length;
 import twiddle.session.Session;
 
 /** Renders. The job is built anew, key by key, so that a key that jobs gain later is not open to clients unseen. */
@@ -72,7 +74,12 @@ record RenderTool(Session session, Folder folder) {
                                 ? given.list("features").stream().map(Key::of).toList()
                                 : Features.BUILT_IN,
                 "chain", given.has("chain") ? chain(given.list("chain")) : null);
-        return List.of(Answers.json(session.render(job, new Bound())));
+        double seconds = Length.seconds(Job.of(job), session.players().timing());
+        if (seconds > MAX_SECONDS) {
+            throw new TwiddleException("The render would last " + (long) Math.ceil(seconds)
+                    + " seconds with its tail, past the limit of " + MAX_SECONDS + " seconds. Make it shorter.");
+        }
+        return List.of(Answers.json(session.render(job, AudioSink.NONE)));
     }
 
     private List<Object> chain(List<Object> links) {
@@ -104,24 +111,5 @@ record RenderTool(Session session, Folder folder) {
 
     private @Nullable String file(Options given, String name) {
         return given.string(name).map(folder::toRead).map(Path::toString).orElse(null);
-    }
-
-    /** A length can come from bars, a tempo map or a file, so it is held to the limit where the sound comes out. */
-    private static final class Bound implements AudioSink {
-        private long framesLeft;
-
-        @Override
-        public void begin(int sampleRate, int channels) {
-            framesLeft = (long) MAX_SECONDS * sampleRate;
-        }
-
-        @Override
-        public void write(float[][] samples, int offset, int frames) {
-            framesLeft -= frames;
-            if (framesLeft < 0) {
-                throw new TwiddleException(
-                        "The render is past the limit of " + MAX_SECONDS + " seconds. Give it fewer.");
-            }
-        }
     }
 }

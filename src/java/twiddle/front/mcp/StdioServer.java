@@ -1,8 +1,6 @@
 package twiddle.front.mcp;
 
-import io.modelcontextprotocol.json.McpJsonDefaults;
 import io.modelcontextprotocol.server.McpServer;
-import io.modelcontextprotocol.server.transport.StdioServerTransportProvider;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -19,9 +17,9 @@ public final class StdioServer {
         Libraries.hush();
         try (Toolbox tools = new Toolbox(session, Folder.of(folder))) {
             Runtime.getRuntime().addShutdownHook(new Thread(tools::close, "twiddle-mcp-exit")); // some clients signal
-            Messages messages = new Messages(in, out);
-            tools.serve(McpServer.sync(new StdioServerTransportProvider(McpJsonDefaults.getMapper(), messages, out)));
-            messages.awaitEnd();
+            Lines lines = new Lines(out);
+            tools.serve(McpServer.sync(lines));
+            lines.readAll(in);
         }
     }
 }

@@ -3,19 +3,20 @@ package twiddle.front.mcp;
 import io.modelcontextprotocol.server.McpServer;
 import io.modelcontextprotocol.server.McpServerFeatures.SyncToolSpecification;
 import io.modelcontextprotocol.server.McpSyncServer;
+import io.modelcontextprotocol.server.McpSyncServerExchange;
+import io.modelcontextprotocol.spec.McpSchema.CallToolRequest;
+import io.modelcontextprotocol.spec.McpSchema.CallToolResult;
 import io.modelcontextprotocol.spec.McpSchema.ServerCapabilities;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import twiddle.base.Libraries;
-import twiddle.base.Limit;
 import twiddle.session.Session;
 
 /** All the tools over one session, for any number of transports. */
 final class Toolbox implements AutoCloseable {
-    @Limit("Bytes in an MCP request")
-    static final int MAX_REQUEST_BYTES = 1 << 20;
-
     private static final String INSTRUCTIONS = """
             twiddle hosts VST3 plugins and plays patterns on them, live. A person may be performing on the same set: \
             look at get_loaded_plugin and get_status before changing it. You cannot hear it, but render measures it. \
@@ -43,9 +44,17 @@ final class Toolbox implements AutoCloseable {
                 .validateToolInputs(false) // our own messages also say what to do
                 .tools(tools.stream()
                         .map(tool -> new SyncToolSpecification(
-                                tool.listing(), (_, request) -> calls.run(tool, request.arguments())))
+                                tool.listing(), (exchange, request) -> answer(tool, exchange, request)))
                         .toList())
                 .build();
+    }
+
+    /** Null, for which the SDK sends nothing, if the client has cancelled the request. */
+    private @Nullable CallToolResult answer(Tool tool, McpSyncServerExchange exchange, CallToolRequest request) {
+        CompletableFuture<?> cancelled =
+                Requests.Ticket.in(exchange.transportContext()).ended();
+        CallToolResult result = calls.run(tool, request.arguments(), cancelled);
+        return cancelled.isDone() ? null : result;
     }
 
     @Override

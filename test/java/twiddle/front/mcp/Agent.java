@@ -75,6 +75,17 @@ final class Agent implements AutoCloseable {
         return result.at("/content/0/text").asString();
     }
 
+    /** Starts a call, for {@link #cancel} to end. */
+    void begin(String tool, String arguments) {
+        send("{'background':true," + request(tool, arguments).substring(1));
+        receive();
+    }
+
+    void cancel() {
+        send("{'cancel':true}");
+        receive();
+    }
+
     static JsonNode json(JsonNode item) {
         return JsonMapper.shared().readTree(item.get("text").asString());
     }

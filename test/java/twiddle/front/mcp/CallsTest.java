@@ -30,7 +30,7 @@ class CallsTest {
     @Test
     void oneThatHangsTimesOut() {
         try (Calls calls = new Calls(Duration.ofMillis(50))) {
-            assertFails(calls.run(stuck, null), "load_plugin timed out");
+            assertFails(calls.run(stuck, null, new CompletableFuture<>()), "load_plugin timed out");
         }
     }
 
@@ -38,13 +38,14 @@ class CallsTest {
     void onlySoManyRunAndClosingAnswersThemAll() throws InterruptedException {
         Calls calls = new Calls(Eventually.CAP);
         List<CompletableFuture<CallToolResult>> results = IntStream.range(0, Calls.MAX_AT_ONCE)
-                .mapToObj(_ -> CompletableFuture.supplyAsync(() -> calls.run(stuck, null), Thread::startVirtualThread))
+                .mapToObj(_ -> CompletableFuture.supplyAsync(
+                        () -> calls.run(stuck, null, new CompletableFuture<>()), Thread::startVirtualThread))
                 .toList();
         entered.acquire(Calls.MAX_AT_ONCE);
-        assertFails(calls.run(stuck, null), "calls at once");
+        assertFails(calls.run(stuck, null, new CompletableFuture<>()), "calls at once");
         calls.close();
         results.forEach(result -> assertFails(result.join(), "shutting down"));
-        assertFails(calls.run(stuck, null), "shutting down");
+        assertFails(calls.run(stuck, null, new CompletableFuture<>()), "shutting down");
     }
 
     private static void assertFails(CallToolResult result, String message) {

@@ -7,9 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.net.HttpURLConnection;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -84,11 +86,17 @@ class HttpTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"http", "sse"})
-    void stoppingInTheMiddleOfACallEndsItAndFreesThePort(String transport) throws IOException {
+    void cancellingOrStoppingEndsACallAndStoppingFreesThePort(String transport) throws IOException {
         Path folder = Files.createDirectory(home.resolve(transport));
         serve(":folder \"" + transport + "\"");
         try (Agent agent = connect(transport)) {
-            agent.send(Agent.request("render", SLOW_RENDER));
+            agent.begin("render", SLOW_RENDER);
+            Eventually.holds("the render to start", () -> folder.toFile().list().length > 0);
+            agent.cancel();
+            Eventually.holds("the render to be discarded", () -> folder.toFile().list().length == 0);
+            agent.call("get_loaded_plugin", ""); // the client would now report an answer to what it cancelled
+
+            agent.begin("render", SLOW_RENDER);
             Eventually.holds("the render to start", () -> folder.toFile().list().length > 0);
             performer.value("(mcp-stop)");
             Eventually.holds("the render to be discarded", () -> folder.toFile().list().length == 0);
@@ -109,10 +117,10 @@ class HttpTest {
             assertThat(status(request, "", host, token, "Origin: http://page.invalid"))
                     .isEqualTo(403);
             assertThat(status(request, "", host, token, "Origin: null")).isEqualTo(403);
-            assertThat(status(request, "", host, token, "Content-Length: " + (Toolbox.MAX_REQUEST_BYTES + 1)))
+            assertThat(status(request, "", host, token, "Content-Length: " + (Messages.MAX_BYTES + 1)))
                     .isEqualTo(413);
         }
-        int size = Toolbox.MAX_REQUEST_BYTES + 1;
+        int size = Messages.MAX_BYTES + 1;
         String chunks = Integer.toHexString(size) + "\r\n" + " ".repeat(size) + "\r\n0\r\n\r\n";
         assertThat(status(
                         "POST /mcp",
@@ -125,6 +133,22 @@ class HttpTest {
                 .isEqualTo(413);
         assertThat(status("GET /sse", "", "Host: localhost:" + port, token, "Origin: http://localhost:" + port))
                 .isEqualTo(200);
+    }
+
+    @Test
+    void aBadMessageOrVersionIsRefused() throws IOException {
+        serve(":token false");
+        for (String path : List.of("/mcp", "/message")) {
+            assertThat(refusal(path, "{")).contains("-32700");
+            assertThat(refusal(path, "")).contains("-32700");
+            assertThat(refusal(path, "[1]")).contains("-32600");
+            assertThat(refusal(path, "null")).contains("-32600");
+        }
+        String host = "Host: 127.0.0.1:" + port;
+        assertThat(status("DELETE /mcp", "", host, "Mcp-Session-Id: gone", "MCP-Protocol-Version: 2025-06-18"))
+                .isEqualTo(404);
+        assertThat(status("DELETE /mcp", "", host, "Mcp-Session-Id: gone", "MCP-Protocol-Version: 1999-01-01"))
+                .isEqualTo(400);
     }
 
     @Test
@@ -199,6 +223,17 @@ class HttpTest {
 
     private static String token() throws IOException {
         return Files.readString(tokenFile()).strip();
+    }
+
+    private String refusal(String path, String body) throws IOException {
+        var post = (HttpURLConnection)
+                URI.create("http://127.0.0.1:" + port + path).toURL().openConnection();
+        post.setDoOutput(true);
+        post.getOutputStream().write(body.getBytes(UTF_8));
+        assertThat(post.getResponseCode()).isEqualTo(400);
+        try (var answer = post.getErrorStream()) {
+            return new String(answer.readAllBytes(), UTF_8);
+        }
     }
 
     /** By hand, since Java's HTTP client will not send a Host of the caller's choice. */

@@ -291,7 +291,10 @@ class ToolsTest {
         assertThat(agent.error("render", "'seconds':" + (RenderTool.MAX_SECONDS + 1)))
                 .contains("to 600");
         assertThat(agent.error("render", "'bars':1000,'out':'long.wav','features':[],'chain':[]"))
-                .contains("limit of 600 seconds");
+                .contains("last 2000 seconds", "limit of 600 seconds");
+        assertThat(agent.error("render", "'seconds':400,'tail':201")).contains("last 601 seconds");
+        agent.call("set_tempo", "'bpm':60");
+        assertThat(agent.error("render", "'bars':200")).contains("last 800 seconds");
         assertThat(folder).isDirectoryNotContaining("glob:**{long.wav,.part}");
         assertThat(agent.error(
                         "render", "'bars':1,'chain':[" + (SYNTH + "},").repeat(RenderTool.MAX_CHAIN) + SYNTH + "}]"))

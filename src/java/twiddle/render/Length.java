@@ -1,0 +1,26 @@
+package twiddle.render;
+
+import java.util.List;
+import java.util.Map;
+import twiddle.set.LiveSet;
+import twiddle.set.Timing;
+
+/** How long a job is, found without loading a plugin. */
+public final class Length {
+    private Length() {}
+
+    /** With its :tail, unless that is :auto. {@code live} is the timing of the set that a job with no :chain plays. */
+    public static double seconds(Job job, Timing live) {
+        Piece piece = job.chain()
+                .map(chain -> Chains.piece(job, chain, Inputs.streamed()))
+                .orElseGet(() -> new Piece(
+                        LiveSet.EMPTY.edit(editor -> editor.timing = live),
+                        Map.of(),
+                        List.of(),
+                        Map.of(),
+                        Inputs.streamed(),
+                        false));
+        Schedule schedule = Schedule.of(job, piece);
+        return (double) schedule.frames() / schedule.rate() + job.tail().orElse(0);
+    }
+}
