@@ -7,6 +7,7 @@
 // is infinite. Meter reports Level back. CC 1, aftertouch and bend move Level.
 // Probe is an instrument with no input; ProbeFx is an effect; ProbeBypass is ProbeFx with a Bypass parameter.
 #include "fixture.h"
+#include "midi_controller.h"
 using namespace fixture;
 
 enum : ParamID { LEVEL, GAIN, LATENCY, TAIL, METER, BYPASS };
@@ -40,14 +41,9 @@ struct Probe : Processor {
     }
 };
 
-struct Controls : Controller, IMidiMapping {
-    using Controller::Controller;
-    COUNTED_BY(Controller)
+struct Controls : MidiController {
+    using MidiController::MidiController;
 
-    tresult queryInterface(const TUID iid, void **out) override {
-        OFFER(IMidiMapping);
-        return Controller::queryInterface(iid, out);
-    }
     tresult getMidiControllerAssignment(int32, int16, CtrlNumber number, ParamID &id) override {
         id = LEVEL;
         return number == kCtrlModWheel || number == kAfterTouch || number == kPitchBend ? kResultOk : kResultFalse;

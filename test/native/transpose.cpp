@@ -1,6 +1,7 @@
 // A MIDI effect with no audio buses. It passes every event on, Delay frames later within the block, with notes moved
 // by Semitones (12 by default). When Wheel (CC 1) or Bend moves, it sends that controller.
 #include "fixture.h"
+#include "midi_controller.h"
 using namespace fixture;
 
 enum : ParamID { SEMITONES, DELAY, WHEEL, BEND };
@@ -38,14 +39,9 @@ struct Transpose : Processor {
     }
 };
 
-struct Controls : Controller, IMidiMapping {
-    using Controller::Controller;
-    COUNTED_BY(Controller)
+struct Controls : MidiController {
+    using MidiController::MidiController;
 
-    tresult queryInterface(const TUID iid, void **out) override {
-        OFFER(IMidiMapping);
-        return Controller::queryInterface(iid, out);
-    }
     tresult getMidiControllerAssignment(int32, int16, CtrlNumber number, ParamID &id) override {
         id = number == kPitchBend ? BEND : WHEEL;
         return number == kPitchBend || number == kCtrlModWheel ? kResultOk : kResultFalse;
