@@ -165,7 +165,7 @@ struct PanelView : fixture::Object<IPlugView, IParameterFinder, Linux::ITimerHan
     }
     tresult queryInterface(const TUID iid, void **out) override {
         OFFER(IPlugView);
-        if (name != "PanelBlind" && name != "PanelThreaded") OFFER(IParameterFinder);
+        if (name != "PanelBlind" && name != "PanelBare" && name != "PanelThreaded") OFFER(IParameterFinder);
         return Object::queryInterface(iid, out);
     }
     tresult findParameter(int32 x, int32 y, ParamID &id) override {

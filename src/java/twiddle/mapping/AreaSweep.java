@@ -37,14 +37,17 @@ final class AreaSweep {
     private final Findings findings;
     private final Cells skipped;
     private final Cells navigation;
-    private final long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(MAX_SECONDS);
+    private final int seconds;
+    private final long deadline;
     private int done;
     private int total;
 
-    AreaSweep(Camera camera, Prober prober, Findings findings) {
+    AreaSweep(Camera camera, Prober prober, Findings findings, int seconds) {
         this.camera = camera;
         this.prober = prober;
         this.findings = findings;
+        this.seconds = seconds;
+        deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
         skipped = new Cells(camera.rest().bounds());
         navigation = new Cells(camera.rest().bounds());
     }
@@ -65,7 +68,7 @@ final class AreaSweep {
                                 .toList());
             }
         }
-        if (isOverdue()) findings.progress("leaving the rest unprobed, at the limit of " + MAX_SECONDS + " s", 0, 1);
+        if (isOverdue()) findings.progress("leaving the rest unprobed, at the limit of " + seconds + " s", 0, 1);
         navigation
                 .patches(0)
                 .forEach(patch -> findings.add(MappedControl.unmapped(

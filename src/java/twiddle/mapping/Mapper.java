@@ -36,7 +36,7 @@ final class Mapper {
         findings = new Findings(specimen, journal);
     }
 
-    void map() {
+    void map(int areaSeconds) {
         findings.progress("scanning", 0, 1);
         List<Region> regions = GridScan.run(specimen.view(), GridScan.PITCH);
         List<Region> open = new ArrayList<>();
@@ -51,7 +51,7 @@ final class Mapper {
         traces.record(regions.isEmpty());
         new Locator(camera, prober, findings).confirm(traces);
         if (!regions.isEmpty()) return;
-        new AreaSweep(camera, prober, findings).run(traces);
+        new AreaSweep(camera, prober, findings, areaSeconds).run(traces);
         traces.addDisplays();
     }
 

@@ -70,10 +70,12 @@ public record Maps(Plugin plugin, @Nullable Size size) {
         Made last = latestOfInstance.get(plugin);
         if (!afresh && last != null && last.sheet.map().isCacheable() && last.equals(new Made(last.sheet, state, size)))
             return last.sheet;
-        Sheet sheet = run(Task.MAP, afresh ? 1 : 0).map(this::sheetOf).orElseGet(() -> {
-            EditorMap list = Listing.map(plugin.parameters());
-            return new Sheet(list, Listing.picture(list));
-        });
+        Sheet sheet = run(Task.MAP, afresh ? 1 : 0, AreaSweep.MAX_SECONDS)
+                .map(this::sheetOf)
+                .orElseGet(() -> {
+                    EditorMap list = Listing.map(plugin.parameters());
+                    return new Sheet(list, Listing.picture(list));
+                });
         latestOfInstance.put(plugin, new Made(sheet, state, size));
         latestOfClass.put(plugin.info(), sheet.map());
         return sheet;
@@ -98,7 +100,8 @@ public record Maps(Plugin plugin, @Nullable Size size) {
     private Optional<Outcome> run(Task task, long... arguments) {
         if (plugin.feature(View.class).isEmpty()) return Optional.empty();
         List<Long> numbers = Arrays.stream(arguments).boxed().toList();
-        Outcome outcome = WorkerProcess.run(new Request(task, numbers, plugin.info(), plugin.save(), size));
+        Outcome outcome = WorkerProcess.run(
+                new Request(task, numbers, plugin.info(), plugin.save(), size), WorkerProcess.MAX_SILENCE_SECONDS);
         if (outcome.png().length > 0) return Optional.of(outcome);
         if (outcome.failure() != null) throw new TwiddleException(outcome.failure());
         return Optional.empty();

@@ -9,6 +9,6 @@ enum Task {
     WIGGLE,
     /** Takes x and y. */
     PROBE,
-    /** Takes 1 to ignore the cache, and gives whether the map is new. */
+    /** Takes 1 to ignore the cache, and the seconds that {@link AreaSweep} may spend. Gives whether the map is new. */
     MAP
 }

@@ -47,7 +47,7 @@ final class Worker {
             case MAP -> {
                 Optional<EditorMap> cached =
                         MapCache.of(request.plugin()).find(specimen.size()).filter(_ -> request.argument(0) == 0);
-                if (cached.isEmpty()) new Mapper(specimen, camera, journal).map();
+                if (cached.isEmpty()) new Mapper(specimen, camera, journal).map(request.argument(1));
                 else cached.get().controls().forEach(control -> journal.write(Journal.Kind.CONTROL, control));
                 yield cached.isEmpty();
             }

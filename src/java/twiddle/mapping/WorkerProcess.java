@@ -30,21 +30,23 @@ final class WorkerProcess {
 
     private final String name;
     private final Path folder;
+    private final int silenceSeconds;
     private final List<MappedControl> controls = new ArrayList<>();
     private @Nullable Object result;
     private @Nullable String failure;
 
-    private WorkerProcess(String name, Path folder) {
+    private WorkerProcess(String name, Path folder, int silenceSeconds) {
         this.name = name;
         this.folder = folder;
+        this.silenceSeconds = silenceSeconds;
     }
 
-    static Outcome run(Request request) {
+    static Outcome run(Request request, int silenceSeconds) {
         try {
             Path folder = Files.createTempDirectory("twiddle-editor");
             try (Xvfb screen = new Xvfb(folder)) {
                 request.write(folder);
-                return new WorkerProcess(request.plugin().name(), folder).supervise(screen);
+                return new WorkerProcess(request.plugin().name(), folder, silenceSeconds).supervise(screen);
             } finally {
                 Folders.discard(folder);
             }
@@ -99,8 +101,8 @@ final class WorkerProcess {
             if (!news.isEmpty()) heard = System.nanoTime();
             else if (!screen.isAlive()) failure = "The private X server under the copy of " + name + " stopped.";
             else if (ended) failure = "The copy of " + name + " crashed." + lastWords();
-            else if (System.nanoTime() - heard > TimeUnit.SECONDS.toNanos(MAX_SILENCE_SECONDS))
-                failure = "The copy of " + name + " made no progress for " + MAX_SILENCE_SECONDS + " s.";
+            else if (System.nanoTime() - heard > TimeUnit.SECONDS.toNanos(silenceSeconds))
+                failure = "The copy of " + name + " made no progress for " + silenceSeconds + " s.";
         }
     }
 

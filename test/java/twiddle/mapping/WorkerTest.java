@@ -3,6 +3,7 @@ package twiddle.mapping;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -10,8 +11,10 @@ import twiddle.base.Bundled;
 import twiddle.base.ChildJvm;
 import twiddle.base.Notices;
 import twiddle.editor.Xvfb;
+import twiddle.mapping.MappedControl.Kind;
 import twiddle.processor.Plugin;
 import twiddle.testing.Eventually;
+import twiddle.testing.External;
 import twiddle.testing.Program;
 import twiddle.vst3.View.Size;
 import twiddle.vst3.Vst3;
@@ -50,6 +53,41 @@ class WorkerTest {
             assertThat(new Maps(panel, null).sheet(true).map().incomplete()).contains("X server");
             assertThat(startedSince(before)).isEmpty();
         }
+    }
+
+    /** On a busy machine the limit may pass before the worker is frozen, with the same outcome. */
+    @Test
+    void aWorkerThatFallsSilentIsEndedAtTheLimit() {
+        List<ProcessHandle> before = ProcessHandle.current().descendants().toList();
+        try (Plugin panel = Panels.load("PanelThreaded");
+                var _ = Notices.listen(_ -> startedSince(before)
+                        .filter(process -> !isXvfb(process))
+                        .forEach(worker -> External.run("kill", "-STOP", worker.pid())))) {
+            assertThat(map(panel, AreaSweep.MAX_SECONDS, 1).failure())
+                    .isEqualTo("The copy of PanelThreaded made no progress for 1 s.");
+            assertThat(startedSince(before)).isEmpty();
+        }
+    }
+
+    /** Given the time, the sweep finds this editor's tabs. */
+    @Test
+    void whatTheAreaSweepHasNoTimeForIsLeftUnprobed() {
+        List<String> said = new ArrayList<>();
+        try (Plugin panel = Panels.load("PanelBare");
+                var _ = Notices.listen(said::add)) {
+            Outcome outcome = map(panel, 0, WorkerProcess.MAX_SILENCE_SECONDS);
+            assertThat(outcome.failure()).isNull();
+            assertThat(outcome.controls())
+                    .extracting(MappedControl::kind)
+                    .contains(Kind.PARAMETER)
+                    .doesNotContain(Kind.NAVIGATION);
+        }
+        assertThat(said).anyMatch(notice -> notice.contains("leaving the rest unprobed, at the limit of 0 s"));
+    }
+
+    private static Outcome map(Plugin plugin, long areaSeconds, int silenceSeconds) {
+        return WorkerProcess.run(
+                new Request(Task.MAP, List.of(1L, areaSeconds), plugin.info(), plugin.save(), null), silenceSeconds);
     }
 
     @Test

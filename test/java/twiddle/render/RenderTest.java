@@ -160,6 +160,7 @@ class RenderTest {
             :chain ["ZamComp"] :seconds 1e-9                     | shorter than one sample
             :chain ["ZamComp"] :seconds 604801                   | to 604800
             :chain ["ZamComp"] :bars 400000                      | limit of 604800 seconds
+            :chain ["ZamComp"] :bars 1 :tail 604801              | 604800
             :chain ["ZamComp"] :bars 1 :pre-roll 61              | from 0 to 60
             :chain ["ZamComp"] :bars 1 :settle 61                | from 0 to 60
             :chain ["ZamComp"] :bars 1 :sample-rate 999          | from 1000 to 768000
