@@ -11,8 +11,12 @@ final class Cells {
     private static final Pattern FORMULA = Pattern.compile("\\h*[-=+@']");
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u2028\\u2029]");
 
+    private static final String BEFORE_FORMULA = "(?=[\\h\"]*[-=+@'])";
+
     /** Where the list separator is ";", a spreadsheet starts a cell after one, whatever the quotes. */
-    private static final Pattern AFTER_SEMICOLON = Pattern.compile(";(?=[\\h\"]*[-=+@])");
+    private static final Pattern AFTER_SEMICOLON = Pattern.compile(";" + BEFORE_FORMULA);
+
+    private static final Pattern GUARD_AFTER_SEMICOLON = Pattern.compile(";'" + BEFORE_FORMULA);
 
     private Cells() {}
 
@@ -35,7 +39,8 @@ final class Cells {
     }
 
     static String unguarded(String cell) {
-        return cell.startsWith("'") && FORMULA.matcher(cell.substring(1)).lookingAt() ? cell.substring(1) : cell;
+        String text = GUARD_AFTER_SEMICOLON.matcher(cell).replaceAll(";");
+        return text.startsWith("'") && FORMULA.matcher(text.substring(1)).lookingAt() ? text.substring(1) : text;
     }
 
     static boolean isNumber(String text) {

@@ -64,7 +64,8 @@ final class Journal implements AutoCloseable {
         unwrittenRows++;
     }
 
-    void flush() {
+    /** The check runs once the rows are set aside, so it can vouch for all of them. If it throws, they are dropped. */
+    void flush(Runnable check) {
         byte[] bytes;
         int count;
         synchronized (this) {
@@ -73,6 +74,7 @@ final class Journal implements AutoCloseable {
             unwritten.setLength(0);
             unwrittenRows = 0;
         }
+        check.run();
         try {
             out.write(bytes);
             rows += count;
@@ -85,8 +87,8 @@ final class Journal implements AutoCloseable {
         }
     }
 
+    /** After the last rows are flushed. */
     void finish() {
-        flush();
         try {
             out.getFD().sync();
             Files.move(file, file.resolveSibling(Results.FILE), ATOMIC_MOVE);

@@ -5,15 +5,19 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import twiddle.base.FileErrors;
 import twiddle.base.TwiddleException;
 import twiddle.base.UserFiles;
@@ -23,24 +27,68 @@ import twiddle.media.MidiFile;
 import twiddle.render.Job;
 import twiddle.render.Link;
 
-/** Goes over all that a sweep reads, so that a bad file or note is named before any work. */
+/** Goes over all that a sweep reads, so that a bad file or note is named before any work, and a change is seen. */
 final class Sources {
+    /** Looking at thousands of files, or at a slow disk, takes no more than one part in this many of the time. */
+    private static final int REST_PER_LOOK = 20;
+
     private final Map<String, String> checksums = new TreeMap<>();
+    private final Map<Path, Optional<Stamp>> stamps = new LinkedHashMap<>();
+    private final boolean resumable;
+    private long nextLook = System.nanoTime();
 
-    private Sources() {}
+    /** @param identity tells a file from another that was moved into its place */
+    private record Stamp(
+            long size, FileTime modified, @Nullable Object identity) {
+        static Optional<Stamp> of(Path file) {
+            try {
+                BasicFileAttributes found = Files.readAttributes(file, BasicFileAttributes.class);
+                return Optional.of(new Stamp(found.size(), found.lastModifiedTime(), found.fileKey()));
+            } catch (IOException _) {
+                return Optional.empty();
+            }
+        }
+    }
 
-    /** The SHA-256 of each file, by its name as the job has it. */
-    static Map<String, String> check(Plan plan) {
-        Sources sources = new Sources();
+    private Sources(boolean resumable) {
+        this.resumable = resumable;
+    }
+
+    static Sources check(Plan plan) {
+        Sources sources = new Sources(plan.dir().isPresent());
+        plan.plugins.forEach(plugin -> Modules.librariesOf(plugin.info()).forEach(sources::watch));
         Map<Object, Object> first = plan.at(plan.design.point(0));
         sources.add(Job.of(first));
         plan.design.forEachValue((axis, value) -> {
             if (axis.kind() != Axis.Kind.PARAMETER) sources.add(Job.of(axis.set(first, value)));
         });
         plan.features.files().forEach(sources::addAudio);
+        // The points are in memory by now, so a change to their file does no harm.
         if (!(plan.options.find("points").orElse(List.of()) instanceof List))
-            plan.options.path("points").ifPresent(sources::isNew);
-        return sources.checksums;
+            plan.options.path("points").ifPresent(sources::addChecksum);
+        return sources;
+    }
+
+    /** The SHA-256 of each file, by its name as the job has it. */
+    Map<String, String> checksums() {
+        return checksums;
+    }
+
+    boolean isDueForALook() {
+        return System.nanoTime() - nextLook >= 0;
+    }
+
+    /** If this returns, all that has been rendered so far was made from the files that were checked. */
+    void requireUnchanged() {
+        long began = System.nanoTime();
+        stamps.forEach((file, stamp) -> {
+            Optional<Stamp> now = Stamp.of(file);
+            if (now.equals(stamp)) return;
+            throw new TwiddleException("The sweep was stopped, because " + file
+                    + (now.isEmpty() ? " can no longer be read." : " changed while it ran.")
+                    + (resumable ? " Put the file back as it was, or choose another :dir." : ""));
+        });
+        nextLook = began + REST_PER_LOOK * (System.nanoTime() - began);
     }
 
     static Stream<Path> filesOf(Job job) {
@@ -68,11 +116,21 @@ final class Sources {
 
     private boolean isNew(Path file) {
         if (checksums.containsKey(file.toString())) return false;
+        watch(file);
+        addChecksum(file);
+        return true;
+    }
+
+    /** Comes before the file's checksum, so that a change between the two is seen. */
+    private void watch(Path file) {
+        stamps.computeIfAbsent(file, Stamp::of);
+    }
+
+    private void addChecksum(Path file) {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new TwiddleException("Cannot read " + Plain.show(file.toString()) + ": it is not a regular file.");
         }
         checksums.put(file.toString(), sha256(List.of(file)));
-        return true;
     }
 
     /** Of the files one after another. */

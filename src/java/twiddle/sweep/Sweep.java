@@ -16,14 +16,16 @@ import twiddle.data.Plain;
 /** Runs a sweep into its folder, or takes up an earlier run of it there. */
 public final class Sweep {
     private final Plan plan;
+    private final Sources sources;
     private final Folder folder;
     private final Pool pool;
     private final Progress progress;
     private final AudioFiles audio;
     private final long total;
 
-    private Sweep(Plan plan, Folder folder, Pool pool, Progress progress, AudioFiles audio) {
+    private Sweep(Plan plan, Sources sources, Folder folder, Pool pool, Progress progress, AudioFiles audio) {
         this.plan = plan;
+        this.sources = sources;
         this.folder = folder;
         this.pool = pool;
         this.progress = progress;
@@ -41,10 +43,11 @@ public final class Sweep {
     public static Results run(Plan plan, Path dir, Backend backend, Progress progress) {
         AudioFiles audio = AudioFiles.of(plan);
         try (Pool pool = new Pool(plan, backend)) {
-            Manifest manifest = Manifest.of(plan, Sources.check(plan));
+            Sources sources = Sources.check(plan);
+            Manifest manifest = Manifest.of(plan, sources.checksums());
             Shards.requireSameSweep(dir, manifest);
             try (Folder folder = new Folder(plan.folderIn(dir))) {
-                return new Sweep(plan, folder, pool, progress, audio).run(manifest);
+                return new Sweep(plan, sources, folder, pool, progress, audio).run(manifest);
             }
         } catch (InterruptedException e) {
             throw Pool.interrupted("The sweep was stopped before it began.", e);
@@ -59,6 +62,7 @@ public final class Sweep {
         Manifest manifest = earlier.isPresent()
                 ? earlier.get()
                 : wanted.withSettle(pool.withRunner(runner -> Preflight.run(plan, runner)));
+        sources.requireUnchanged();
         if (earlier.isEmpty()) manifest.write(folder.path);
         Batch batch = new Batch(plan.features, manifest.settle(), folder.path.toAbsolutePath());
         if (!finished) fill(manifest, batch);
@@ -75,7 +79,6 @@ public final class Sweep {
             try {
                 append(journal, batch);
             } catch (InterruptedException e) {
-                journal.flush();
                 throw Pool.interrupted("The sweep was stopped." + kept(journal), e);
             } catch (TwiddleException e) {
                 throw new TwiddleException(e.getMessage() + kept(journal), e);
@@ -89,20 +92,26 @@ public final class Sweep {
     private void append(Journal journal, Batch batch) throws InterruptedException {
         AtomicLong flagged = new AtomicLong();
         Runnable tick = () -> {
-            journal.flush();
+            if (sources.isDueForALook()) journal.flush(sources::requireUnchanged);
             progress.show(journal.rows(), total);
         };
-        pool.run(
-                journal.rows(),
-                total,
-                place -> point(plan.shard.index(place), true),
-                batch,
-                row -> {
-                    if (!row.status().equals(Row.OK)) flagged.incrementAndGet();
-                    journal.append(row.line(plan.features.columns()));
-                },
-                tick);
-        tick.run();
+        try {
+            pool.run(
+                    journal.rows(),
+                    total,
+                    place -> point(plan.shard.index(place), true),
+                    batch,
+                    row -> {
+                        if (!row.status().equals(Row.OK)) flagged.incrementAndGet();
+                        journal.append(row.line(plan.features.columns()));
+                    },
+                    tick);
+        } catch (InterruptedException e) {
+            journal.flush(sources::requireUnchanged);
+            throw e;
+        }
+        journal.flush(sources::requireUnchanged);
+        progress.show(journal.rows(), total);
         journal.finish();
         progress.close();
         if (flagged.get() > 0) Notices.say(flagged + " of the points are not ok: see their :status.");

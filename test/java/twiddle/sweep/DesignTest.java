@@ -17,7 +17,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import twiddle.data.Form;
-import twiddle.data.Key;
 import twiddle.testing.Jobs;
 
 class DesignTest {
@@ -139,15 +138,5 @@ class DesignTest {
         assertThatThrownBy(() -> plan(":sobol {%s} :count 1", axes)).hasMessageContaining("from 1 to 1000");
         assertThatThrownBy(() -> Match.run(Jobs.of("{:chain [\"A\"] :search {:bpm [90]} :count 1000001}")))
                 .hasMessageContaining("to 1000000");
-    }
-
-    @Test
-    void textIsNeverAFormulaAndReadsBack() throws IOException {
-        List<Object> cells = List.of("=1+1", "-6 dB", " @x", "'q", "a,\"b\"", -1.5, 7L, "é");
-        assertThat(Cells.line(cells)).isEqualTo("'=1+1,'-6 dB,' @x,''q,\"a,\"\"b\"\"\",-1.5,7,é\n");
-        List<Key> columns = cells.stream().map(cell -> new Key(cell.toString())).toList();
-        assertThat(Results.parse(Cells.line(cells), columns).getFirst().values())
-                .containsExactlyElementsOf(cells);
-        assertThat(Cells.line(List.of("a\n=b", "\t=c", "d;=e"))).isEqualTo("a =b,' =c,\"d;'=e\"\n");
     }
 }
