@@ -49,7 +49,7 @@
   Example:
   (:value (param :synth :cutoff))"
   [key name]
-  (out (.describe (.control (.params (session)) (in key) (in name)))))
+  (out (.describe (.params (session)) (in key) (in name))))
 
 (defn ctl
   "Sets parameters of a plugin, track or macro now, all on one sample. A number is in the units the plugin shows,

@@ -9,9 +9,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import twiddle.base.Names;
 import twiddle.base.TwiddleException;
+import twiddle.data.Data;
 import twiddle.data.Key;
+import twiddle.data.Plain;
 import twiddle.engine.Knob;
+import twiddle.param.Parameters;
 import twiddle.pattern.Pattern;
 import twiddle.pattern.Target;
 import twiddle.set.Address;
@@ -19,6 +23,7 @@ import twiddle.set.Keys;
 import twiddle.set.LiveSet;
 import twiddle.set.MacroTarget;
 import twiddle.set.Routing;
+import twiddle.set.Track;
 
 /** A set with the slots that play it, in which owners and parameters are looked up by name. Immutable; any thread. */
 public record Panel(LiveSet set, Map<Key, Slot> slots) {
@@ -74,15 +79,52 @@ public record Panel(LiveSet set, Map<Key, Slot> slots) {
     }
 
     private Optional<Control> onTrack(Key track, Object name) {
-        if (!(name instanceof Key key)) return Optional.empty();
-        boolean isSend = key.name().startsWith(SEND);
-        Slot slot =
-                slots.get(isSend ? Keys.send(track, new Key(key.name().substring(SEND.length()))) : Keys.fader(track));
-        if (slot == null) return Optional.empty();
-        return slot.parameters().visible().stream()
-                .filter(p -> isSend || slot.parameters().key(p).equals(key))
-                .findFirst()
-                .map(p -> new Control(slot, p));
+        if (!slots.containsKey(Keys.fader(track))) return Optional.empty();
+        return controls(Keys.fader(track)).entrySet().stream()
+                .filter(named -> name instanceof String text
+                        ? Names.key(text).equals(Names.key(named.getKey().name()))
+                        : name.equals(named.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst();
+    }
+
+    /** An owner's visible parameters by their keys, and after those of a track, its sends. */
+    public Map<Key, Control> controls(Key owner) {
+        Slot slot = slot(owner);
+        Parameters parameters = slot.parameters();
+        Map<Key, Control> controls = new LinkedHashMap<>();
+        parameters.visible().forEach(info -> controls.put(parameters.key(info), new Control(slot, info)));
+        if (!Keys.isFader(slot.key())) return controls;
+        Key track = Keys.track(slot.key());
+        for (Key to : set.tracks().getOrDefault(track, Track.EMPTY).sends()) {
+            Slot send = slot(Keys.send(track, to));
+            controls.put(
+                    new Key(SEND + to.name()),
+                    new Control(send, send.parameters().all().getFirst()));
+        }
+        return controls;
+    }
+
+    /** As users name it. A send has a slot of its own, but goes by its track: {@code :track/lead :send-room}. */
+    public static Address shownAddress(Control control) {
+        return Keys.ends(control.slot().key())
+                .map(ends -> new Address(
+                        Keys.fader(ends.from()), new Key(SEND + ends.to().name())))
+                .orElseGet(control::address);
+    }
+
+    /** The map that {@code param} gives. A send has no ID, since its slot's would name the track's gain. */
+    public static Data describe(Control control) {
+        Optional<Keys.Ends> send = Keys.ends(control.slot().key());
+        if (send.isEmpty()) return control.describe();
+        Map<Object, Object> fields = Plain.entries(control.describe().data(), "A parameter");
+        fields.remove(new Key("id"));
+        fields.putAll(Plain.map(
+                "key",
+                shownAddress(control).param(),
+                "title",
+                "Send " + send.get().to().name()));
+        return () -> fields;
     }
 
     /** All that moving a control moves: itself and, for a macro, those of its targets that are there. */
@@ -113,6 +155,12 @@ public record Panel(LiveSet set, Map<Key, Slot> slots) {
 
     /** Tells each slot which of its parameters the patterns move. */
     void markAutomated() {
+        Map<Slot, Set<Integer>> automated = automated();
+        slots.values().forEach(slot -> slot.setAutomated(automated.getOrDefault(slot, Set.of())));
+    }
+
+    /** The IDs of the parameters that the patterns move. */
+    public Map<Slot, Set<Integer>> automated() {
         Map<Slot, Set<Integer>> automated = new HashMap<>();
         List<Target> targets = new ArrayList<>();
         set.patterns().values().forEach(pattern -> targets.addAll(pattern.targets()));
@@ -126,7 +174,7 @@ public record Panel(LiveSet set, Map<Key, Slot> slots) {
                         .add(moved.info().id());
             }
         }
-        slots.values().forEach(slot -> slot.setAutomated(automated.getOrDefault(slot, Set.of())));
+        return automated;
     }
 
     /** For what a set names that was checked when it was added, but may since have been unloaded or replaced. */

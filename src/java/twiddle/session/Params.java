@@ -39,10 +39,13 @@ public final class Params implements AutoCloseable {
     }
 
     public List<Data> list(Object owner) {
-        Slot slot = desk.panel().slot(Key.of(owner));
-        return slot.parameters().visible().stream()
-                .map(info -> new Control(slot, info).describe())
+        return desk.panel().controls(Key.of(owner)).values().stream()
+                .map(Panel::describe)
                 .toList();
+    }
+
+    public Data describe(Object owner, Object name) {
+        return Panel.describe(control(owner, name));
     }
 
     public Control control(Object owner, Object name) {

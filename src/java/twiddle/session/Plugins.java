@@ -3,6 +3,7 @@ package twiddle.session;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
@@ -15,6 +16,7 @@ import twiddle.data.Ratio;
 import twiddle.param.ParamInfo;
 import twiddle.preset.Presets;
 import twiddle.preset.WrapperState;
+import twiddle.processor.Plugin;
 import twiddle.processor.PluginInfo;
 import twiddle.processor.jvm.ProcessorType;
 import twiddle.rack.Buses;
@@ -162,7 +164,38 @@ public final class Plugins {
 
     public void loadPreset(Object name, Object fileOrProgram) {
         String preset = Plain.string(fileOrProgram, "A preset");
-        desk.alter(Key.of(name), slot -> slot.load(plugin -> Presets.load(plugin, preset)));
+        Key key = Key.of(name);
+        Map<Control, Double> resting =
+                Panel.ifThere(() -> restingAfter(key, preset)).orElse(Map.of());
+        desk.alter(key, slot -> {
+            slot.load(plugin -> Presets.load(plugin, preset));
+            if (resting.keySet().stream().allMatch(control -> control.slot().equals(slot)))
+                desk.rack().set(resting);
+        });
+    }
+
+    /**
+     * Where a preset leaves the automated parameters. They are read from a copy, since in the plugin itself the
+     * patterns may move them again before they can be read.
+     */
+    private Map<Control, Double> restingAfter(Key key, String preset) {
+        Panel panel = desk.panel();
+        Slot slot = panel.slot(key);
+        Set<Integer> automated = panel.automated().getOrDefault(slot, Set.of());
+        if (automated.isEmpty()) return Map.of();
+        try (Plugin copy = slot.plugin().sibling()) {
+            copy.restore(slot.state());
+            Presets.load(copy, preset);
+            Map<Control, Double> resting = new LinkedHashMap<>();
+            for (int id : automated) {
+                slot.parameters()
+                        .byId(id)
+                        // Choosing a program would overwrite the preset.
+                        .filter(info -> !info.is(ParamInfo.Flag.PROGRAM_CHANGE))
+                        .ifPresent(info -> resting.put(new Control(slot, info), copy.value(id)));
+            }
+            return resting;
+        }
     }
 
     public void savePreset(Object name, Object file) {

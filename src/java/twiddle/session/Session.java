@@ -177,8 +177,7 @@ public final class Session implements AutoCloseable {
 
     /** Empty for an unknown owner. */
     public List<Key> parameterKeys(Key owner) {
-        return Panel.ifThere(() -> desk.panel().slot(owner).parameters())
-                .map(all -> all.visible().stream().map(all::key).toList())
+        return Panel.ifThere(() -> List.copyOf(desk.panel().controls(owner).keySet()))
                 .orElse(List.of());
     }
 

@@ -17,7 +17,8 @@ import twiddle.param.ParamInfo;
 import twiddle.pattern.Pattern;
 import twiddle.pattern.Patterns;
 import twiddle.rack.Control;
-import twiddle.rack.Slot;
+import twiddle.rack.Panel;
+import twiddle.set.Address;
 
 /** Snapshots: maps from a plugin's key to a map of its real values. Only {@link #apply} changes the sound. */
 public final class Snapshots {
@@ -38,11 +39,11 @@ public final class Snapshots {
                         .toList()
                 : owners;
         for (Object owner : wanted) {
-            Slot slot = desk.panel().slot(Key.of(owner));
-            for (ParamInfo info : slot.parameters().visible()) {
+            for (Control control : desk.panel().controls(Key.of(owner)).values()) {
+                ParamInfo info = control.info();
                 // Choosing a program would overwrite all the other values.
                 if (info.is(ParamInfo.Flag.READ_ONLY) || info.is(ParamInfo.Flag.PROGRAM_CHANGE)) continue;
-                values.put(new Control(slot, info), slot.plugin().value(info.id()));
+                values.put(control, control.slot().plugin().value(info.id()));
             }
         }
         return snapshot(values);
@@ -136,9 +137,11 @@ public final class Snapshots {
 
     private static Map<Key, Map<Key, Object>> snapshot(Map<Control, Double> values) {
         Map<Key, Map<Key, Object>> snapshot = new LinkedHashMap<>();
-        values.forEach(
-                (control, value) -> snapshot.computeIfAbsent(control.slot().key(), _ -> new LinkedHashMap<>())
-                        .put(control.address().param(), control.real(value)));
+        values.forEach((control, value) -> {
+            Address address = Panel.shownAddress(control);
+            snapshot.computeIfAbsent(address.owner(), _ -> new LinkedHashMap<>())
+                    .put(address.param(), control.real(value));
+        });
         return snapshot;
     }
 }

@@ -1,6 +1,7 @@
 package twiddle.set;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
@@ -20,6 +21,8 @@ public final class Keys {
     private static final Pattern NUMBERED = Pattern.compile("_*[0-9]");
     private static final Pattern READABLE =
             Pattern.compile("([\\p{L}_.-]+[\\p{L}\\p{N}_.-]*/)?[\\p{L}\\p{N}_*+!?<>=.'#$%&-]+");
+
+    public record Ends(Key from, Key to) {}
 
     private Keys() {}
 
@@ -50,6 +53,15 @@ public final class Keys {
         return new Key(SEND + track.name() + "/" + escaped(to));
     }
 
+    /** The two tracks of a send's key; empty for any other key. */
+    public static Optional<Ends> ends(Key key) {
+        String name = key.name();
+        int slash = name.indexOf('/');
+        if (slash < 0 || !name.startsWith(SEND)) return Optional.empty();
+        return Optional.of(
+                new Ends(new Key(name.substring(SEND.length(), slash)), unescaped(name.substring(slash + 1))));
+    }
+
     /** The source that stands for a render's sidechain file. */
     public static Key file(Key plugin) {
         return new Key(FILE + plugin.name());
@@ -66,8 +78,10 @@ public final class Keys {
 
     /** :lead for :track/lead; any other key as it is. */
     public static Key track(Key key) {
-        if (!isFader(key)) return key;
-        String name = key.name().substring(FADER.length());
+        return isFader(key) ? unescaped(key.name().substring(FADER.length())) : key;
+    }
+
+    private static Key unescaped(String name) {
         return new Key(name.startsWith("_") && NUMBERED.matcher(name).lookingAt() ? name.substring(1) : name);
     }
 

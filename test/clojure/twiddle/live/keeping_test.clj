@@ -173,6 +173,34 @@
     (load-wrapper-state :third wrapped)
     (is (= [500 500] (map cutoff [:other :third])))))
 
+(deftest a-preset-says-where-an-automated-parameter-rests
+  (probe-synth :p {:level 0.25})
+  (let [file (save-preset :p (scratch "low.vstpreset"))
+        resting #(get-in (read-set (save-set (scratch "set.edn"))) [:plugins :p :state :values 0])]
+    (ctl :p :level 0.125)
+    (play :wobble (automate :p :level (between 0.5 1 (fast 16 sine))) {:quant 0})
+    (eventually "the automation" #(<= 0.5 (:value (param :p :level))))
+    (dotimes [_ 10]
+      (load-preset :p file)
+      (is (= 0.25 (resting)))
+      (undo)
+      (is (= 0.125 (resting))))))
+
+(deftest a-track-lists-and-keeps-its-sends
+  (probe-synth :p)
+  (track :lead :p)
+  (track :808)
+  (send-to :lead :808 -12)
+  (send-to :lead :master -6)
+  (let [before (snapshot :lead), listed (params :lead)]
+    (is (= [:gain :pan :mute :solo :send-808 :send-master] (map :key listed)))
+    (is (= (peek listed) (param :lead :send-master) (param :lead "Send master") (param :lead "send-master")))
+    (is (= {:title "Send master" :value -6.0} (select-keys (peek listed) [:id :title :value])))
+    (ctl :lead :send-808 0)
+    (is (= {:track/lead {:send-808 [-12.0 0.0]}} (diff-snapshots before (snapshot :lead))))
+    (apply-snapshot before)
+    (is (= before (snapshot :lead) (randomize before {:amount 0})))))
+
 (defn- define-level [params]
   (binding [*ns* (the-ns 'twiddle.live.keeping-test)]
     @(eval (list 'defprocessor 'steady {:inputs [] :params params}
