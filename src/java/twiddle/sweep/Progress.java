@@ -27,6 +27,8 @@ public interface Progress extends AutoCloseable {
         private static final int COLUMNS = 78;
         private static final Duration REDRAW = Duration.ofMillis(250);
         private static final Duration BETWEEN_NOTICES = Duration.ofSeconds(10);
+        private static final String WRAP_OFF = "\033[?7l";
+        private static final String WRAP_ON = "\033[?7h";
 
         private final boolean onTerminal = Libc.stderrIsTerminal();
         private @Nullable ProgressBar bar;
@@ -36,7 +38,7 @@ public interface Progress extends AutoCloseable {
 
         @Override
         public void show(long done, long total) {
-            Consumer<String> display = onTerminal ? line -> System.err.print("\r" + line) : this::notice;
+            Consumer<String> display = onTerminal ? Bar::redraw : this::notice;
             if (bar == null) {
                 bar = new ProgressBarBuilder()
                         .setTaskName("sweep")
@@ -51,6 +53,12 @@ public interface Progress extends AutoCloseable {
             bar.stepTo(done);
         }
 
+        /** With wrapping off, or a narrow terminal would gain a line each time. */
+        private static void redraw(String line) {
+            boolean plain = "dumb".equals(System.getenv("TERM"));
+            System.err.print("\r" + (plain ? line : WRAP_OFF + line + WRAP_ON));
+        }
+
         private void notice(String line) {
             if (System.nanoTime() - lastNotice < BETWEEN_NOTICES.toNanos()) return;
             lastNotice = System.nanoTime();
@@ -60,7 +68,10 @@ public interface Progress extends AutoCloseable {
         @Override
         public void close() {
             if (bar == null) return;
+            // On an interrupted thread the library does not wait for its last line, which then lands on the prompt.
+            boolean interrupted = Thread.interrupted();
             bar.close();
+            if (interrupted) Thread.currentThread().interrupt();
             bar = null;
             if (onTerminal) System.err.println();
         }
