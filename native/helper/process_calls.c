@@ -33,10 +33,17 @@ EXPORT void twiddle_find_all(int32_t (*find)(void *, int32_t, int32_t, uint32_t 
     }
 }
 
+// Whole cache lines, which is how buffers are laid out. memset takes longer to start than this takes to finish.
+static void clear(volatile __m128 *at, word bytes) {
+    for (; bytes > 0; bytes -= 4 * sizeof *at) {
+        for (int i = 0; i < 4; i++) *at++ = _mm_setzero_ps();
+    }
+}
+
 // Outputs are cleared first, because an idle instrument may return without writing them.
 EXPORT void twiddle_process(int32_t (*process)(void *, void *), void *self, void *data, char *outputs, word channels,
                             word stride, word bytes) {
-    for (word i = 0; i < channels; i++) memset(outputs + i * stride, 0, (size_t)bytes);
+    for (word i = 0; i < channels; i++) clear((__m128 *)(outputs + i * stride), bytes);
     unsigned mode = _mm_getcsr();
     _mm_setcsr(mode | MXCSR_FLUSH_TO_ZERO);
     process(self, data);

@@ -3,6 +3,7 @@ package twiddle.bench;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import twiddle.base.HeapRoom;
 
 /** Runs the benchmarks that are named, or all of them. It fails only if one cannot be measured. */
 public final class Main {
@@ -30,6 +31,7 @@ public final class Main {
             System.err.println("Usage: bin/bench [" + String.join("] [", all.keySet()) + "]");
             System.exit(chosen.contains("--help") ? 0 : 2);
         }
+        HeapRoom.keep();
         Report.begin();
         for (String name : chosen) all.get(name).run();
         System.exit(0);

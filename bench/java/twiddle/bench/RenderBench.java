@@ -11,14 +11,15 @@ import twiddle.data.Norm;
 import twiddle.data.Plain;
 import twiddle.param.ParamInfo;
 import twiddle.processor.Plugin;
+import twiddle.render.Inputs;
 import twiddle.render.Job;
 import twiddle.render.Renderer;
 import twiddle.testing.External;
 import twiddle.testing.Juce;
 
-/** One plugin rendered by the whole engine, against JUCE's host and against a bare loop. */
+/** One plugin rendered by the whole engine, against JUCE's host and against a bare loop, all from memory. */
 final class RenderBench {
-    private static final int ROUNDS = 7;
+    private static final int ROUNDS = 11;
     private static final int AUTOMATED = 8;
 
     /** Every parameter stands here or moves about here: off its default, where some plugins do no work. */
@@ -59,11 +60,12 @@ final class RenderBench {
         for (Subject subject : Subject.values()) {
             String input = Workshop.noise(subject.seconds, subject.seconds);
             List<Long> ids = subject.ids();
+            Inputs inMemory = Inputs.cached(Integer.MAX_VALUE);
             int moving = Math.min(AUTOMATED, ids.size());
             Path library = subject.bundle().resolve("Contents/x86_64-linux/" + subject + ".so");
             for (int block : List.of(64, 512)) {
                 String name = subject + ", blocks of " + block;
-                Spread.Round ours = () -> time(subject, input, block, ids, 0);
+                Spread.Round ours = () -> time(subject, input, inMemory, block, ids, 0);
                 Spread still = Spread.over(
                         ROUNDS,
                         () -> ours.measure() / time(ids, Juce.timing(), subject.bundle(), block, subject.seconds, 0));
@@ -71,9 +73,13 @@ final class RenderBench {
                 Report.row(
                         name + ": time over a bare loop's",
                         Spread.over(ROUNDS, () -> ours.measure() / time(ids, bare, library, block, subject.seconds)));
+                Report.row(
+                        name + ": time from a WAV file over time from memory",
+                        Spread.over(
+                                ROUNDS, () -> time(subject, input, Inputs.streamed(), block, ids, 0) / ours.measure()));
                 Spread automated = Spread.over(
                         ROUNDS,
-                        () -> time(subject, input, block, ids, moving)
+                        () -> time(subject, input, inMemory, block, ids, moving)
                                 / time(ids, Juce.timing(), subject.bundle(), block, subject.seconds, moving));
                 Report.row(
                         name + ", " + moving + " automated: time over JUCE's",
@@ -89,8 +95,10 @@ final class RenderBench {
             String signal = Workshop.noise(subject.seconds, subject.seconds);
             String burst = Workshop.noise(0.1, subject.seconds);
             List<Long> ids = subject.ids();
-            Spread ratio =
-                    Spread.over(ROUNDS, () -> time(subject, burst, 512, ids, 0) / time(subject, signal, 512, ids, 0));
+            Inputs inMemory = Inputs.cached(Integer.MAX_VALUE);
+            Spread ratio = Spread.over(
+                    ROUNDS,
+                    () -> time(subject, burst, inMemory, 512, ids, 0) / time(subject, signal, inMemory, 512, ids, 0));
             Report.row(
                     subject + ": time of a tail into silence over that of signal",
                     ratio,
@@ -99,7 +107,7 @@ final class RenderBench {
         }
     }
 
-    private static double time(Subject subject, String input, int block, List<Long> ids, int moving) {
+    private static double time(Subject subject, String input, Inputs inputs, int block, List<Long> ids, int moving) {
         Map<Object, Object> params = new LinkedHashMap<>();
         Map<Object, Object> automate = new LinkedHashMap<>();
         for (Long id : ids) {
@@ -112,6 +120,7 @@ final class RenderBench {
         Renderer.render(
                 Job.of(Plain.map(
                         "chain", List.of(link), "input", input, "block", block, "curve-grid", block, "threads", 1)),
+                inputs,
                 stopwatch);
         return stopwatch.seconds();
     }

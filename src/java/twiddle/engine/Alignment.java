@@ -19,7 +19,7 @@ final class Alignment {
     private final Map<Node, Integer> inputDelays = new HashMap<>();
 
     /** Cables that are also in {@code earlier} keep their delay lines, and the sound in them. */
-    Alignment(Patch patch, Map<Cable, DelayLine> earlier, int maxBlock) {
+    Alignment(Patch patch, Map<Cable, DelayLine> earlier, int maxFrames) {
         this.patch = patch;
         Order order = new Order(patch.latencies().keySet(), patch.wires().stream(), patch.links());
         if (order.hasCycle()) throw new IllegalArgumentException("The patch has a cycle.");
@@ -36,7 +36,7 @@ final class Alignment {
                     wire, inputDelay(wire.to().node()) - outputDelay(wire.from().node()));
             cables.put(
                     cable,
-                    Objects.requireNonNullElseGet(earlier.get(cable), () -> new DelayLine(cable.delay, maxBlock)));
+                    Objects.requireNonNullElseGet(earlier.get(cable), () -> new DelayLine(cable.delay, maxFrames)));
         }
     }
 

@@ -11,9 +11,9 @@ public final class Bypass {
     private double mix;
 
     /** With {@code alreadyOn} it starts fully bypassed, as it must where there is nothing to fade from. */
-    public Bypass(Node node, int latency, int maxBlock, boolean alreadyOn) {
+    public Bypass(Node node, int latency, int maxFrames, boolean alreadyOn) {
         dry = new DelayLine[node.inputChannels(0)];
-        for (int i = 0; i < dry.length; i++) dry[i] = new DelayLine(latency, maxBlock);
+        for (int i = 0; i < dry.length; i++) dry[i] = new DelayLine(latency, maxFrames);
         on = alreadyOn;
         mix = alreadyOn ? 1 : 0;
         unfilled = alreadyOn ? 0 : latency;

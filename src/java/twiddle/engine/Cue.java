@@ -6,6 +6,11 @@ import twiddle.processor.Event;
 public sealed interface Cue {
     long frame();
 
+    /** The frame of its last point. */
+    default long lastFrame() {
+        return frame();
+    }
+
     /**
      * A whole note. The audio thread makes its note-off, so no later plan can lose it.
      *
@@ -17,6 +22,23 @@ public sealed interface Cue {
 
     /** A parameter step or, if {@code onCurve}, a point that is skipped when it repeats the last. */
     record Turn(long frame, Knob knob, double normalized, boolean onCurve) implements Cue {}
+
+    /** Points of a curve, {@code grid} frames apart: at least one, and each as a {@link Turn} on a curve. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Glide(long frame, Knob knob, int grid, double[] positions) implements Cue {
+        @Override
+        public long lastFrame() {
+            return frameOf(positions.length - 1);
+        }
+
+        long frameOf(int point) {
+            return frame + (long) point * grid;
+        }
+
+        int pointsBefore(long limit) {
+            return limit <= frame ? 0 : (int) Math.min(positions.length, (limit - frame - 1) / grid + 1);
+        }
+    }
 
     /** Any other event. One that shapes a note names it by channel and pitch. */
     record Message(long frame, Inlet to, Event event) implements Cue {}

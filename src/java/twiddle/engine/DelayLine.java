@@ -6,9 +6,9 @@ final class DelayLine {
     private final float[] out;
     private int at;
 
-    DelayLine(int delay, int maxBlock) {
+    DelayLine(int delay, int maxFrames) {
         ring = new float[delay];
-        out = new float[delay == 0 ? 0 : maxBlock];
+        out = new float[delay == 0 ? 0 : maxFrames];
     }
 
     /** The delayed block, good until the next call. */

@@ -18,7 +18,7 @@ final class Dispatch {
         graph = newGraph;
     }
 
-    /** Plays a cue at a frame counted from bar 0, on behalf of a lane. */
+    /** Plays any cue but a glide at a frame counted from bar 0, on behalf of a lane. */
     void play(Cue cue, long at, Object owner) {
         long frame = clock.origin() + at;
         // Not a pattern switch: that is linked, with allocation, on first use.
@@ -33,6 +33,14 @@ final class Dispatch {
         } else {
             graph.release(frame, owner);
         }
+    }
+
+    /** Plays a glide's points from one index up to another. Those before {@code now} are played then, and counted. */
+    int play(Cue.Glide glide, int from, int to, long now) {
+        int late = Math.max(0, Math.min(to, glide.pointsBefore(now)) - from);
+        for (int i = from; i < from + late; i++) glide.knob().glide(clock.origin() + now, glide.positions()[i]);
+        glide.knob().glide(clock.origin(), glide, from + late, to);
+        return late;
     }
 
     private void play(Cue.Note note, long frame, Object owner) {

@@ -20,8 +20,12 @@ import twiddle.time.Timeline;
  * {@link #process}; any thread may call the rest.
  */
 public final class Engine implements AutoCloseable {
+    /** Offline, the frames worth making at once: few enough for a node's buffers to stay in the nearest cache. */
+    private static final int STRETCH = 2048;
+
     private final int rate;
     private final int maxBlock;
+    private final int maxFrames;
     private final boolean offline;
     private final Handover<Plan> plans;
     private final Queue<Changes.Gate> gates = new ConcurrentLinkedQueue<>();
@@ -42,11 +46,12 @@ public final class Engine implements AutoCloseable {
         this.rate = clock.timeline().rate();
         this.maxBlock = maxBlock;
         this.offline = offline;
+        maxFrames = offline ? Math.max(1, STRETCH / maxBlock) * maxBlock : maxBlock;
         this.clock = clock;
         plans = new Handover<>(new Plan(clock, List.of()));
         if (!offline) {
             StringConstants.prepare(
-                    Clock.class, Feed.class, Knob.Reach.class, Timeline.class, Segment.class, Meter.class);
+                    Clock.class, Cue.class, Feed.class, Knob.Reach.class, Timeline.class, Segment.class, Meter.class);
         }
         soloChanges = new Inbox(0, offline);
         patcher = new Patcher(this);
@@ -58,8 +63,17 @@ public final class Engine implements AutoCloseable {
         return rate;
     }
 
+    /** The most frames that a plugin gets at once. */
     public int maxBlock() {
         return maxBlock;
+    }
+
+    /**
+     * The most frames that {@link #process} makes at once. Offline that is several blocks, which each node takes in a
+     * row, so that they share what it costs to go through the plan and the graph. Plugins see the same calls.
+     */
+    public int maxFrames() {
+        return maxFrames;
     }
 
     public boolean isOffline() {
@@ -85,7 +99,12 @@ public final class Engine implements AutoCloseable {
     }
 
     public Node node(Processor processor, Layout layout, int parameters) {
-        return new Node(processor, layout, parameters, maxBlock, offline, dropped);
+        return new Node(processor, layout, parameters, maxBlock, maxFrames, offline, dropped);
+    }
+
+    /** A node that is no plugin, and needs no division into blocks. */
+    Node terminal(Processor processor, Layout layout) {
+        return new Node(processor, layout, 0, maxFrames, maxFrames, offline, dropped);
     }
 
     /** Says whether a device is calling {@link #process}. Only then are changes of patch crossfaded and waited for. */
@@ -129,7 +148,7 @@ public final class Engine implements AutoCloseable {
         return clock;
     }
 
-    /** The next frames, at most {@link #maxBlock}, by channel. The arrays are the engine's: read them, soon. */
+    /** The next frames, at most {@link #maxFrames}, by channel. The arrays are the engine's: read them, soon. */
     public float[][] process(int frames) {
         Plan plan = plans.claim(frames);
         clock = plan.clock;

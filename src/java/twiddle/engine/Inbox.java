@@ -79,6 +79,16 @@ final class Inbox {
         }
     }
 
+    /** A turn among the events of one frame and rank, for something that waits elsewhere. */
+    long arrive() {
+        return arrivals++;
+    }
+
+    /** Whether the earliest event comes before a setting that has this frame and turn. */
+    boolean hasBefore(long frame, long arrival) {
+        return size > 0 && heap[0].isBefore(frame, Pending.SETTING, arrival);
+    }
+
     long nextFrame() {
         return size == 0 ? Long.MAX_VALUE : heap[0].frame;
     }

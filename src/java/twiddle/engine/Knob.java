@@ -14,16 +14,18 @@ public final class Knob {
     public record Reach(Inlet inlet, int id, double low, double high, double curve, Solo.@Nullable Switch solo) {
         public double valueAt(double position) {
             double value = low + (high - low) * (curve == 1 ? position : Math.pow(position, curve));
-            return Math.max(0, Math.min(1, value));
+            return value >= 1 ? 1 : value > 0 ? value : 0;
         }
     }
 
     private final Reach[] reaches;
+    private final boolean solos;
     private final Event event = new Event();
     private double last = Double.NaN;
 
     public Knob(List<Reach> reaches) {
         this.reaches = reaches.toArray(Reach[]::new);
+        solos = reaches.stream().anyMatch(reach -> reach.solo != null);
     }
 
     /** Audio thread: moves the parameters at an engine frame. */
@@ -39,5 +41,21 @@ public final class Knob {
     /** A curve that stands still splits no blocks, and leaves the parameter free for other hands. */
     void glide(long frame, double position) {
         if (position != last) turn(frame, position);
+    }
+
+    /** The same for a cue's points from one index up to another, with bar 0 at {@code origin}. */
+    void glide(long origin, Cue.Glide glide, int from, int to) {
+        double[] positions = glide.positions();
+        for (int first = from, end; first < to; first = end) {
+            end = first + 1;
+            if (positions[first] == last) continue;
+            while (end < to && positions[end] != positions[end - 1]) end++;
+            if (solos) {
+                for (int i = first; i < end; i++) turn(origin + glide.frameOf(i), positions[i]);
+            } else {
+                for (Reach reach : reaches) reach.inlet.glide(origin, reach, glide, first, end);
+                last = positions[end - 1];
+            }
+        }
     }
 }

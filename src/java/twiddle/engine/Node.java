@@ -1,6 +1,5 @@
 package twiddle.engine;
 
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import twiddle.processor.Block;
@@ -22,7 +21,10 @@ public final class Node {
     private final boolean idle;
     private final Inbox inbox;
     private final Voices voices = new Voices();
-    private final float[][] zeros;
+    private final Glides glides;
+    private final Event point = new Event();
+    private final Finiteness finiteness;
+    private final int maxBlock;
     private final AtomicLong dropped;
     private volatile @Nullable Bypass bypass;
     private volatile boolean muted;
@@ -30,12 +32,21 @@ public final class Node {
     private boolean wired;
     private int delay;
 
-    Node(Processor processor, Layout layout, int parameters, int maxBlock, boolean offline, AtomicLong dropped) {
+    Node(
+            Processor processor,
+            Layout layout,
+            int parameters,
+            int maxBlock,
+            int maxFrames,
+            boolean offline,
+            AtomicLong dropped) {
+        this.maxBlock = maxBlock;
         this.processor = processor;
         this.dropped = dropped;
         idle = processor.equals(Terminals.NOTHING);
-        block = new Block(layout, maxBlock);
-        zeros = new float[2][maxBlock];
+        block = new Block(layout, maxFrames);
+        finiteness = new Finiteness(maxFrames);
+        glides = new Glides(parameters);
         inbox = new Inbox(parameters, offline);
         emitted = layout.eventOutput() ? new Events() : null;
     }
@@ -92,6 +103,19 @@ public final class Node {
         }
     }
 
+    /** Queues a glide's points from one index up to another, with bar 0 at {@code origin}. */
+    void glide(long origin, Knob.Reach reach, Cue.Glide glide, int from, int to) {
+        if (!wired || idle) return;
+        if (!glides.isFull()) {
+            glides.add(origin + glide.frameOf(from), reach, glide, from, to, inbox.arrive());
+            return;
+        }
+        for (int i = from; i < to; i++) {
+            point.param(reach.id(), reach.valueAt(glide.positions()[i]));
+            post(origin + glide.frameOf(i), point, Pending.SETTING, Pending.HELD, null);
+        }
+    }
+
     void release(long frame, @Nullable Object owner) {
         post(frame + delay, NO_EVENT, Pending.RELEASE, 0, owner);
     }
@@ -108,10 +132,12 @@ public final class Node {
         clock = now;
         if (emitted != null) emitted.clear();
         long end = start + frames;
-        for (long at = start; at < end; at += block.frames) {
+        for (long at = start, blockEnd = start; at < end; at += block.frames) {
+            if (at == blockEnd) blockEnd = Math.min(end, at + maxBlock);
             gather(at, now);
             long steady = now.describe(at - delay, block.transport);
-            long until = Math.min(Math.min(steady, end - delay) + delay, Math.min(inbox.nextFrame(), voices.nextEnd()));
+            long due = Math.min(Math.min(inbox.nextFrame(), glides.nextFrame()), voices.nextEnd());
+            long until = Math.min(Math.min(steady, blockEnd - delay) + delay, due);
             block.transport.continuousFrame = at;
             block.offset = (int) (at - start);
             block.frames = until <= at ? 1 : (int) (until - at);
@@ -119,12 +145,15 @@ public final class Node {
             processor.process(block);
             if (emitted != null) collect(emitted);
         }
-        block.offset = 0;
-        block.frames = frames;
-        if (muted || !isFinite(frames)) {
+        int sound = muted ? 0 : finiteness.framesBeforeFault(block.outputs, frames);
+        if (sound < frames) {
             muted = true;
+            block.offset = sound - sound % maxBlock;
+            block.frames = frames - block.offset;
             block.silence();
         }
+        block.offset = 0;
+        block.frames = frames;
         Bypass crossfade = bypass;
         if (crossfade != null) crossfade.apply(block);
     }
@@ -134,38 +163,42 @@ public final class Node {
         Events events = block.events;
         events.clear();
         voices.endDue(at, events);
-        while (inbox.nextFrame() <= at && events.size() < Events.CAPACITY - 1) {
-            Pending next = inbox.take();
-            if (next.rank == Pending.RELEASE) {
-                voices.release(next.owner);
-                voices.endDue(at, events);
-            } else if (next.event.kind == Event.NOTE_ON) {
-                voices.start(next, at, now, delay, events);
-            } else if (next.rank >= Pending.NOTE) {
-                voices.address(next.event, events);
-            } else {
-                events.add().copy(next.event);
-            }
-            next.owner = null;
+        if (glides.nextFrame() <= at) gatherGlides(at, now, events);
+        while (inbox.nextFrame() <= at && hasRoom(events)) deliver(inbox.take(), at, now, events);
+    }
+
+    private void gatherGlides(long at, Clock now, Events events) {
+        for (int i = 0; i < glides.size(); i++) {
+            Glides.Run run = glides.get(i);
+            if (run.frame > at) continue;
+            while (inbox.hasBefore(run.frame, run.arrival) && hasRoom(events)) deliver(inbox.take(), at, now, events);
+            if (hasRoom(events)) run.takeInto(events.add());
         }
+        glides.tidy();
+    }
+
+    /** A note-on may bring a note-off with it. */
+    private static boolean hasRoom(Events events) {
+        return events.size() < Events.CAPACITY - 1;
+    }
+
+    private void deliver(Pending next, long at, Clock now, Events events) {
+        if (next.rank == Pending.RELEASE) {
+            voices.release(next.owner);
+            voices.endDue(at, events);
+        } else if (next.event.kind == Event.NOTE_ON) {
+            voices.start(next, at, now, delay, events);
+        } else if (next.rank >= Pending.NOTE) {
+            voices.address(next.event, events);
+        } else {
+            events.add().copy(next.event);
+        }
+        next.owner = null;
     }
 
     private void collect(Events all) {
         for (int i = 0; i < block.emitted.size(); i++) all.add().copy(block.emitted.get(i)).offset += block.offset;
         // A note-off may be among what did not fit.
         if (all.isFull()) dropped.incrementAndGet();
-    }
-
-    /** Anything finite times zero is zero. The JIT compiler makes vector code of this, as it does not of a test. */
-    private boolean isFinite(int frames) {
-        float[] sums = zeros[0];
-        for (float[][] bus : block.outputs) {
-            for (float[] channel : bus) {
-                for (int i = 0; i < frames; i++) sums[i] += channel[i] * 0f;
-            }
-        }
-        if (block.outputs.length == 0 || Arrays.equals(sums, 0, frames, zeros[1], 0, frames)) return true;
-        Arrays.fill(sums, 0f);
-        return false;
     }
 }

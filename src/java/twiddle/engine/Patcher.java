@@ -22,8 +22,8 @@ public final class Patcher {
         this.engine = engine;
         Node nowhere = Terminals.sink(engine, 2);
         Patch empty = new Patch(Map.of(nowhere, 0), List.of(), List.of(), nowhere, new Solo(List.of()));
-        current = new Alignment(empty, Map.of(), engine.maxBlock());
-        graph = Transition.steady(current, engine.maxBlock());
+        current = new Alignment(empty, Map.of(), engine.maxFrames());
+        graph = Transition.steady(current, engine.maxFrames());
     }
 
     Graph graph() {
@@ -34,6 +34,11 @@ public final class Patcher {
     public int latency() {
         Alignment now = current;
         return now.inputDelay(now.patch.output());
+    }
+
+    /** Whether events pass between nodes. Their limits hold for each block, so blocks must then be made singly. */
+    public boolean hasLinks() {
+        return !current.patch.links().isEmpty();
     }
 
     /** Frames by which a node's input lags the timeline. */
@@ -47,15 +52,17 @@ public final class Patcher {
      * @param meanwhile runs as soon as the new nodes take events
      */
     public void change(Patch patch, Runnable meanwhile) {
-        Alignment next = new Alignment(patch, current.cables, engine.maxBlock());
+        Alignment next = new Alignment(patch, current.cables, engine.maxFrames());
         boolean fades = engine.isRunning() && !isQuiet(current, next);
         if (fades && !transitionTo(next).isPossible()) change(shared(current.patch, patch), () -> {});
-        publish(next, fades ? transitionTo(next).graph(engine.maxBlock()) : Transition.steady(next, engine.maxBlock()));
+        publish(
+                next,
+                fades ? transitionTo(next).graph(engine.maxFrames()) : Transition.steady(next, engine.maxFrames()));
         try {
             meanwhile.run();
         } finally {
             awaitSettled();
-            if (fades) publish(next, Transition.steady(next, engine.maxBlock()));
+            if (fades) publish(next, Transition.steady(next, engine.maxFrames()));
             awaitSettled();
         }
     }

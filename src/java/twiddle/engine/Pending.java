@@ -31,7 +31,11 @@ final class Pending {
     }
 
     boolean isBefore(Pending other) {
-        if (frame != other.frame) return frame < other.frame;
-        return rank != other.rank ? rank < other.rank : arrival < other.arrival;
+        return isBefore(other.frame, other.rank, other.arrival);
+    }
+
+    boolean isBefore(long otherFrame, int otherRank, long otherArrival) {
+        if (frame != otherFrame) return frame < otherFrame;
+        return rank != otherRank ? rank < otherRank : arrival < otherArrival;
     }
 }

@@ -27,7 +27,7 @@ final class Step {
             Map<Patch.Port, List<Feed>> allFeeds,
             List<Patch.Link> links,
             ToIntFunction<Node> outputDelay,
-            int maxBlock) {
+            int maxFrames) {
         this.node = node;
         this.delay = delay;
         this.after = after;
@@ -40,7 +40,7 @@ final class Step {
         sums = new float[buses][][];
         for (int bus = 0; bus < buses; bus++) {
             feeds[bus] = new Feed[node.inputChannels(bus)][];
-            sums[bus] = new float[node.inputChannels(bus)][maxBlock];
+            sums[bus] = new float[node.inputChannels(bus)][maxFrames];
             for (int channel = 0; channel < feeds[bus].length; channel++) {
                 feeds[bus][channel] = allFeeds.getOrDefault(new Patch.Port(node, bus, channel), List.of())
                         .toArray(Feed[]::new);

@@ -13,16 +13,16 @@ public final class Terminals {
     private Terminals() {}
 
     public static Node source(Engine engine, int channels, Processor fill) {
-        return engine.node(fill, new Layout(List.of(), bus(channels), false, false, false, 0, 0), 0);
+        return engine.terminal(fill, new Layout(List.of(), bus(channels), false, false, false, 0, 0));
     }
 
     public static Node sink(Engine engine, int channels) {
-        return engine.node(NOTHING, new Layout(bus(channels), List.of(), false, false, false, 0, 0), 0);
+        return engine.terminal(NOTHING, new Layout(bus(channels), List.of(), false, false, false, 0, 0));
     }
 
     /** A node with no audio, which takes events, emits them, or both. */
     public static Node events(Engine engine, Processor processor) {
-        return engine.node(processor, new Layout(List.of(), List.of(), true, true, false, 0, 0), 0);
+        return engine.terminal(processor, new Layout(List.of(), List.of(), true, true, false, 0, 0));
     }
 
     private static List<Bus> bus(int channels) {

@@ -41,8 +41,8 @@ final class Transition {
     }
 
     /** The graph of one patch alone. */
-    static Graph steady(Alignment patch, int maxBlock) {
-        return new Transition(patch, patch, 0).graph(maxBlock);
+    static Graph steady(Alignment patch, int maxFrames) {
+        return new Transition(patch, patch, 0).graph(maxFrames);
     }
 
     /** False when the two cannot play at once, as when two effects change places. */
@@ -50,7 +50,7 @@ final class Transition {
         return !order.hasCycle();
     }
 
-    Graph graph(int maxBlock) {
+    Graph graph(int maxFrames) {
         Map<Patch.Port, List<Feed>> feeds = new HashMap<>();
         cables.forEach((cable, line) ->
                 feeds.computeIfAbsent(cable.wire().to(), _ -> new ArrayList<>()).add(feed(cable, line)));
@@ -65,7 +65,7 @@ final class Transition {
                     .filter(link -> link.to().equals(node))
                     .toList();
             int delay = (to.has(node) ? to : from).inputDelay(node);
-            steps.add(new Step(node, delay, after, feeds, links, to::outputDelay, maxBlock));
+            steps.add(new Step(node, delay, after, feeds, links, to::outputDelay, maxFrames));
         }
         List<Node> leaving =
                 order.nodes().stream().filter(node -> !to.has(node)).toList();

@@ -11,6 +11,18 @@ import twiddle.pattern.Span;
 final class Levels {
     interface Points {
         void add(long frame, double normalized, boolean onCurve);
+
+        /** Points of a curve, {@code grid} frames apart. */
+        default void addAll(long frame, int grid, double[] normalized) {
+            for (int i = 0; i < normalized.length; i++) add(frame + (long) i * grid, normalized[i], true);
+        }
+    }
+
+    private record Fixed(double normalized) implements Curve {
+        @Override
+        public double at(double bar) {
+            return normalized;
+        }
     }
 
     private Levels() {}
@@ -36,12 +48,15 @@ final class Levels {
         long end = Math.min(window.to(), window.frameAt(span.end()));
         if (fromItsStart && window.holds(first)) out.add(first, at(curve, begin), false);
         long from = Math.max(window.from(), fromItsStart ? first + 1 : first);
-        for (long frame = Math.ceilDiv(from, window.grid()) * window.grid(); frame < end; frame += window.grid()) {
-            out.add(
-                    frame,
-                    at(curve, Math.max(begin, Math.min(last, window.timeline().barAt(frame)))),
-                    true);
+        int grid = window.grid();
+        long frame = Math.ceilDiv(from, grid) * grid;
+        if (frame >= end) return;
+        double[] points = window.timeline().barsAt(frame, grid, (int) Math.ceilDiv(end - frame, grid));
+        for (int i = 0; i < points.length; i++) {
+            double bar = points[i];
+            points[i] = at(curve, bar < begin ? begin : bar > last ? last : bar);
         }
+        out.addAll(frame, grid, points);
     }
 
     /** Any value of a pattern as a curve of normalized values. */
@@ -51,18 +66,21 @@ final class Levels {
             Curve low = curve(between.low(), scale);
             Curve high = curve(between.high(), scale);
             Curve position = between.position();
+            if (low instanceof Fixed(double from) && high instanceof Fixed(double to)) {
+                return bar -> from + (to - from) * position.at(bar);
+            }
             return bar -> {
                 double from = low.at(bar);
                 return from + (high.at(bar) - from) * position.at(bar);
             };
         }
-        double normalized = scale.applyAsDouble(value);
-        return _ -> normalized;
+        return new Fixed(scale.applyAsDouble(value));
     }
 
     static double at(Curve curve, double bar) {
         double value = curve.at(bar);
+        if (value > 0 && value < 1) return value;
         if (Double.isNaN(value)) throw new TwiddleException("The signal is NaN at bar " + bar + ".");
-        return Math.max(0, Math.min(1, value));
+        return value > 0 ? 1 : 0;
     }
 }

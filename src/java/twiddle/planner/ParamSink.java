@@ -33,11 +33,17 @@ public final class ParamSink implements Sink {
 
     @Override
     public void cues(Hap hap, Window window, List<Cue> out) {
-        Levels.of(
-                hap,
-                window,
-                scale::normalize,
-                (frame, value, onCurve) -> out.add(new Cue.Turn(frame, knob, value, onCurve)));
+        Levels.of(hap, window, scale::normalize, new Levels.Points() {
+            @Override
+            public void add(long frame, double normalized, boolean onCurve) {
+                out.add(new Cue.Turn(frame, knob, normalized, onCurve));
+            }
+
+            @Override
+            public void addAll(long frame, int grid, double[] normalized) {
+                out.add(new Cue.Glide(frame, knob, grid, normalized));
+            }
+        });
     }
 
     @Override

@@ -33,7 +33,7 @@ public final class Planner {
 
     private static final double AHEAD_SECONDS = 1.0;
     private static final double STRIDE_SECONDS = 0.5;
-    private static final int POINTS_PER_STRIDE = 384;
+    private static final int POINTS_PER_STRIDE = 3072;
 
     /** Between the first pattern and bar 0, so that patterns evaluated together start together. */
     private static final double LEAD_IN_SECONDS = 0.15;
@@ -60,7 +60,7 @@ public final class Planner {
         this.onFailure = onFailure;
         clock = engine.clock();
         functionLimit = Duration.ofMillis(engine.isOffline() ? OFFLINE_FUNCTION_MILLIS : FUNCTION_MILLIS);
-        ahead = engine.isOffline() ? engine.maxBlock() : (long) (AHEAD_SECONDS * engine.rate());
+        ahead = engine.isOffline() ? engine.maxFrames() : (long) (AHEAD_SECONDS * engine.rate());
         long usual = (long) (STRIDE_SECONDS * engine.rate());
         // Where a curve's points are sparse, a render saves queries by taking longer strides.
         stride = engine.isOffline() ? Math.clamp((long) POINTS_PER_STRIDE * clock.grid(), usual, 8 * usual) : usual;

@@ -240,7 +240,7 @@ public final class Slot implements AutoCloseable {
         if (latency != crossfadeLatency) crossfades.clear();
         crossfadeLatency = latency;
         for (Node node : nodes.subList(crossfades.size(), nodes.size())) {
-            crossfades.add(new Bypass(node, latency, engine.maxBlock(), alreadyOn));
+            crossfades.add(new Bypass(node, latency, engine.maxFrames(), alreadyOn));
             node.bypassWith(crossfades.getLast());
         }
         crossfades.forEach(crossfade -> crossfade.set(fade != null, fade == null ? fadeBack : fade));

@@ -8,8 +8,6 @@ import twiddle.media.AudioReader;
 
 /** Opens the audio files of renders. A sweep plays one file over and over, so it keeps the short ones decoded. */
 public final class Inputs {
-    private static final int KEPT_SAMPLES = 4 << 20;
-
     private final long room;
     private final SequencedMap<Name, Decoded> kept = new LinkedHashMap<>(16, 0.75f, true);
     private long used;
@@ -35,13 +33,13 @@ public final class Inputs {
         this.room = room;
     }
 
-    static Inputs streamed() {
+    public static Inputs streamed() {
         return new Inputs(0);
     }
 
-    /** For one thread, and for files that do not change. */
-    public static Inputs cached() {
-        return new Inputs(KEPT_SAMPLES);
+    /** For one thread, and for files that do not change. It keeps up to so many samples. */
+    public static Inputs cached(long samples) {
+        return new Inputs(samples);
     }
 
     /** At the given rate, or else at its own. */

@@ -12,11 +12,11 @@ import twiddle.set.LiveSet;
 
 /** Runs a job from its first frame to its last, leaving out the pre-roll and the plugins' latency. */
 public final class Renderer {
-    /** Blocks that are timed before deciding whether more threads would pay. */
-    private static final int TIMED_BLOCKS = 16;
+    /** Turns of the engine that are timed, after the first, before deciding whether more threads would pay. */
+    private static final int TIMED_TURNS = 4;
 
-    /** Below this, handing a block to other threads costs about what it saves. */
-    private static final long HEAVY_BLOCK_NANOS = 30_000;
+    /** Below this, handing a turn to other threads costs about what it saves. */
+    private static final long HEAVY_TURN_NANOS = 30_000;
 
     private static final long NAP_MILLIS = 200;
 
@@ -25,7 +25,7 @@ public final class Renderer {
     private final Take take;
     private final Output output;
     private @Nullable AutoTail tail;
-    private long blocks;
+    private long turns;
     private long quickest = Long.MAX_VALUE;
 
     private Renderer(Job job, Schedule schedule, Take take, Output output) {
@@ -85,12 +85,13 @@ public final class Renderer {
         if (job.tail().isEmpty()) tail = new AutoTail(output, take.declaredTail(), schedule.rate(), samples.length);
         long start = start();
         long end = end();
+        int stride = take.stride();
         for (long at = 0; ; samples = next(frames)) {
             pass(output, samples, start - at, end - at, frames);
             if (tail != null) pass(tail, samples, end - at, frames, frames);
             at += frames;
             if (tail == null ? at >= end : tail.isOver()) break;
-            frames = tail == null ? (int) Math.min(job.block(), end - at) : job.block();
+            frames = tail == null ? (int) Math.min(stride, end - at) : stride;
         }
         List<String> warnings = new ArrayList<>(take.warnings());
         if (tail != null && tail.wasCut()) {
@@ -132,11 +133,11 @@ public final class Renderer {
     private float[][] next(int frames) {
         if (Thread.currentThread().isInterrupted()) throw new TwiddleException("The render was interrupted.");
         output.working();
-        if (++blocks > TIMED_BLOCKS) return take.next(frames);
+        if (turns++ == 0 || turns > 1 + TIMED_TURNS) return take.next(frames);
         long began = System.nanoTime();
         float[][] samples = take.next(frames);
         quickest = Math.min(quickest, System.nanoTime() - began);
-        if (blocks == TIMED_BLOCKS && quickest > HEAVY_BLOCK_NANOS) take.spread();
+        if (turns == 1 + TIMED_TURNS && quickest > HEAVY_TURN_NANOS) take.spread();
         return samples;
     }
 }

@@ -108,6 +108,11 @@ final class Take implements AutoCloseable {
         });
     }
 
+    /** The frames to ask for at once: one block or several. */
+    int stride() {
+        return engine.patcher().hasLinks() ? engine.maxBlock() : engine.maxFrames();
+    }
+
     float[][] next(int frames) {
         if (engine.frame() >= planAt) planAt = planner.advance();
         return engine.process(frames);

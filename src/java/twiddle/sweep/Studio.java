@@ -28,11 +28,13 @@ final class Studio {
     /** What a probe gives if it hears nothing before this. */
     static final double PROBED_SECONDS = 10;
 
+    private static final int KEPT_SAMPLES = 4 << 20;
+
     private final Recipe recipe;
     private final Runnable pulse;
     private final Map<Object, Object> common;
     private final Resolver resolver;
-    private final Inputs inputs = Inputs.cached();
+    private final Inputs inputs = Inputs.cached(KEPT_SAMPLES);
 
     /** {@code pulse} is run at each block, as a sign of life. */
     Studio(Recipe recipe, List<PluginSpec> plugins, Runnable pulse) {

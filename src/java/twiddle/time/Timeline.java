@@ -49,6 +49,22 @@ public final class Timeline {
         return segmentAt(frame).barAt((double) frame);
     }
 
+    /** {@link #barAt} so many frames, each {@code step} after the last. */
+    public double[] barsAt(long frame, int step, int count) {
+        double[] bars = new double[count];
+        for (int i = 0; i < count; ) {
+            int index = indexOfFrame(frame + (long) i * step);
+            Segment segment = segments[index];
+            int end = (int) Math.min(count, Math.ceilDiv(endOf(index, frame + (long) count * step) - frame, step));
+            for (; i < end; i++) bars[i] = segment.barAt((double) (frame + (long) i * step));
+        }
+        return bars;
+    }
+
+    private long endOf(int index, long ifLast) {
+        return index + 1 < segments.length ? nearest(segments[index + 1].frame()) : ifLast;
+    }
+
     public double quarterAt(double bar) {
         return segments[indexOfBar(bar)].quarterAt(bar);
     }
@@ -71,7 +87,7 @@ public final class Timeline {
     /** The first frame after this one at which plugins must be told of a new tempo or meter; ramps step on the grid. */
     public long nextChange(long frame, int grid) {
         int index = indexOfFrame(frame);
-        long next = index + 1 < segments.length ? nearest(segments[index + 1].frame()) : Long.MAX_VALUE;
+        long next = endOf(index, Long.MAX_VALUE);
         return segments[index].slope() == 0 ? next : Math.min(next, (Math.floorDiv(frame, grid) + 1) * grid);
     }
 

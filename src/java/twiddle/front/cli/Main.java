@@ -7,6 +7,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
+import twiddle.base.HeapRoom;
 import twiddle.base.TwiddleException;
 
 /** What bin/twiddle runs. A command reaches the options they all share through {@code @ParentCommand Main}. */
@@ -38,6 +39,7 @@ public final class Main implements Runnable {
     boolean help;
 
     public static void main(String[] arguments) {
+        HeapRoom.keep();
         int status = new CommandLine(new Main())
                 .setExpandAtFiles(false) // "@x" is Clojure
                 .setParameterExceptionHandler((e, _) -> misuse(e))
