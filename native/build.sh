@@ -19,5 +19,5 @@ library() {
     mv "$output.part" "$output"
 }
 
-library "$here/helper" "$out/libtwiddle.so" -I"$JAVA_HOME/include" -I"$JAVA_HOME/include/linux" -ldl -lpthread
+library "$here/helper" "$out/libtwiddle.so" -O3 -I"$JAVA_HOME/include" -I"$JAVA_HOME/include/linux" -ldl -lpthread
 library "$here/synth" "$out/Twiddle Synth.vst3/Contents/x86_64-linux/Twiddle Synth.so" -lm -ldl

@@ -44,10 +44,9 @@ static void clear(volatile __m128 *at, word bytes) {
 EXPORT void twiddle_process(int32_t (*process)(void *, void *), void *self, void *data, char *outputs, word channels,
                             word stride, word bytes) {
     for (word i = 0; i < channels; i++) clear((__m128 *)(outputs + i * stride), bytes);
-    unsigned mode = _mm_getcsr();
-    _mm_setcsr(mode | MXCSR_FLUSH_TO_ZERO);
+    _mm_setcsr(MXCSR_DEFAULT | MXCSR_FLUSH_TO_ZERO);
     process(self, data);
-    _mm_setcsr(mode);
+    _mm_setcsr(MXCSR_DEFAULT);
 }
 
 static word (*java)(word self, word slot, word a, word b, word c, double x);

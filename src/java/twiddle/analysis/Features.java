@@ -89,6 +89,11 @@ public final class Features {
         return !functions.isEmpty();
     }
 
+    /** Whether nothing is measured here but RMS and peak, which cost next to nothing. */
+    public boolean areLevelsOnly() {
+        return targets.isEmpty() && List.of("rms", "peak").containsAll(builtIn);
+    }
+
     /** The sounds that distances are measured to. */
     public List<Path> files() {
         return targets.values().stream().map(Target::file).toList();

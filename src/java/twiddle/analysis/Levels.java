@@ -1,15 +1,16 @@
 package twiddle.analysis;
 
+import twiddle.ffm.Samples;
+
 /**
- * RMS and peak. Every render pays for these, and the JIT vectorizes neither a sum nor a maximum, so they are kept in
- * lanes that are only reduced at the end. A frame's lane follows from its position, whatever the blocks.
+ * RMS and peak. The squares are summed in lanes, as vector code needs, which are only added up at the end. A frame's
+ * lane follows from its position, whatever the blocks.
  */
 final class Levels implements Sink {
     private static final int LANES = 512;
 
     private double[][] energy = {};
-    private final float[] peaks = new float[LANES];
-    private final float[] lined = new float[LANES];
+    private float peak;
     private long frames;
 
     @Override
@@ -19,22 +20,12 @@ final class Levels implements Sink {
 
     @Override
     public void write(float[][] samples, int offset, int count) {
-        for (int at = offset, end = offset + count; at < end; ) {
-            int lane = (int) (frames % LANES);
-            int taken = Math.min(end - at, LANES - lane);
-            for (int c = 0; c < energy.length; c++) {
-                // Arrays at different offsets might overlap, for all the JIT knows.
-                System.arraycopy(samples[c], at, lined, lane, taken);
-                add(lined, energy[c], peaks, lane, lane + taken);
-            }
-            at += taken;
-            frames += taken;
+        for (int c = 0; c < energy.length; c++) {
+            Samples channel = new Samples(samples[c]);
+            channel.addSquares(offset, count, energy[c], (int) (frames % LANES));
+            peak = Math.max(peak, channel.peak(offset, count));
         }
-    }
-
-    private static void add(float[] samples, double[] energy, float[] peaks, int from, int to) {
-        for (int i = from; i < to; i++) energy[i] += (double) samples[i] * samples[i];
-        for (int i = from; i < to; i++) peaks[i] = Math.max(peaks[i], Math.abs(samples[i]));
+        frames += count;
     }
 
     long frames() {
@@ -42,8 +33,6 @@ final class Levels implements Sink {
     }
 
     double peak() {
-        float peak = 0;
-        for (float lane : peaks) peak = Math.max(peak, lane);
         return peak;
     }
 

@@ -17,7 +17,7 @@ final class Inbox {
     /** Room for final values of MIDI controllers, beside the one slot reserved for each parameter. */
     private static final int RESERVE = 512;
 
-    private static final int FIRST_OFFLINE_SLOTS = 32;
+    private static final int FIRST_OFFLINE_SLOTS = 4;
 
     private final boolean grows;
     private Pending[] heap = {};

@@ -1,7 +1,9 @@
 package twiddle.engine;
 
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import twiddle.ffm.Samples;
 import twiddle.processor.Block;
 import twiddle.processor.Event;
 import twiddle.processor.Events;
@@ -20,10 +22,10 @@ public final class Node {
     private final Processor processor;
     private final boolean idle;
     private final Inbox inbox;
-    private final Voices voices = new Voices();
+    private final Voices voices;
     private final Glides glides;
     private final Event point = new Event();
-    private final Finiteness finiteness;
+    private final Samples[] channels;
     private final int maxBlock;
     private final AtomicLong dropped;
     private volatile @Nullable Bypass bypass;
@@ -44,11 +46,15 @@ public final class Node {
         this.processor = processor;
         this.dropped = dropped;
         idle = processor.equals(Terminals.NOTHING);
-        block = new Block(layout, maxFrames);
-        finiteness = new Finiteness(maxFrames);
+        block = new Block(layout, maxFrames, offline);
+        channels = Arrays.stream(block.outputs)
+                .flatMap(Arrays::stream)
+                .map(Samples::new)
+                .toArray(Samples[]::new);
+        voices = new Voices(offline);
         glides = new Glides(parameters);
         inbox = new Inbox(parameters, offline);
-        emitted = layout.eventOutput() ? new Events() : null;
+        emitted = layout.eventOutput() ? new Events(offline) : null;
     }
 
     /** Whether it gave NaN or infinity, since when its output is silence. */
@@ -145,13 +151,7 @@ public final class Node {
             processor.process(block);
             if (emitted != null) collect(emitted);
         }
-        int sound = muted ? 0 : finiteness.framesBeforeFault(block.outputs, frames);
-        if (sound < frames) {
-            muted = true;
-            block.offset = sound - sound % maxBlock;
-            block.frames = frames - block.offset;
-            block.silence();
-        }
+        if (muted || !isFinite(0, frames)) mute(frames);
         block.offset = 0;
         block.frames = frames;
         Bypass crossfade = bypass;
@@ -200,5 +200,20 @@ public final class Node {
         for (int i = 0; i < block.emitted.size(); i++) all.add().copy(block.emitted.get(i)).offset += block.offset;
         // A note-off may be among what did not fit.
         if (all.isFull()) dropped.incrementAndGet();
+    }
+
+    /** From the first block that is at fault. */
+    private void mute(int frames) {
+        int from = 0;
+        while (!muted && from + maxBlock < frames && isFinite(from, maxBlock)) from += maxBlock;
+        muted = true;
+        block.offset = from;
+        block.frames = frames - from;
+        block.silence();
+    }
+
+    private boolean isFinite(int offset, int frames) {
+        for (Samples channel : channels) if (!Float.isFinite(channel.peak(offset, frames))) return false;
+        return true;
     }
 }

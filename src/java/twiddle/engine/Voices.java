@@ -1,5 +1,6 @@
 package twiddle.engine;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Limit;
 import twiddle.processor.Event;
@@ -25,13 +26,20 @@ final class Voices {
         Object owner;
     }
 
-    private final Voice[] voices = new Voice[MAX_VOICES];
+    private Voice[] voices = {};
     private int size;
     private int nextId;
     private long nextEnd = Long.MAX_VALUE;
 
-    Voices() {
-        for (int i = 0; i < voices.length; i++) voices[i] = new Voice();
+    /** Offline, voices are made as they are needed. */
+    Voices(boolean offline) {
+        if (!offline) grow(MAX_VOICES);
+    }
+
+    private void grow(int count) {
+        int old = voices.length;
+        voices = Arrays.copyOf(voices, count);
+        for (int i = old; i < count; i++) voices[i] = new Voice();
     }
 
     long nextEnd() {
@@ -42,6 +50,7 @@ final class Voices {
     void start(Pending note, long now, Clock clock, int delay, Events out) {
         int same = indexOf(note.event);
         if (same >= 0 || size == MAX_VOICES) end(Math.max(same, 0), 0, out);
+        if (size == voices.length) grow(Math.min(2 * size + 1, MAX_VOICES));
         Voice voice = voices[size++];
         voice.channel = note.event.channel;
         voice.pitch = note.event.number;

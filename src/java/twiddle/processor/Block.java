@@ -12,16 +12,23 @@ public final class Block {
     public final float[][][] outputs;
 
     /** All take effect at the first frame, in order: the engine splits blocks at events. */
-    public final Events events = new Events();
+    public final Events events;
 
     /** Empty on entry. What the processor adds has offsets from this block's first frame. */
-    public final Events emitted = new Events();
+    public final Events emitted;
 
     public final Transport transport = new Transport();
     public int offset;
     public int frames;
 
     public Block(Layout layout, int maxFrames) {
+        this(layout, maxFrames, false);
+    }
+
+    /** Offline it may allocate. */
+    public Block(Layout layout, int maxFrames, boolean offline) {
+        events = new Events(offline);
+        emitted = new Events(offline);
         inputs = buffers(layout.inputs(), maxFrames);
         outputs = buffers(layout.outputs(), maxFrames);
     }

@@ -66,8 +66,15 @@ public final class Event {
         return this;
     }
 
+    /** Every point of automation comes through here, so it skips the fields of notes and SysEx. */
     public Event param(int id, double normalized) {
-        set(PARAM, 0, 0, normalized).id = id;
+        this.id = id;
+        kind = PARAM;
+        value = normalized;
+        offset = 0;
+        channel = 0;
+        number = 0;
+        live = false;
         return this;
     }
 

@@ -80,7 +80,7 @@ public final class Match {
     }
 
     private Map<Object, Object> search() throws InterruptedException {
-        Sources.check(plan);
+        Sources sources = Sources.check(plan);
         double settle;
         try (Progress progress = Progress.of(plan);
                 Pool pool = new Pool(plan, Backend.local(plan))) {
@@ -99,6 +99,7 @@ public final class Match {
                         batch,
                         rows::add,
                         () -> progress.show(before, renders));
+                sources.requireUnchanged();
                 evolution.learn(
                         trials, rows.stream().mapToDouble(Match::distance).toArray());
                 for (Row row : rows) if (best == null || distance(row) < distance(best)) best = row;

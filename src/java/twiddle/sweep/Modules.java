@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import twiddle.base.Bundled;
 import twiddle.base.FileErrors;
 import twiddle.catalog.Catalog;
@@ -95,7 +97,7 @@ final class Modules {
     /** Loads without the catalog, which has passed the plugin already and would look at its files each time. */
     private final class Loader implements ProcessorType {
         private final PluginInfo info;
-        private boolean loadedBefore;
+        private @Nullable Supplier<Plugin> loader;
 
         Loader(PluginInfo info) {
             this.info = info;
@@ -108,12 +110,13 @@ final class Modules {
 
         @Override
         public Plugin create() {
-            Plugin plugin = Vst3.load(info);
-            if (loadedBefore) return plugin;
-            loadedBefore = true;
+            if (loader != null) return loader.get();
+            Supplier<Plugin> found = Vst3.loader(info);
+            Plugin plugin = found.get();
+            loader = found;
             holdOtherLibraries();
             // This instance is never closed, and so keeps the module loaded.
-            return isolation == Isolation.INSTANCE ? Vst3.load(info) : plugin;
+            return isolation == Isolation.INSTANCE ? found.get() : plugin;
         }
     }
 }

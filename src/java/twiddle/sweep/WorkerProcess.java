@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import twiddle.analysis.Features;
 import twiddle.base.ChildJvm;
 import twiddle.base.TwiddleException;
 
@@ -67,18 +68,25 @@ final class WorkerProcess implements AutoCloseable {
         send(greeting);
     }
 
-    /** Under spark-submit, twiddle's jars are not on the JVM's own class path, but in a loader of Spark's. */
-    private static List<String> options() {
-        if (!(Worker.class.getClassLoader() instanceof URLClassLoader loader)) return OPTIONS;
+    private List<String> options() {
+        List<String> options = new ArrayList<>(OPTIONS);
+        // With no analysis to do, the optimizing compiler takes more from the plugins than it would ever give back.
+        if (Features.of(recipe.features()).areLevelsOnly()) options.add("-XX:TieredStopAtLevel=1");
+        // Under spark-submit, twiddle's jars are not on the JVM's own class path, but in a loader of Spark's.
+        if (Worker.class.getClassLoader() instanceof URLClassLoader loader) {
+            options.addAll(List.of("-cp", classPathOf(loader)));
+        }
+        return options;
+    }
+
+    private static String classPathOf(URLClassLoader loader) {
         List<String> entries = new ArrayList<>();
         try {
             for (URL url : loader.getURLs()) entries.add(Path.of(url.toURI()).toString());
         } catch (URISyntaxException e) {
             throw new TwiddleException("Cannot find twiddle's jars for a worker: " + e.getMessage(), e);
         }
-        List<String> options = new ArrayList<>(OPTIONS);
-        options.addAll(List.of("-cp", String.join(File.pathSeparator, entries)));
-        return options;
+        return String.join(File.pathSeparator, entries);
     }
 
     void send(List<Request> requests) {

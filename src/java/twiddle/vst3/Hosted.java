@@ -11,6 +11,7 @@ import static twiddle.vst3.abi.Hosts.RestartFlags.kPrefetchableSupportChanged;
 import static twiddle.vst3.abi.Hosts.RestartFlags.kReloadComponent;
 import static twiddle.vst3.abi.Hosts.RestartFlags.kRoutingInfoChanged;
 
+import java.nio.file.Path;
 import java.util.Map;
 import twiddle.processor.Changes;
 import twiddle.processor.Layout;
@@ -41,12 +42,12 @@ final class Hosted {
     private long ticks;
     private long progress;
 
-    Hosted(PluginInfo info, Callee callee, Exchange exchange, Plugin.Listener listener) {
+    Hosted(PluginInfo info, Path library, Callee callee, Exchange exchange, Plugin.Listener listener) {
         this.exchange = exchange;
         this.listener = listener;
         try {
             handler = teardown.own(new ComponentHandler());
-            instance = new Instance(info, callee, exchange.zone, handler);
+            instance = new Instance(info, library, callee, exchange.zone, handler);
             teardown.add(instance::close);
             instance.deliverMessages();
             handler.take(~0); // all that they could announce is about to be read

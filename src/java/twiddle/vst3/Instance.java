@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
 import twiddle.processor.PluginInfo;
@@ -23,6 +24,8 @@ import twiddle.vst3.abi.Method;
 final class Instance {
     /** How DPF begins every class ID. */
     private static final String DPF_PREFIX = "20465044";
+
+    private static final Pattern CLASS_ID = Pattern.compile("\\p{XDigit}{32}");
 
     final String name;
 
@@ -42,11 +45,11 @@ final class Instance {
     private final Map<Class<?>, Optional<Long>> extensions = new HashMap<>();
     private final List<Connection> connections = new ArrayList<>();
 
-    Instance(PluginInfo info, Callee callee, MpeZone zone, ComponentHandler handler) {
+    Instance(PluginInfo info, Path library, Callee callee, MpeZone zone, ComponentHandler handler) {
         name = info.name();
         foldsBuses = info.classId().startsWith(DPF_PREFIX);
         try {
-            PluginModule module = PluginModule.acquire(Path.of(info.path()));
+            PluginModule module = PluginModule.acquire(Path.of(info.path()), library);
             teardown.add(module::release);
             RunLoop runLoop = new RunLoop(callee);
             long context = teardown.own(new HostContext(runLoop, zone)).address();
@@ -144,7 +147,7 @@ final class Instance {
     }
 
     private byte[] classId(PluginInfo info) {
-        if (!info.classId().matches("\\p{XDigit}{32}")) throw failure("\"" + info.classId() + "\" is no class ID");
+        if (!CLASS_ID.matcher(info.classId()).matches()) throw failure("\"" + info.classId() + "\" is no class ID");
         return HexFormat.of().parseHex(info.classId());
     }
 

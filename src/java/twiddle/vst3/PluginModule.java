@@ -50,8 +50,7 @@ final class PluginModule {
         }
     }
 
-    static PluginModule acquire(Path bundle) {
-        Path library = Bundles.library(bundle);
+    static PluginModule acquire(Path bundle, Path library) {
         PluginModule module = loaded.get(library);
         if (module == null) {
             module = new PluginModule(bundle, library);

@@ -2,6 +2,7 @@ package twiddle.vst3;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginInfo;
 
@@ -13,7 +14,7 @@ public final class Vst3 {
     public static List<PluginInfo> classes(Path bundle) {
         Path absolute = bundle.toAbsolutePath().normalize();
         return MainThread.call(new Callee(absolute.toString()), () -> {
-            PluginModule module = PluginModule.acquire(absolute);
+            PluginModule module = PluginModule.acquire(absolute, Bundles.library(absolute));
             try {
                 return ClassInfos.read(module.factory(), absolute);
             } finally {
@@ -24,7 +25,15 @@ public final class Vst3 {
 
     /** A new instance, at its defaults and not yet activated. */
     public static Plugin load(PluginInfo info) {
-        Callee callee = new Callee(info.name());
-        return MainThread.call(callee, () -> new Vst3Plugin(info, callee));
+        return loader(info).get();
+    }
+
+    /** For one who loads many instances: it looks into the bundle only once. */
+    public static Supplier<Plugin> loader(PluginInfo info) {
+        Path library = Bundles.library(Path.of(info.path()));
+        return () -> {
+            Callee callee = new Callee(info.name());
+            return MainThread.call(callee, () -> new Vst3Plugin(info, library, callee));
+        };
     }
 }

@@ -2,6 +2,7 @@ package twiddle.vst3;
 
 import static twiddle.vst3.abi.Hosts.RestartFlags.kReloadComponent;
 
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -32,6 +33,7 @@ final class Vst3Plugin implements Plugin {
     final Callee callee;
     final Exchange exchange = new Exchange();
     private final PluginInfo info;
+    private final Path library;
     private final Listeners listeners;
     private final Conversions conversions = new ControllerConversions(this);
     private final View view = new View(this);
@@ -40,7 +42,8 @@ final class Vst3Plugin implements Plugin {
     private volatile Hosted hosted;
     private boolean closed;
 
-    Vst3Plugin(PluginInfo info, Callee callee) {
+    Vst3Plugin(PluginInfo info, Path library, Callee callee) {
+        this.library = library;
         this.info = info;
         this.callee = callee;
         listeners = new Listeners(info.name());
@@ -154,7 +157,7 @@ final class Vst3Plugin implements Plugin {
     }
 
     private Hosted open() {
-        Hosted plugin = new Hosted(info, callee, exchange, listeners);
+        Hosted plugin = new Hosted(info, library, callee, exchange, listeners);
         plugin.handler.sendEditsTo(new EditRelay(plugin, callee, exchange, listeners));
         return plugin;
     }
