@@ -1,7 +1,7 @@
-// bare LIBRARY BLOCK SECONDS [ID=NORMALIZED ...]
+// bare LIBRARY BLOCK SECONDS LOUD_SECONDS [ID=NORMALIZED ...]
 //
-// Prints the seconds that a loop of nothing but `process` takes over so many seconds of noise: the least that any host
-// can take. It is only as much of a host as a mono DPF effect needs.
+// Prints the seconds that a loop of nothing but `process` takes over so many seconds, which are noise and then
+// silence: the least that any host can take. It is only as much of a host as a mono DPF effect needs.
 #include <chrono>
 #include <cstdio>
 #include <cstdlib>
@@ -41,7 +41,7 @@ struct Changes : IParameterChanges {
 };
 
 int main(int argc, char **argv) {
-    void *library = argc < 4 ? nullptr : dlopen(argv[1], RTLD_NOW);
+    void *library = argc < 5 ? nullptr : dlopen(argv[1], RTLD_NOW);
     if (!library) return 2;
     const int rate = 48000, block = atoi(argv[2]), total = atoi(argv[3]) * rate;
     reinterpret_cast<bool (*)(void *)>(dlsym(library, "ModuleEntry"))(library);
@@ -60,12 +60,12 @@ int main(int argc, char **argv) {
     processor->setProcessing(true);
 
     Changes in, out;
-    for (int i = 4; i < argc; ++i) {
+    for (int i = 5; i < argc; ++i) {
         Point &point = in.points.emplace_back();
         if (sscanf(argv[i], "%u=%lf", &point.id, &point.value) != 2) return 2;
     }
     std::vector<float> noise(total), result(block);
-    for (float &sample : noise) sample = drand48() - 0.5;
+    for (int i = 0, loud = atof(argv[4]) * rate; i < total && i < loud; ++i) noise[i] = drand48() - 0.5;
     float *inputs[] = {nullptr}, *outputs[] = {result.data()};
     AudioBusBuffers inBus, outBus;
     inBus.numChannels = 1, inBus.channelBuffers32 = inputs;
@@ -85,5 +85,5 @@ int main(int argc, char **argv) {
     }
     printf("seconds %.6f\n", std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
     fflush(stdout);
-    _Exit(result[block - 1] == 0); // a plugin that gave silence was not doing its work
+    _Exit(noise.back() != 0 && result[block - 1] == 0); // a plugin that silenced noise was not doing its work
 }

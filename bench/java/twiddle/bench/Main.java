@@ -19,7 +19,7 @@ public final class Main {
         all.put("tail", RenderBench::decayingTail);
         all.put("cores", ScaleBench::cores);
         all.put("scale", ScaleBench::growth);
-        all.put("sweep", () -> SweepBench.run(15));
+        all.put("sweep", SweepBench::run);
         all.put("sweep-memory", SweepMemoryBench::run);
         all.put("start", StartBench::run);
         all.put("ctl", LiveBench::ctlLatency);

@@ -19,9 +19,10 @@ import twiddle.testing.Juce;
 
 /** One plugin rendered by the whole engine, against JUCE's host and against a bare loop, all from memory. */
 final class RenderBench {
-    private static final int ROUNDS = 11;
+    private static final int ROUNDS = 15;
     private static final int AUTOMATED = 8;
 
+    private static final double BURST_SECONDS = 0.1;
     /** Every parameter stands here or moves about here: off its default, where some plugins do no work. */
     private static final double SETTING = 0.375;
 
@@ -40,6 +41,10 @@ final class RenderBench {
 
         Path bundle() {
             return Path.of(Catalog.shared().find(name(), null).path());
+        }
+
+        Path library() {
+            return bundle().resolve("Contents/x86_64-linux/" + this + ".so");
         }
 
         List<Long> ids() {
@@ -62,7 +67,6 @@ final class RenderBench {
             List<Long> ids = subject.ids();
             Inputs inMemory = Inputs.cached(Integer.MAX_VALUE);
             int moving = Math.min(AUTOMATED, ids.size());
-            Path library = subject.bundle().resolve("Contents/x86_64-linux/" + subject + ".so");
             for (int block : List.of(64, 512)) {
                 String name = subject + ", blocks of " + block;
                 Spread.Round ours = () -> time(subject, input, inMemory, block, ids, 0);
@@ -72,7 +76,10 @@ final class RenderBench {
                 Report.row(name + ": time over JUCE's", still, "at most 1.05", still.median() <= 1.05);
                 Report.row(
                         name + ": time over a bare loop's",
-                        Spread.over(ROUNDS, () -> ours.measure() / time(ids, bare, library, block, subject.seconds)));
+                        Spread.over(
+                                ROUNDS,
+                                () -> ours.measure()
+                                        / time(ids, bare, subject.library(), block, subject.seconds, subject.seconds)));
                 Report.row(
                         name + ": time from a WAV file over time from memory",
                         Spread.over(
@@ -91,9 +98,10 @@ final class RenderBench {
     }
 
     static void decayingTail() throws Exception {
+        Path bare = Workshop.program("bare");
         for (Subject subject : Subject.values()) {
             String signal = Workshop.noise(subject.seconds, subject.seconds);
-            String burst = Workshop.noise(0.1, subject.seconds);
+            String burst = Workshop.noise(BURST_SECONDS, subject.seconds);
             List<Long> ids = subject.ids();
             Inputs inMemory = Inputs.cached(Integer.MAX_VALUE);
             Spread ratio = Spread.over(
@@ -104,6 +112,12 @@ final class RenderBench {
                     ratio,
                     "at most 1.0",
                     ratio.median() <= 1);
+            Report.row(
+                    subject + ": the same in a bare loop",
+                    Spread.over(
+                            ROUNDS,
+                            () -> time(ids, bare, subject.library(), 512, subject.seconds, BURST_SECONDS)
+                                    / time(ids, bare, subject.library(), 512, subject.seconds, subject.seconds)));
         }
     }
 

@@ -1,6 +1,7 @@
 package twiddle.bench;
 
 import java.nio.file.Path;
+import java.util.List;
 import twiddle.catalog.Catalog;
 import twiddle.data.Key;
 import twiddle.session.Sweeps;
@@ -11,44 +12,45 @@ import twiddle.testing.Juce;
 
 /**
  * Sweeps on two workers against a loop in one JUCE process. Ours is timed from the call to the rows, with the start of
- * its workers; JUCE's only round its loop. JUCE's has no pre-roll, so the targets are for a sweep without one.
+ * its workers; JUCE's only round its loop. The targets are for the same work: JUCE's loop has no pre-roll, and where it
+ * makes new instances it keeps their library loaded.
  */
-public final class SweepBench {
+final class SweepBench {
     private static final int ROUNDS = 3;
 
-    private record Case(String plugin, String title, int seconds, boolean fresh, double target) {}
+    private record Case(
+            String plugin, String title, int points, int seconds, boolean fresh, String keys, double target) {}
 
     private SweepBench() {}
 
-    /** An argument sets the seconds that each of JUCE's loops should take. */
-    public static void main(String[] arguments) {
-        run(arguments.length == 0 ? 30 : Double.parseDouble(arguments[0]));
+    static void run() throws Exception {
+        Case tube = new Case("ZamTube", "Tube Drive", 1_000, 2, false, ":pre-roll 0", 1.7);
+        Case comp = new Case("ZamComp", "Threshold", 20_000, 1, true, ":pre-roll 0 :isolation :instance", 1.0);
+        Report.row("sweep: seconds for two points", Spread.over(ROUNDS, () -> ours(comp, 2, "")));
+        compare(tube, List.of(""));
+        compare(comp, List.of(":pre-roll 0", ""));
     }
 
-    static void run(double loopSeconds) {
-        compare(new Case("ZamTube", "Tube Drive", 2, false, 1.7), loopSeconds);
-        compare(new Case("ZamComp", "Threshold", 1, true, 1.0), loopSeconds);
-    }
-
-    private static void compare(Case what, double loopSeconds) {
-        int points = (int) Math.max(2, loopSeconds * 20 / juce(what, 20));
-        Path input = Path.of(Workshop.noise(what.seconds, what.seconds));
+    private static void compare(Case what, List<String> otherKeys) {
+        double[] theirs = new double[ROUNDS];
         double[] ratios = new double[ROUNDS];
-        double theirs = 0;
         for (int round = 0; round < ROUNDS; round++) {
-            theirs = juce(what, points);
-            ratios[round] = theirs / ours(what, input, points, ":pre-roll 0");
+            theirs[round] = juce(what, what.points);
+            ratios[round] = theirs[round] / ours(what, what.points, what.keys);
         }
         Spread spread = Spread.of(ratios);
-        String name = Report.format("sweep of %s, %d points of %d s: ", what.plugin, points, what.seconds);
-        Report.row(
-                name + "renders a second over JUCE's",
-                spread,
-                "at least " + what.target,
-                spread.median() >= what.target);
-        Report.row(
-                name + "the same with the default pre-roll",
-                Report.format("%.2f", theirs / ours(what, input, points, "")));
+        Report.row(name(what, what.keys), spread, "at least " + what.target, spread.median() >= what.target);
+        for (String keys : otherKeys) {
+            Report.row(
+                    name(what, keys),
+                    Report.format("%.2f", Spread.of(theirs).median() / ours(what, what.points, keys)));
+        }
+    }
+
+    private static String name(Case what, String keys) {
+        return Report.format(
+                "sweep of %s, %d points of %d s, with %s: renders a second over JUCE's",
+                what.plugin, what.points, what.seconds, keys.isEmpty() ? "the defaults" : keys);
     }
 
     private static double juce(Case what, int points) {
@@ -57,7 +59,8 @@ public final class SweepBench {
                 External.run(Juce.loop(), bundle, what.seconds, points, what.fresh ? 1 : 0, what.title), "seconds");
     }
 
-    private static double ours(Case what, Path input, int points, String more) {
+    private static double ours(Case what, int points, String more) {
+        Path input = Path.of(Workshop.noise(what.seconds, what.seconds));
         Object job = Jobs.of(
                 "{:chain [{:key :fx :plugin \"%s\"}] :input %s :grid {[:fx \"%s\"] (steps %d)} :workers 2 :progress? false %s}",
                 what.plugin, input, what.title, points, more);

@@ -8,14 +8,10 @@ import twiddle.testing.Program;
 import twiddle.testing.Twiddle;
 
 /** The most memory that bin/twiddle and its workers hold at once, in a sweep and in one ten times as long. */
-public final class SweepMemoryBench {
+final class SweepMemoryBench {
     private static final int POINTS = 10_000;
 
     private SweepMemoryBench() {}
-
-    public static void main(String[] arguments) throws InterruptedException {
-        run();
-    }
 
     static void run() throws InterruptedException {
         Program.output(Twiddle.script(Workshop.folder(), "eval", "1"));
