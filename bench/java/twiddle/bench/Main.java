@@ -22,8 +22,8 @@ public final class Main {
         all.put("sweep", SweepBench::run);
         all.put("sweep-memory", SweepMemoryBench::run);
         all.put("start", StartBench::run);
-        all.put("ctl", LiveBench::ctlLatency);
-        all.put("live", LiveBench::stress);
+        all.put("ctl", CtlBench::run);
+        all.put("live", LiveBench::run);
         all.put("grid-scan", GridScanCost::run);
         all.put("editors", () -> EditorSurvey.main(new String[0]));
         List<String> chosen = arguments.length == 0 ? List.copyOf(all.keySet()) : List.of(arguments);

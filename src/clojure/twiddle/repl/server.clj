@@ -6,8 +6,10 @@
             [nrepl.server :as server]
             [nrepl.transport :as transport]
             [nrepl.util.completion :as completion]
-            [twiddle.repl :as repl])
-  (:import (java.io Writer)
+            [twiddle.repl :as repl]
+            [twiddle.repl.shortcut :as shortcut :refer [status?]])
+  (:import (clojure.lang DynamicClassLoader)
+           (java.io Writer)
            (java.net Socket)
            (twiddle.base Notices)
            (twiddle.front.repl Audience CappedWriter Completions Interrupter)))
@@ -26,22 +28,15 @@
             {:candidate key :type :keyword})
           (completion/completions prefix ns options)))
 
-(defn- quick-eval
-  "As eval. Compiling takes most of an audio block, and a call of one of our functions on literals needs none."
-  [form]
-  (let [f (when (and (seq? form) (simple-symbol? (first form))) (get (ns-map *ns*) (first form)))
-        literal? (some-fn keyword? number? string? boolean?)]
-    (if (and (:topic (meta f)) (not (:macro (meta f))) (every? literal? (rest form)))
-      (apply f (rest form))
-      (eval form))))
-
 (defn evaluate
   "Notes which thread runs the message. Once that is interrupted, the message's later forms are skipped."
   [form]
   (let [{::keys [run client-eval audience connection]} *msg*]
     (.evaluateFor ^Audience audience connection)
     (when-not (:abandoned? (swap! run assoc :thread (Thread/currentThread)))
-      ((if client-eval (find-var (symbol client-eval)) quick-eval) form))))
+      (if client-eval
+        ((find-var (symbol client-eval)) form)
+        (shortcut/evaluate *msg* form)))))
 
 (defn- abandon
   "nREPL gives up on the thread and later calls Thread.stop, which on JDK 25 only throws."
@@ -60,8 +55,15 @@
                               (f response #(transport/send inner %))
                               this)))))
 
-(defn- status? [{:keys [status]} wanted]
-  (some #{wanted} (if (coll? status) status [status])))
+(defn- drop-spent-loader
+  "nREPL 1.0 stacks a class loader on its thread for each message. After a few thousand, nothing would compile."
+  []
+  (let [thread (Thread/currentThread)
+        loader (.getContextClassLoader thread)]
+    (when (and (instance? DynamicClassLoader loader)
+               (instance? DynamicClassLoader (.getParent loader))
+               (empty? (.getURLs ^DynamicClassLoader loader)))
+      (.setContextClassLoader thread (.getParent loader)))))
 
 (defn- evaluation [{:keys [session id] :as msg} runs]
   (let [run (atom {})]
@@ -75,7 +77,8 @@
                {:eval (str `evaluate) ::client-eval (:eval msg) ::run run})
         (intercepted (fn [response send]
                        (when (status? response :done)
-                         (swap! runs dissoc [session id]))
+                         (swap! runs dissoc [session id])
+                         (drop-spent-loader))
                        (when-not (:abandoned? @run)
                          (send response)))))))
 
@@ -123,7 +126,7 @@
   [socket]
   (when (instance? Socket socket)
     (.setTcpNoDelay ^Socket socket true))
-  (transport/bencode socket))
+  (shortcut/wrap (transport/bencode socket)))
 
 (defn start
   "Listens on the Unix socket if there is one, else on the loopback port. Returns the port, and a Closeable."

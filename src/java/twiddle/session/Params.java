@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
@@ -70,6 +71,11 @@ public final class Params implements AutoCloseable {
             for (int i = 0; i < arguments.size(); i += 2) values.put(arguments.get(i), arguments.get(i + 1));
         }
         set(owner, values);
+    }
+
+    /** The same without waiting. What it would throw is the cause of the result's failure. */
+    public Future<?> setSoon(Object owner, List<?> arguments) {
+        return desk.conductor.submit(() -> set(owner, arguments));
     }
 
     Map<Control, Double> resolve(Key owner, Map<?, ?> values) {

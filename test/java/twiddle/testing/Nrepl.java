@@ -30,6 +30,7 @@ public final class Nrepl implements AutoCloseable {
     private final SocketChannel channel;
     private String session;
     private int lastId;
+    private long lastSent;
 
     /** All the responses to one request. */
     public record Reply(List<Map<?, ?>> responses) {
@@ -77,11 +78,17 @@ public final class Nrepl implements AutoCloseable {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         Clojure.var("nrepl.bencode", "write-bencode").invoke(bytes, PersistentHashMap.create(message));
         try {
+            lastSent = System.nanoTime();
             bytes.writeTo(Channels.newOutputStream(channel));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return message.get("id");
+    }
+
+    /** The {@link System#nanoTime} at which the last request was handed to the socket. */
+    public long lastSent() {
+        return lastSent;
     }
 
     public Reply await(String id) {

@@ -3,6 +3,8 @@ package twiddle.front.repl;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import clojure.java.api.Clojure;
+import clojure.lang.IDeref;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
@@ -19,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import twiddle.base.ChildJvm;
 import twiddle.base.Notices;
+import twiddle.session.Session;
 import twiddle.testing.Eventually;
 import twiddle.testing.Nrepl;
 import twiddle.testing.Program;
@@ -96,6 +99,48 @@ class ReplServerTest {
                 .isEqualTo("twiddle: mine\n");
         Notices.say("later");
         Eventually.holds("it arrives", () -> client.errors().contains("twiddle: later\n"));
+    }
+
+    @Test
+    void aLongSessionDoesNotPileUpClassLoaders() {
+        String depth =
+                "(count (take-while some? (iterate #(.getParent %) (.getContextClassLoader (Thread/currentThread)))))";
+        String first = client.value(depth);
+        for (int i = 0; i < 5; i++) client.value("1");
+        assertThat(client.value(depth)).isEqualTo(first);
+    }
+
+    @Test
+    void aCtlThatTakesTheShortcutBehavesAsAnyOther() {
+        client.value("(plugin :quick \"Twiddle Synth\")");
+        String cutoff = "(Math/round (:value (param :quick :cutoff)))";
+        try {
+            assertThat(client.value("(ctl :quick :cutoff 500) " + cutoff)).isEqualTo("nil 500");
+            client.value("(ctl :quick :cutoff \"2 kHz\")");
+            assertThat(client.value("(undo) " + cutoff)).endsWith(" 500");
+
+            assertThat(client.eval("(ctl :quick :cutof 600)").text("err"))
+                    .isEqualTo(":quick has no parameter :cutof. Did you mean :cutoff?\n");
+            // It ran on the conductor thread, where only the shortcut looks names up.
+            assertThat(client.value("(some #(.contains (str %) \"setSoon\") (.getStackTrace *e))"))
+                    .isEqualTo("true");
+
+            client.value("(def gate (promise))");
+            String before = client.send(Map.of("op", "eval", "code", "(println 'in) @gate " + cutoff));
+            Eventually.holds("it waits", () -> client.soFar(before).text("out").contains("in"));
+            String after = client.send(Map.of("op", "eval", "code", "(ctl :quick :cutoff 700)"));
+            client.await(client.send(Map.of("op", "describe")));
+            Clojure.var("clojure.core", "deliver").invoke(((IDeref) Clojure.var("user", "gate")).deref(), 1);
+            assertThat(client.await(before).text("value")).endsWith(" 500");
+            client.await(after);
+            assertThat(client.value(cutoff)).isEqualTo("700");
+
+            client.value("(ns own-ctl) (defn ctl [& _] :mine)");
+            assertThat(client.value("(ctl :quick :cutoff 800)")).isEqualTo(":mine");
+            assertThat(client.value("(in-ns 'user) " + cutoff)).endsWith(" 700");
+        } finally {
+            Session.closeShared();
+        }
     }
 
     @Test

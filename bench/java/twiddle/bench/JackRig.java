@@ -1,0 +1,56 @@
+package twiddle.bench;
+
+
+import java.io.IOException;
+import java.util.Map;
+import twiddle.testing.Eventually;
+import twiddle.testing.Nrepl;
+import twiddle.testing.Program;
+import twiddle.testing.Twiddle;
+
+/** bin/twiddle under a real-time JACK server at 128 frames, with an nREPL client, and a native client to go beside it. */
+final class JackRig implements AutoCloseable {
+    private static final int FRAMES = 128;
+    static final double BLOCK_MILLIS = 1000.0 * FRAMES / Workshop.RATE;
+    private static final String SERVER =
+            "twiddle-bench-" + ProcessHandle.current().pid();
+
+    private final Program jackd =
+            new Program(onJack("jackd", "-n", SERVER, "-R", "-d", "dummy", "-r", "48000", "-p", "" + FRAMES));
+    private final Program twiddle;
+    final int port;
+    final Nrepl repl;
+
+    JackRig() throws IOException {
+        Eventually.holds(
+                "jackd is up", () -> Program.run(onJack("jack_lsp")).out().contains("system:playback_2"));
+        ProcessBuilder command = Twiddle.script(Workshop.folder(), "--headless", "--device", "jack");
+        command.environment().put("JACK_DEFAULT_SERVER", SERVER);
+        twiddle = new Program(command);
+        port = Twiddle.port(twiddle);
+        repl = new Nrepl(port);
+    }
+
+    static ProcessBuilder onJack(String... words) {
+        ProcessBuilder command = new ProcessBuilder(words);
+        command.environment()
+                .putAll(Map.of(
+                        "JACK_DEFAULT_SERVER", SERVER, "JACK_NO_START_SERVER", "1", "JACK_NO_AUDIO_RESERVATION", "1"));
+        return command;
+    }
+
+    static Program witness() {
+        Program witness = new Program(onJack(Workshop.program("witness").toString()));
+        Eventually.holds(
+                "the witness is up", () -> Program.run(onJack("jack_lsp")).out().contains("witness:in"));
+        return witness;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (jackd;
+                twiddle) {
+            repl.close();
+        }
+    }
+}
