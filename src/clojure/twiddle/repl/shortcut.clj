@@ -15,16 +15,24 @@
   "How long the message is held back, so that answering it takes no core from the change."
   5)
 
+(def ^:private longest-code
+  "Too short to nest deeply enough to overflow the stack of the thread that reads the connection."
+  300)
+
 (defn status?
   "Whether a response has this status, alone or among others."
   [{:keys [status]} wanted]
   (some #{wanted} (if (coll? status) status [status])))
 
-(defn- literal-arguments [code]
-  (when (and (string? code) (string/starts-with? code "(ctl "))
-    (let [arguments (try (rest (edn/read-string code)) (catch RuntimeException _ nil))]
-      (when (every? #(or (keyword? %) (number? %) (string? %) (boolean? %)) arguments)
-        (seq arguments)))))
+(defn- literal-arguments
+  "As plain data, or nil. Whatever is wrong with the code is left for the usual way to say."
+  [code]
+  (when (and (string? code) (< (count code) longest-code) (string/starts-with? code "(ctl "))
+    (try
+      (let [arguments (rest (edn/read-string code))]
+        (when (every? #(or (keyword? %) (number? %) (string? %) (boolean? %)) arguments)
+          (seq (mapv in arguments))))
+      (catch RuntimeException _ nil))))
 
 (defn- means-our-ctl? [ns-name]
   (when-let [ns (and (string? ns-name) (find-ns (symbol ns-name)))]
@@ -37,7 +45,7 @@
                              last-session (= (:session msg) (:id (meta last-session)))
                              (means-our-ctl? (or ns (str (get @last-session #'*ns*))))
                              (literal-arguments code))]
-    (let [change (.setSoon (.params (session)) (in key) (in (vec more)))]
+    (let [change (.setSoon (.params (session)) key (vec more))]
       (try (.get change head-start-millis TimeUnit/MILLISECONDS) (catch Exception _ nil))
       (assoc msg ::change (atom change)))
     msg))

@@ -121,16 +121,16 @@ class ReplServerTest {
 
             assertThat(client.eval("(ctl :quick :cutof 600)").text("err"))
                     .isEqualTo(":quick has no parameter :cutof. Did you mean :cutoff?\n");
-            // It ran on the conductor thread, where only the shortcut looks names up.
+            // The trace shows which way it went.
             assertThat(client.value("(some #(.contains (str %) \"setSoon\") (.getStackTrace *e))"))
                     .isEqualTo("true");
 
-            client.value("(def gate (promise))");
-            String before = client.send(Map.of("op", "eval", "code", "(println 'in) @gate " + cutoff));
+            client.value("(def latch (promise))");
+            String before = client.send(Map.of("op", "eval", "code", "(println 'in) @latch " + cutoff));
             Eventually.holds("it waits", () -> client.soFar(before).text("out").contains("in"));
             String after = client.send(Map.of("op", "eval", "code", "(ctl :quick :cutoff 700)"));
             client.await(client.send(Map.of("op", "describe")));
-            Clojure.var("clojure.core", "deliver").invoke(((IDeref) Clojure.var("user", "gate")).deref(), 1);
+            Clojure.var("clojure.core", "deliver").invoke(((IDeref) Clojure.var("user", "latch")).deref(), 1);
             assertThat(client.await(before).text("value")).endsWith(" 500");
             client.await(after);
             assertThat(client.value(cutoff)).isEqualTo("700");
