@@ -2,15 +2,19 @@
 // struck inside Java code. So the callbacks that need no Java are here, and the one that does is shielded.
 #include <pthread.h>
 #include <stdint.h>
+#include <time.h>
 
 #define EXPORT __attribute__((visibility("default")))
 
-typedef int (*java_process)(uint32_t frames);
+typedef int (*java_process)(uint32_t frames, int64_t called);
 
 EXPORT int twiddle_jack_process(uint32_t frames, void *process) {
+    // On Java's clock, but read here: a pause of the JVM holds a thread up at its door.
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
     int before;
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &before);
-    int result = ((java_process)process)(frames);
+    int result = ((java_process)process)(frames, now.tv_sec * 1000000000L + now.tv_nsec);
     pthread_setcancelstate(before, &before);
     return result;
 }

@@ -1,6 +1,5 @@
 package twiddle.bench;
 
-
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;

@@ -1,7 +1,8 @@
 package twiddle.bench;
 
-
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import twiddle.testing.Eventually;
 import twiddle.testing.Nrepl;
@@ -17,6 +18,7 @@ final class JackRig implements AutoCloseable {
 
     private final Program jackd =
             new Program(onJack("jackd", "-n", SERVER, "-R", "-d", "dummy", "-r", "48000", "-p", "" + FRAMES));
+    private final Path pauseLog = Workshop.folder().resolve("pauses.log");
     private final Program twiddle;
     final int port;
     final Nrepl repl;
@@ -26,6 +28,11 @@ final class JackRig implements AutoCloseable {
                 "jackd is up", () -> Program.run(onJack("jack_lsp")).out().contains("system:playback_2"));
         ProcessBuilder command = Twiddle.script(Workshop.folder(), "--headless", "--device", "jack");
         command.environment().put("JACK_DEFAULT_SERVER", SERVER);
+        command.environment()
+                .merge(
+                        "TWIDDLE_JAVA_OPTS",
+                        "-Xlog:safepoint:file=" + pauseLog + "::filecount=0",
+                        (a, b) -> a + " " + b);
         twiddle = new Program(command);
         port = Twiddle.port(twiddle);
         repl = new Nrepl(port);
@@ -44,6 +51,14 @@ final class JackRig implements AutoCloseable {
         Eventually.holds(
                 "the witness is up", () -> Program.run(onJack("jack_lsp")).out().contains("witness:in"));
         return witness;
+    }
+
+    /** The milliseconds of each time that the JVM has stopped its threads so far. */
+    double[] pauses() throws IOException {
+        return Files.readAllLines(pauseLog).stream()
+                .filter(line -> line.contains("Total:") && line.endsWith("total"))
+                .mapToDouble(line -> Workshop.figure(line, "Total:") / 1e6)
+                .toArray();
     }
 
     @Override

@@ -35,6 +35,7 @@ final class LiveBench {
                 String after = bench.repl.value("(reset! over true) (status)");
                 String seen = witness.finish("").out();
                 report(before, after, seen, second.await(harassing).text("value"), bench.repl.value("@swaps"));
+                report(bench.pauses());
                 memory("Resident MB, idle with the synth playing", resident[0], true);
                 memory("Resident MB under that load", resident[1], false);
             }
@@ -90,6 +91,15 @@ final class LiveBench {
         Report.row(
                 "Late wake-ups: ours; the native client's",
                 Report.format("%d; %.0f", grown.applyAsLong(":late-wakeups"), figure(witness, "late")));
+    }
+
+    private static void report(double[] pauses) {
+        long over = Arrays.stream(pauses)
+                .filter(pause -> pause > JackRig.BLOCK_MILLIS)
+                .count();
+        Report.row(
+                "Pauses of the JVM, in milliseconds",
+                Report.format("%s; %d of %d longer than a period", Spread.of(pauses), over, pauses.length));
     }
 
     private static void memory(String measure, double[] tenths, boolean hasTarget) {

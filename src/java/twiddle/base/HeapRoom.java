@@ -13,7 +13,7 @@ import java.time.Duration;
  */
 public final class HeapRoom {
     private static final String OPTION = "SoftMaxHeapSize";
-    private static final int TIMES_THE_DATA = 4;
+    private static final int TIMES_THE_DATA = 3;
     private static final Duration PERIOD = Duration.ofSeconds(1);
 
     private HeapRoom() {}
@@ -31,7 +31,7 @@ public final class HeapRoom {
         });
     }
 
-    static void fit(long least, long data) {
+    private static void fit(long least, long data) {
         long limit = Math.clamp(TIMES_THE_DATA * data, least, Math.max(least, option("MaxHeapSize")));
         if (limit != option(OPTION)) vm().setVMOption(OPTION, Long.toString(limit));
     }

@@ -49,7 +49,7 @@ final class JackCallback {
         midiClearBuffer = jack.function("jack_midi_clear_buffer");
         midiEventReserve = jack.function("jack_midi_event_reserve");
         event = arena.allocate(EVENT_BYTES, Long.BYTES).address();
-        FunctionDescriptor type = FunctionDescriptor.of(JAVA_INT, JAVA_INT);
+        FunctionDescriptor type = FunctionDescriptor.of(JAVA_INT, JAVA_INT, JAVA_LONG);
         try {
             MethodHandle process = MethodHandles.lookup().bind(this, "process", type.toMethodType());
             stub = Upcalls.stub(process, type, 0, arena);
@@ -58,7 +58,7 @@ final class JackCallback {
         }
     }
 
-    /** The C function {@code int (uint32_t frames)}. */
+    /** The C function {@code int (uint32_t frames, int64_t called)}. */
     long address() {
         return stub.address();
     }
@@ -70,7 +70,7 @@ final class JackCallback {
         MEMORY.set(JAVA_LONG, event + EVENT_SIZE, 1);
         MEMORY.set(JAVA_LONG, event + EVENT_BUFFER, event);
         for (int i = 0; i < Pump.REHEARSALS; i++) {
-            Jack.call(stub, frames, 0, 0, 0, 0);
+            Jack.call(stub, frames, System.nanoTime(), 0, 0, 0);
             takeEvent(scratch, frames);
             putMessage(scratch, 0, event);
         }
@@ -88,12 +88,12 @@ final class JackCallback {
     }
 
     @SuppressWarnings("UnusedMethod") // reached through a method handle
-    private int process(int frames) {
+    private int process(int frames, long called) {
         if (frames == 0) return 0; // only attaching the thread
         running = true;
         try {
             Pump source = pump;
-            if (source != null && frames <= source.maxFrames()) play(source, frames);
+            if (source != null && frames <= source.maxFrames()) play(source, frames, called);
             else silence(frames);
         } finally {
             running = false;
@@ -101,8 +101,8 @@ final class JackCallback {
         return 0;
     }
 
-    private void play(Pump source, int frames) {
-        Period period = source.begin(frames);
+    private void play(Pump source, int frames, long called) {
+        Period period = source.begin(frames, called);
         for (int channel = 0; channel < Period.CHANNELS; channel++) {
             long buffer = buffer(ports.inputs[channel], frames);
             if (buffer != 0) MemorySegment.copy(MEMORY, JAVA_FLOAT, buffer, period.inputs[channel], 0, frames);

@@ -25,18 +25,16 @@ final class Meter {
     private long due;
     private long periodNanos;
 
-    /** Returns the time now. */
     @SuppressWarnings("ReferenceEquality")
-    long begin(long periodNanos) {
+    void begin(long called, long periodNanos) {
         this.periodNanos = periodNanos;
-        began = System.nanoTime();
+        began = called;
         if (thread != Thread.currentThread()) {
             thread = Thread.currentThread();
             threadBytes = THREADS.getCurrentThreadAllocatedBytes();
         } else if (began - due > periodNanos) {
             lateWakeups++;
         }
-        return began;
     }
 
     void end() {

@@ -68,7 +68,13 @@ final class Pump {
 
     /** The period, with silent inputs and any MIDI that has come from Java Sound. */
     Period begin(int frames) {
-        began = meter.begin(nanos(frames));
+        return begin(frames, System.nanoTime());
+    }
+
+    /** The same, for a device that asked for it at an earlier {@link System#nanoTime}. */
+    Period begin(int frames, long called) {
+        began = called;
+        meter.begin(called, nanos(frames));
         period.frames = frames;
         period.midiIn.clear();
         period.midiOut.clear();

@@ -59,10 +59,10 @@ class DriverTest {
     @Test
     void aLateWakeUpIsNotBlamedOnTheCallback() {
         Meter meter = new Meter();
-        meter.begin(1);
+        meter.begin(System.nanoTime(), 1);
         meter.end();
         LockSupport.parkNanos(2_000_000);
-        meter.begin(1_000);
+        meter.begin(System.nanoTime(), 1_000);
         assertThat(meter.stats().lateWakeups()).isOne();
     }
 
