@@ -75,7 +75,7 @@ class GlideTest {
         int stride = shortCuts ? engine.maxFrames() : BLOCK;
         while (engine.frame() < FRAMES / 2) engine.process(stride);
 
-        long cut = FRAMES / 2 + random.nextInt(500);
+        long cut = FRAMES / 2L + random.nextInt(500);
         Knob knob = new Knob(List.of(new Knob.Reach(inlet, 0, 0, 1, 1, null)));
         lanes.set(0, lanes.getFirst().cutAt(cut).extended(cues(random, knob, cut, shortCuts), 2 * FRAMES));
         assertThat(engine.plans().offer(new Plan(CLOCK, lanes), cut)).isTrue();
