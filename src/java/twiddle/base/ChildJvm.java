@@ -1,8 +1,11 @@
 package twiddle.base;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +16,8 @@ import java.util.stream.Stream;
 
 /** Starts one of our own classes in a process of its own, where a plugin's crash costs nothing else. */
 public final class ChildJvm {
+    private static final int QUOTED_BYTES = 300;
+
     private ChildJvm() {}
 
     /** The command, not yet started. Options come after the defaults and so override them. */
@@ -32,6 +37,25 @@ public final class ChildJvm {
         command.add(main.getName());
         command.addAll(arguments);
         return new ProcessBuilder(command);
+    }
+
+    /** Kills a child and whatever its plugins have started, and waits until it has gone. */
+    public static void kill(Process child) {
+        child.descendants().forEach(ProcessHandle::destroyForcibly);
+        child.toHandle().destroyForcibly();
+        child.onExit().join();
+    }
+
+    /** The end of a file that a child writes, as much as a message can quote. Empty if there is no such file. */
+    public static String tail(File written) {
+        try (RandomAccessFile in = new RandomAccessFile(written, "r")) {
+            byte[] tail = new byte[(int) Math.min(in.length(), QUOTED_BYTES)];
+            in.seek(in.length() - tail.length);
+            in.readFully(tail);
+            return new String(tail, UTF_8).strip();
+        } catch (IOException _) {
+            return "";
+        }
     }
 
     /** In a child whose standard input is a pipe: returns when the parent has ended, however it did. */

@@ -1,11 +1,9 @@
 package twiddle.catalog;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -25,7 +23,6 @@ final class ScanProcess implements AutoCloseable {
     private static final List<String> OPTIONS = List.of("-XX:TieredStopAtLevel=1", "-Dtwiddle.pluginTimeout=86400");
 
     private static final int POLL_MILLIS = 10;
-    private static final int QUOTED_BYTES = 300;
 
     /** Ended by SIGHUP, SIGINT, SIGKILL or SIGTERM, which is not the plugin's doing: Ctrl-C reaches children too. */
     private static final Set<Integer> STOPPED_FROM_OUTSIDE = Set.of(129, 130, 137, 143);
@@ -97,21 +94,13 @@ final class ScanProcess implements AutoCloseable {
     }
 
     private static String lastLine(File file) {
-        try (RandomAccessFile in = new RandomAccessFile(file, "r")) {
-            byte[] tail = new byte[(int) Math.min(in.length(), QUOTED_BYTES)];
-            in.seek(in.length() - tail.length);
-            in.readFully(tail);
-            String text = new String(tail, UTF_8).strip();
-            return text.substring(text.lastIndexOf('\n') + 1).replaceAll("\\p{Cntrl}", " ");
-        } catch (IOException _) {
-            return "";
-        }
+        String text = ChildJvm.tail(file);
+        return text.substring(text.lastIndexOf('\n') + 1).replaceAll("\\p{Cntrl}", " ");
     }
 
     @Override
     public void close() {
-        process.descendants().forEach(ProcessHandle::destroyForcibly);
-        process.destroyForcibly().onExit().join();
+        ChildJvm.kill(process);
         Folders.discard(folder);
     }
 }

@@ -167,7 +167,7 @@ public final class Engine implements AutoCloseable {
     private void playCues(Plan plan, int frames) {
         if (silenceAsked) {
             silenceAsked = false;
-            for (Step step : graph.steps) step.node.releaseNow(null);
+            for (Step step : graph.steps) step.node.agenda.releaseNow(null);
         }
         graph.solo.beginBlock(frame, soloChanges);
         dispatch.use(clock, graph);

@@ -33,15 +33,15 @@ final class Graph {
         for (Step step : previous.steps) step.wire(false);
         for (Step step : steps) step.wire(true);
         for (Node node : leaving) {
-            node.releaseNow(null);
-            node.wire(false, node.delay());
+            node.agenda.releaseNow(null);
+            node.wire(false, node.agenda.delay());
         }
-        for (Patch.Link link : unlinked) link.to().releaseNow(link.from());
+        for (Patch.Link link : unlinked) link.to().agenda.releaseNow(link.from());
     }
 
     /** Ends the notes of one lane, or with null all notes, at a frame. */
     void release(long frame, @Nullable Object owner) {
-        for (Step step : steps) step.node.release(frame, owner);
+        for (Step step : steps) step.node.agenda.release(frame, owner);
     }
 
     void run(int step, Clock clock, long start, int frames) {

@@ -77,10 +77,10 @@ final class Step {
             Event event = emitted.get(i);
             boolean passes = link.channel() < 0 || link.channel() == event.channel || event.kind == Event.SYSEX;
             if (passes && event.kind != Event.PARAM && event.kind != Event.EXPRESSION) {
-                node.post(start + event.offset, event, Pending.rankOf(event), Pending.HELD, link.from());
+                node.agenda.post(start + event.offset, event, Pending.rankOf(event), Pending.HELD, link.from());
             }
         }
         // Where the source overflowed, note-offs may be missing.
-        if (emitted.isFull()) node.releaseNow(link.from());
+        if (emitted.isFull()) node.agenda.releaseNow(link.from());
     }
 }

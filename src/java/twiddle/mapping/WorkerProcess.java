@@ -1,9 +1,7 @@
 package twiddle.mapping;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,7 +24,6 @@ final class WorkerProcess {
     static final int MAX_SILENCE_SECONDS = 120;
 
     private static final int POLL_MILLIS = 20;
-    private static final int QUOTED_BYTES = 300;
 
     private final String name;
     private final Path folder;
@@ -65,8 +62,7 @@ final class WorkerProcess {
         try {
             follow(process, screen);
         } finally {
-            process.descendants().forEach(ProcessHandle::destroyForcibly);
-            process.destroyForcibly().onExit().join();
+            ChildJvm.kill(process);
         }
         Path picture = Worker.picture(folder);
         byte[] png = Files.exists(picture) ? Files.readAllBytes(picture) : new byte[0];
@@ -115,13 +111,10 @@ final class WorkerProcess {
         }
     }
 
-    private String lastWords() throws IOException {
-        try (RandomAccessFile in = new RandomAccessFile(folder.resolve("output").toFile(), "r")) {
-            byte[] tail = new byte[(int) Math.min(in.length(), QUOTED_BYTES)];
-            in.seek(in.length() - tail.length);
-            in.readFully(tail);
-            String text = new String(tail, UTF_8).replaceAll("\\p{Cntrl}+", " ").strip();
-            return text.isEmpty() ? "" : " Its last output: " + text;
-        }
+    private String lastWords() {
+        String text = ChildJvm.tail(folder.resolve("output").toFile())
+                .replaceAll("\\p{Cntrl}+", " ")
+                .strip();
+        return text.isEmpty() ? "" : " Its last output: " + text;
     }
 }

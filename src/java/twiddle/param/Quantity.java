@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import twiddle.base.Limit;
 
 /**
  * A number and its unit, read from display text.
@@ -14,7 +15,8 @@ import java.util.regex.Pattern;
  */
 record Quantity(double value, double tolerance, String unit) {
     /** Longer than any VST3 display text, and short enough that matching it is instant. */
-    private static final int MAX_CHARACTERS = 256;
+    @Limit("Characters of a value's text that is read as a number; longer text can only match as a whole")
+    static final int MAX_CHARACTERS = 256;
 
     private static final Pattern TEXT = Pattern.compile(
             "([+-]?) ?(?:(inf(?:inity)?|oo|∞)|([0-9.,]*[0-9][.,]?(?:e[+-]?[0-9]{1,3})?)) ?(.*)",

@@ -141,9 +141,7 @@ final class WorkerProcess implements AutoCloseable {
 
     @Override
     public void close() {
-        process.descendants().forEach(ProcessHandle::destroyForcibly);
-        process.toHandle().destroyForcibly();
+        ChildJvm.kill(process);
         reader.interrupt();
-        process.onExit().join();
     }
 }

@@ -90,6 +90,7 @@ final class AudioSide implements Processor {
         call.inputs.copyFrom(block.inputs, block.offset, block.frames);
         call.run(block.frames, input.parameters.list, input.events.list);
         call.outputs.copyTo(block.outputs, block.offset, block.frames);
+        if (block.offset == 0) call.emitted.beginBlock();
         call.emitted.drain(block.emitted, block.frames);
         input.events.list.clear();
         pending.commit();

@@ -48,11 +48,15 @@ final class EventOutput {
         list = BlockList.ofEvents(order.length, longMessage.length, teardown);
     }
 
+    /** Frees the room for SysEx. The engine passes events on once a whole block is made, however it was split. */
+    void beginBlock() {
+        shortUsed = 0;
+        longUsed = false;
+    }
+
     void drain(Events into, int frames) {
         int count = list.size();
         if (count == 0) return;
-        shortUsed = 0;
-        longUsed = false;
         for (int i = 0; i < count; i++) {
             int offset = Math.max(0, Math.min(frames - 1, Mem.getInt(list.item(i) + Notes.Event.sampleOffset)));
             long entry = (long) offset << 32 | i;

@@ -45,6 +45,7 @@ final class Rehearsal {
             ProcessCall.rehearse();
             buffers.copyTo(block.outputs, 0, 1);
             echo(input.events.list, output.list);
+            output.beginBlock();
             output.drain(block.emitted, 1);
             block.emitted.clear();
         }

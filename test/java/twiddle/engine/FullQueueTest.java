@@ -36,7 +36,7 @@ class FullQueueTest {
     }
 
     private void post(long at, Event event) {
-        node.post(at, event, Pending.rankOf(event), Pending.HELD, this);
+        node.agenda.post(at, event, Pending.rankOf(event), Pending.HELD, this);
     }
 
     private void play() {
@@ -62,7 +62,7 @@ class FullQueueTest {
     @Test
     void aReleaseThatFindsTheQueueFullStillEndsEveryNote() {
         for (int i = 0; i < 2 * Inbox.CAPACITY; i++) post(i / 100, new Event().set(Event.NOTE_ON, i % 16, i % 127, 1));
-        node.release(200, this);
+        node.agenda.release(200, this);
         play();
         assertThat(mostSounding).isPositive();
         assertThat(sounding).isEmpty();

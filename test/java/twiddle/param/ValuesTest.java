@@ -36,6 +36,13 @@ class ValuesTest {
     }
 
     @Test
+    void textPastTheLimitIsNotReadAsANumber() {
+        String longest = "-15." + "0".repeat(Quantity.MAX_CHARACTERS - 4);
+        assertThat(threshold.normalize(longest)).isEqualTo(0.75);
+        assertThatThrownBy(() -> threshold.normalize(longest + "0")).hasMessageContaining("from -60 to 0 dB");
+    }
+
+    @Test
     void aBadValueIsRefusedWithTheRange() {
         for (Object bad :
                 List.of(0.1, -61, Double.NaN, Double.NEGATIVE_INFINITY, "5 dB", "-5 ms", "loud", "", true, List.of())) {

@@ -54,6 +54,17 @@ class EventTest {
     }
 
     @Test
+    void sysexOutlastsTheRestOfASplitBlock() {
+        rig.block.frames = 8;
+        byte[] first = sysex(6);
+        byte[] kept = rig.run().emitted().getFirst().bytes;
+        rig.block.offset = 8;
+        sysex(9);
+        assertThat(rig.run().emitted()).hasSize(1);
+        assertThat(kept).startsWith(first);
+    }
+
+    @Test
     void soundingNotesHaveDistinctIdsAndEachOffFindsItsOwn() {
         rig.event(Event.NOTE_ON, 0, 60, 1).noteId = 1;
         rig.event(Event.NOTE_ON, 0, 62, 1).noteId = 1;

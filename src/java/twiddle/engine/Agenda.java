@@ -1,0 +1,121 @@
+package twiddle.engine;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import twiddle.processor.Event;
+import twiddle.processor.Events;
+
+/** All that is due to one node, in order of time: events, the points of curves, and the ends of notes. Audio thread. */
+final class Agenda {
+    private static final Event NO_EVENT = new Event();
+
+    private final Inbox inbox;
+    private final Glides glides;
+    private final Voices voices;
+    private final Event point = new Event();
+    private final AtomicLong dropped;
+    private @Nullable Clock clock;
+    private boolean open;
+    private int delay;
+
+    Agenda(int parameters, boolean offline, AtomicLong dropped) {
+        inbox = new Inbox(parameters, offline);
+        glides = new Glides(parameters);
+        voices = new Voices(offline);
+        this.dropped = dropped;
+    }
+
+    /** Frames by which latency upstream makes the node's input late. Events and transport are held back to match. */
+    int delay() {
+        return delay;
+    }
+
+    /** While it is not open, it takes nothing. */
+    void open(boolean isOpen, int inputDelay) {
+        open = isOpen;
+        if (inputDelay != delay) clock = null;
+        delay = inputDelay;
+    }
+
+    void post(long frame, Event event, int rank, double endBar, @Nullable Object owner) {
+        if (!open || inbox.add(frame, event, rank, endBar, owner)) return;
+        if (rank == Pending.RELEASE) {
+            releaseNow(owner);
+        } else if (event.kind == Event.NOTE_OFF) {
+            voices.releasePitch(event);
+            inbox.cutShort(event, null);
+        } else {
+            dropped.incrementAndGet();
+        }
+    }
+
+    /** Queues a glide's points from one index up to another, with bar 0 at {@code origin}. */
+    void glide(long origin, Knob.Reach reach, Cue.Glide glide, int from, int to) {
+        if (!open) return;
+        if (!glides.isFull()) {
+            glides.add(origin + glide.frameOf(from), reach, glide, from, to, inbox.arrive());
+            return;
+        }
+        for (int i = from; i < to; i++) {
+            point.param(reach.id(), reach.valueAt(glide.positions()[i]));
+            post(origin + glide.frameOf(i), point, Pending.SETTING, Pending.HELD, null);
+        }
+    }
+
+    void release(long frame, @Nullable Object owner) {
+        post(frame + delay, NO_EVENT, Pending.RELEASE, 0, owner);
+    }
+
+    /** Ends the sounding and queued notes of one owner, or with null of all. */
+    void releaseNow(@Nullable Object owner) {
+        voices.release(owner);
+        inbox.cutShort(null, owner);
+    }
+
+    /** A change of tempo moves the ends of notes. */
+    void follow(Clock now) {
+        if (!now.timelineIs(clock)) voices.restamp(now, delay);
+        clock = now;
+    }
+
+    long nextFrame() {
+        return Math.min(Math.min(inbox.nextFrame(), glides.nextFrame()), voices.nextEnd());
+    }
+
+    /** Moves what is due into a block's list. What does not fit waits for the next frame. */
+    void gather(long at, Clock now, Events events) {
+        events.clear();
+        voices.endDue(at, events);
+        if (glides.nextFrame() <= at) gatherGlides(at, now, events);
+        while (inbox.nextFrame() <= at && hasRoom(events)) deliver(inbox.take(), at, now, events);
+    }
+
+    private void gatherGlides(long at, Clock now, Events events) {
+        for (int i = 0; i < glides.size(); i++) {
+            Glides.Run run = glides.get(i);
+            if (run.frame > at) continue;
+            while (inbox.hasBefore(run.frame, run.arrival) && hasRoom(events)) deliver(inbox.take(), at, now, events);
+            if (hasRoom(events)) run.takeInto(events.add());
+        }
+        glides.tidy();
+    }
+
+    /** A note-on may bring a note-off with it. */
+    private static boolean hasRoom(Events events) {
+        return events.size() < Events.CAPACITY - 1;
+    }
+
+    private void deliver(Pending next, long at, Clock now, Events events) {
+        if (next.rank == Pending.RELEASE) {
+            voices.release(next.owner);
+            voices.endDue(at, events);
+        } else if (next.event.kind == Event.NOTE_ON) {
+            voices.start(next, at, now, delay, events);
+        } else if (next.rank >= Pending.NOTE) {
+            voices.address(next.event, events);
+        } else {
+            events.add().copy(next.event);
+        }
+        next.owner = null;
+    }
+}
