@@ -7,7 +7,8 @@
             [nrepl.transport :as transport]
             [nrepl.util.completion :as completion]
             [twiddle.repl :as repl]
-            [twiddle.repl.shortcut :as shortcut :refer [status?]])
+            [twiddle.repl.messages :as messages :refer [status?]]
+            [twiddle.repl.shortcut :as shortcut])
   (:import (clojure.lang DynamicClassLoader)
            (java.io Writer)
            (java.net Socket)
@@ -126,11 +127,12 @@
   [socket]
   (when (instance? Socket socket)
     (.setTcpNoDelay ^Socket socket true))
-  (shortcut/wrap (transport/bencode socket)))
+  (-> socket transport/bencode shortcut/wrap messages/chained))
 
 (defn start
   "Listens on the Unix socket if there is one, else on the loopback port. Returns the port, and a Closeable."
   [port socket ^Audience audience]
   (let [address (if socket [:socket socket] [:bind "127.0.0.1" :port port])
-        server (apply server/start-server :handler (handler audience) :transport-fn prompt-transport address)]
+        server (apply server/start-server :handler (messages/in-turn (handler audience))
+                      :transport-fn prompt-transport address)]
     [(:port server) server]))

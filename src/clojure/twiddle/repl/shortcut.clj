@@ -3,11 +3,10 @@
   middleware and the compiler, it would take more than an audio block. The message still goes that way, for its answer."
   (:require [clojure.edn :as edn]
             [clojure.string :as string]
-            [nrepl.transport :as transport]
-            [twiddle.core]
-            [twiddle.lang.bridge :refer [in session]])
-  (:import (java.io Closeable)
-           (java.util.concurrent ExecutionException Future TimeUnit)))
+            [twiddle.lang.bridge :refer [in session]]
+            [twiddle.lang.plugins :as plugins]
+            [twiddle.repl.messages :refer [evaluation? status? watched]])
+  (:import (java.util.concurrent ExecutionException Future TimeUnit)))
 
 (set! *warn-on-reflection* true)
 
@@ -19,11 +18,6 @@
   "Too short to nest deeply enough to overflow the stack of the thread that reads the connection."
   300)
 
-(defn status?
-  "Whether a response has this status, alone or among others."
-  [{:keys [status]} wanted]
-  (some #{wanted} (if (coll? status) status [status])))
-
 (defn- literal-arguments
   "As plain data, or nil. Whatever is wrong with the code is left for the usual way to say."
   [code]
@@ -34,50 +28,47 @@
           (seq (mapv in arguments))))
       (catch RuntimeException _ nil))))
 
+;; The session and ID of each evaluation under way, from any connection.
+(defonce ^:private unanswered (atom #{}))
+
 (defn- means-our-ctl? [ns-name]
   (when-let [ns (and (string? ns-name) (find-ns (symbol ns-name)))]
-    (identical? #'twiddle.core/ctl (get (ns-map ns) 'ctl))))
+    (let [found (get (ns-map ns) 'ctl)]
+      (and (var? found) (identical? @found plugins/ctl)))))
 
 (defn- started
-  "Nothing may be overtaken, so the connection must be idle."
-  [{:keys [op id code ns] :as msg} {:keys [unanswered last-session]}]
-  (if-let [[key & more] (and (= "eval" op) id (not (:eval msg)) (empty? unanswered)
-                             last-session (= (:session msg) (:id (meta last-session)))
-                             (means-our-ctl? (or ns (str (get @last-session #'*ns*))))
+  "Nothing may be overtaken, so the session must be idle. `known` is the one that last evaluated for this connection."
+  [{:keys [op id code ns] :as msg} known]
+  (if-let [[key & more] (and (= "eval" op) id known (not (:eval msg))
+                             (= (:session msg) (:id (meta known)))
+                             (not-any? #(= (:session msg) (first %)) @unanswered)
+                             (means-our-ctl? (or ns (str (get @known #'*ns*))))
                              (literal-arguments code))]
     (let [change (.setSoon (.params (session)) key (vec more))]
       (try (.get change head-start-millis TimeUnit/MILLISECONDS) (catch Exception _ nil))
       (assoc msg ::change (atom change)))
     msg))
 
-(defn- received [msg state]
-  (when msg
-    (let [msg (started msg @state)]
-      (when (#{"eval" "load-file"} (:op msg))
-        (swap! state update :unanswered conj (:id msg)))
-      (assoc msg ::state state))))
-
 (defn wrap
   "The transport of one connection, with the shortcut."
-  [inner]
-  (let [state (atom {:unanswered #{}})]
-    (reify
-      transport/Transport
-      (recv [_] (received (transport/recv inner) state))
-      (recv [_ timeout] (received (transport/recv inner timeout) state))
-      (send [this response]
-        (cond
-          (status? response :session-closed) (swap! state dissoc :last-session)
-          (status? response :done) (swap! state update :unanswered disj (:id response)))
-        (transport/send inner response)
-        this)
-      Closeable
-      (close [_] (.close ^Closeable inner)))))
+  [transport]
+  (let [known (atom nil)]
+    (watched transport
+             (fn [msg]
+               (let [msg (started msg @known)]
+                 (when (and (evaluation? msg) (:session msg))
+                   (swap! unanswered conj [(:session msg) (:id msg)]))
+                 (assoc msg ::known known)))
+             (fn [response]
+               (when (status? response :session-closed)
+                 (reset! known nil))
+               (when (status? response :done)
+                 (swap! unanswered disj [(:session response) (:id response)]))))))
 
 (defn evaluate
   "As eval, for a form of a message that has come through the middleware. The first may have been made already."
-  [{::keys [state change] :keys [session]} form]
-  (some-> state (swap! assoc :last-session session))
+  [{::keys [known change] :keys [session]} form]
+  (some-> known (reset! session))
   (if-let [^Future made (some-> change (reset-vals! nil) first)]
     (try (.get made) (catch ExecutionException e (throw (ex-cause e))))
     (eval form)))

@@ -111,6 +111,13 @@ class ReplServerTest {
     }
 
     @Test
+    void messagesThatAreSentInARowAreEvaluatedInOrder() {
+        client.value("(def arrived (atom []))");
+        for (int i = 0; i < 100; i++) client.send(Map.of("op", "eval", "code", "(swap! arrived conj " + i + ") nil"));
+        assertThat(client.value("(= (range 100) @arrived)")).isEqualTo("true");
+    }
+
+    @Test
     void aCtlThatTakesTheShortcutBehavesAsAnyOther() {
         client.value("(plugin :quick \"Twiddle Synth\")");
         String cutoff = "(Math/round (:value (param :quick :cutoff)))";
