@@ -74,7 +74,8 @@ final class ScaleBench {
             for (int i = 0; i < tracks; i++)
                 editor.plugins.put(new Key("s" + i), Specs.find("Twiddle Synth", new Options(null, "")));
             for (int i = 0; i < patterns; i++) {
-                Form line = Form.of("transpose", i % 48, Form.of("shift", i / 1000.0, "c2 [e2 g2] ~ b2"));
+                int nth = i / tracks; // so that every track has the same work
+                Form line = Form.of("transpose", nth % 48, Form.of("shift", nth / 1000.0, "c2 [e2 g2] ~ b2"));
                 editor.patterns.put(new Key("p" + i), Patterns.notes(new Key("s" + i % tracks), line));
             }
         });

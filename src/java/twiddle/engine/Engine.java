@@ -20,8 +20,8 @@ import twiddle.time.Timeline;
  * {@link #process}; any thread may call the rest.
  */
 public final class Engine implements AutoCloseable {
-    /** Offline, the frames worth making at once: few enough for a node's buffers to stay in the nearest cache. */
-    private static final int STRETCH = 2048;
+    /** Offline, the frames worth making at once: few enough for a node's buffers to stay in a near cache. */
+    private static final int STRETCH = 4096;
 
     private final int rate;
     private final int maxBlock;

@@ -16,7 +16,7 @@ import twiddle.time.Timeline;
 /** Glides, and making several blocks at once, are short cuts that a plugin must not be able to notice. */
 class GlideTest {
     private static final int BLOCK = 96;
-    private static final int FRAMES = 8064;
+    private static final int FRAMES = 4 * 4032;
     private static final Clock CLOCK = new Clock(new Timeline(48_000, 120, Meter.COMMON), 0, 64);
     private static final Layout EFFECT =
             new Layout(List.of(), List.of(new Bus("", 1, true, true, true)), false, false, false, 0, 0);
