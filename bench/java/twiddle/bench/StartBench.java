@@ -17,7 +17,7 @@ final class StartBench {
                 .collect(Collectors.joining(File.pathSeparator));
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Spread ratio = Spread.over(
-                11,
+                21,
                 () -> time(Twiddle.script(Workshop.folder(), "eval", "1"))
                         / time(new ProcessBuilder(java, "-cp", clojure, "clojure.main", "-e", "1")));
         Report.row("`bin/twiddle eval 1`: time over `clojure.main -e 1`", ratio, "at most 1.5", ratio.median() <= 1.5);

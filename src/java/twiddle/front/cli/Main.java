@@ -1,5 +1,6 @@
 package twiddle.front.cli;
 
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,17 +15,17 @@ import twiddle.base.TwiddleException;
 @Command(
         name = "twiddle",
         description = "A live-coding environment for VST3 plugins. With no command: a REPL, and nREPL for editors.",
-        sortOptions = false,
-        subcommands = {
+        sortOptions = false)
+public final class Main implements Runnable {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             EvalCommand.class,
             RunCommand.class,
             ScanCommand.class,
             DoctorCommand.class,
             McpCommand.class,
-            KernelCommand.class,
-        })
-public final class Main implements Runnable {
+            KernelCommand.class);
+
     @Mixin
     final Startup startup = new Startup();
 
@@ -40,13 +41,26 @@ public final class Main implements Runnable {
 
     public static void main(String[] arguments) {
         HeapRoom.keep();
-        int status = new CommandLine(new Main())
+        int status = parser(arguments)
                 .setExpandAtFiles(false) // "@x" is Clojure
                 .setParameterExceptionHandler((e, _) -> misuse(e))
                 .setExecutionExceptionHandler((e, _, _) -> fail(TwiddleException.describe(e)))
                 .execute(arguments);
         System.out.flush();
         System.exit(status);
+    }
+
+    /** Reading each command's options takes time, so the others are left out where the first word names one. */
+    private static CommandLine parser(String[] arguments) {
+        CommandLine parser = new CommandLine(new Main());
+        for (Class<?> command : COMMANDS) {
+            if (arguments.length > 0
+                    && command.getAnnotation(Command.class).name().equals(arguments[0])) {
+                return parser.addSubcommand(command);
+            }
+        }
+        COMMANDS.forEach(parser::addSubcommand);
+        return parser;
     }
 
     @Override
