@@ -6,6 +6,6 @@ import twiddle.analysis.Sink;
 public interface AudioSink extends Sink {
     AudioSink NONE = (_, _, _) -> {};
 
-    /** Called before each block, also those that are discarded. It may throw to end the render. */
+    /** Called before each block or few, also those that are discarded. It may throw to end the render. */
     default void working() {}
 }

@@ -18,6 +18,9 @@ public final class Renderer {
     /** Below this, handing a turn to other threads costs about what it saves. */
     private static final long HEAVY_TURN_NANOS = 30_000;
 
+    /** Slow plugins get one block a turn, so that an interrupt or a sweep's :timeout sees each block. */
+    private static final long LONGEST_TURN_NANOS = 200_000_000;
+
     private static final long NAP_MILLIS = 200;
 
     private final Job job;
@@ -26,6 +29,7 @@ public final class Renderer {
     private final Output output;
     private @Nullable AutoTail tail;
     private long turns;
+    private int stride;
     private long quickest = Long.MAX_VALUE;
 
     private Renderer(Job job, Schedule schedule, Take take, Output output) {
@@ -85,7 +89,6 @@ public final class Renderer {
         if (job.tail().isEmpty()) tail = new AutoTail(output, take.declaredTail(), schedule.rate(), samples.length);
         long start = start();
         long end = end();
-        int stride = take.stride();
         for (long at = 0; ; samples = next(frames)) {
             pass(output, samples, start - at, end - at, frames);
             if (tail != null) pass(tail, samples, end - at, frames, frames);
@@ -133,11 +136,12 @@ public final class Renderer {
     private float[][] next(int frames) {
         if (Thread.currentThread().isInterrupted()) throw new TwiddleException("The render was interrupted.");
         output.working();
-        if (turns++ == 0 || turns > 1 + TIMED_TURNS) return take.next(frames);
         long began = System.nanoTime();
         float[][] samples = take.next(frames);
-        quickest = Math.min(quickest, System.nanoTime() - began);
-        if (turns == 1 + TIMED_TURNS && quickest > HEAVY_TURN_NANOS) take.spread();
+        long spent = System.nanoTime() - began;
+        stride = spent * take.stride() < LONGEST_TURN_NANOS * frames ? take.stride() : job.block();
+        if (turns > 0) quickest = Math.min(quickest, spent);
+        if (turns++ == TIMED_TURNS && quickest > HEAVY_TURN_NANOS) take.spread();
         return samples;
     }
 }

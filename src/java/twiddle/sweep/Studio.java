@@ -36,7 +36,7 @@ final class Studio {
     private final Resolver resolver;
     private final Inputs inputs = Inputs.cached(KEPT_SAMPLES);
 
-    /** {@code pulse} is run at each block, as a sign of life. */
+    /** {@code pulse} is run as blocks are made, as a sign of life. */
     Studio(Recipe recipe, List<PluginSpec> plugins, Runnable pulse) {
         this.recipe = recipe;
         this.pulse = pulse;

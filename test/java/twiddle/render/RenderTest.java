@@ -13,11 +13,15 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import twiddle.dsp.AudioBlock;
+import twiddle.dsp.AudioProcessor;
 import twiddle.testing.Jobs;
 
 class RenderTest {
@@ -113,6 +117,35 @@ class RenderTest {
                         "{:chain [{%s :notes \"64/4\"}] :bars 1/2 :bpm 240 :tail 0.5}", fixture("probe", "Probe"))
                 .samples()[1];
         assertThat(pitches).containsExactly(signal(RATE, i -> i < RATE / 2 ? 0.5 : 0));
+    }
+
+    /** Takes 40 ms over each block. */
+    public static final class Slow implements AudioProcessor {
+        @Override
+        public Object pack() {
+            return "{:params [{:key :idle :map [:linear 0 1] :default 0}]}";
+        }
+
+        @Override
+        public void process(AudioBlock block) {
+            for (long end = System.nanoTime() + 40_000_000; System.nanoTime() < end; ) LockSupport.parkNanos(1_000_000);
+        }
+    }
+
+    @Test
+    void aSlowPluginShowsItsProgressAtEveryBlock() {
+        AtomicInteger signs = new AtomicInteger();
+        Object job = Jobs.of("{:chain [{:plugin \"%s\"}] :seconds 0.05 :block 480}", Slow.class.getName());
+        Renderer.render(Job.of(job), new AudioSink() {
+            @Override
+            public void working() {
+                signs.incrementAndGet();
+            }
+
+            @Override
+            public void write(float[][] samples, int offset, int frames) {}
+        });
+        assertThat(signs).hasValue(5);
     }
 
     @Test
