@@ -70,24 +70,17 @@ final class RenderBench {
             for (int block : List.of(64, 512)) {
                 String name = subject + ", blocks of " + block;
                 Spread.Round ours = () -> time(subject, input, inMemory, block, ids, 0);
-                Spread still = Spread.over(
-                        ROUNDS,
-                        () -> ours.measure() / time(ids, Juce.timing(), subject.bundle(), block, subject.seconds, 0));
+                Spread still = ratio(ours, () -> time(ids, Juce.timing(), subject.bundle(), block, subject.seconds, 0));
                 Report.row(name + ": time over JUCE's", still, "at most 1.05", still.median() <= 1.05);
                 Report.row(
                         name + ": time over a bare loop's",
-                        Spread.over(
-                                ROUNDS,
-                                () -> ours.measure()
-                                        / time(ids, bare, subject.library(), block, subject.seconds, subject.seconds)));
+                        ratio(ours, () -> time(ids, bare, subject.library(), block, subject.seconds, subject.seconds)));
                 Report.row(
                         name + ": time from a WAV file over time from memory",
-                        Spread.over(
-                                ROUNDS, () -> time(subject, input, Inputs.streamed(), block, ids, 0) / ours.measure()));
-                Spread automated = Spread.over(
-                        ROUNDS,
-                        () -> time(subject, input, inMemory, block, ids, moving)
-                                / time(ids, Juce.timing(), subject.bundle(), block, subject.seconds, moving));
+                        ratio(() -> time(subject, input, Inputs.streamed(), block, ids, 0), ours));
+                Spread automated = ratio(
+                        () -> time(subject, input, inMemory, block, ids, moving),
+                        () -> time(ids, Juce.timing(), subject.bundle(), block, subject.seconds, moving));
                 Report.row(
                         name + ", " + moving + " automated: time over JUCE's",
                         automated,
@@ -95,6 +88,10 @@ final class RenderBench {
                         automated.median() <= 1);
             }
         }
+    }
+
+    private static Spread ratio(Spread.Round above, Spread.Round below) throws Exception {
+        return Spread.ofBest(3, 5, above, below);
     }
 
     static void decayingTail() throws Exception {

@@ -25,6 +25,25 @@ public record Spread(double median, double least, double greatest) {
         return of(values);
     }
 
+    /**
+     * For ratios near 1 on a machine whose neighbours can slow a run by half. They only ever add time, so each round
+     * divides the best of a few runs of one side by the best of the other's, taken in turns.
+     */
+    static Spread ofBest(int rounds, int runs, Round above, Round below) throws Exception {
+        for (long began = System.nanoTime(); System.nanoTime() - began < 1_000_000_000; ) above.measure();
+        double[] values = new double[rounds];
+        for (int i = 0; i < rounds; i++) {
+            double best = Double.MAX_VALUE;
+            double bestBelow = Double.MAX_VALUE;
+            for (int run = 0; run < runs; run++) {
+                best = Math.min(best, above.measure());
+                bestBelow = Math.min(bestBelow, below.measure());
+            }
+            values[i] = best / bestBelow;
+        }
+        return of(values);
+    }
+
     @Override
     public String toString() {
         return Report.format("%.2f (%.2f to %.2f)", median, least, greatest);
