@@ -50,11 +50,15 @@ has_any() {
     return 1
 }
 
+apt_has() {
+    [[ $1 != *'()' && $(LC_ALL=C apt-cache policy "$1" 2>/dev/null) =~ Candidate:\ [0-9] ]]
+}
+
 # installable CHOICE... prints the first that apt has, or else the first.
 installable() {
     local choice
     for choice; do
-        if [[ $choice != *'()' && $(LC_ALL=C apt-cache policy "$choice" 2>/dev/null) =~ Candidate:\ [0-9] ]]; then
+        if apt_has "$choice"; then
             echo "$choice"
             return
         fi
@@ -87,7 +91,7 @@ may_use_sudo() {
 
 # install_packages PURPOSE... fails if packages are known to be missing afterwards.
 install_packages() {
-    local packages elevated=()
+    local package packages available=() elevated=()
     if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
         say "this is not Debian or Ubuntu, so check that you have your distribution's packages for:" \
             "$(lines_for "$@" | cut -d ' ' -f 1 | xargs)"
@@ -105,6 +109,14 @@ install_packages() {
     fi
     "${elevated[@]}" apt-get update -qq </dev/null >&2 || true
     mapfile -t packages < <(missing "$@") # apt may have learnt of other choices
+    # A line whose package apt lacks may be met by another: in Debian 12, jack_rec comes with jackd2.
+    for package in "${packages[@]}"; do
+        ! apt_has "$package" || available+=("$package")
+    done
     "${elevated[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends \
-        -o DPkg::Lock::Timeout=120 "${packages[@]}" </dev/null >&2
+        -o DPkg::Lock::Timeout=120 "${available[@]}" </dev/null >&2 || return
+    mapfile -t packages < <(missing "$@")
+    ((${#packages[@]})) || return 0
+    say "apt does not have: ${packages[*]}"
+    return 1
 }
