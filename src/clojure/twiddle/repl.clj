@@ -5,7 +5,7 @@
             [clojure.string :as string]
             [twiddle.core]
             [twiddle.lang.tables :as tables])
-  (:import (clojure.lang Compiler Compiler$CompilerException LineNumberingPushbackReader)
+  (:import (clojure.lang Compiler Compiler$CompilerException LineNumberingPushbackReader Var)
            (java.io File StringReader)
            (java.util.function Consumer)
            (twiddle.base Stopper$Stopped TwiddleException)
@@ -82,10 +82,20 @@
     (set! *ns* (the-ns 'user))
     (atom (get-thread-bindings))))
 
+(defn keeping-bindings
+  "Calls f. If it is stopped between making a binding and guarding it, that binding must not pass into the REPL's own."
+  [f]
+  (let [frame (Var/getThreadBindingFrame)]
+    (try
+      (f)
+      (catch Throwable failure
+        (Var/resetThreadBindingFrame frame)
+        (throw failure)))))
+
 (defn- within [bindings f]
   (with-bindings @bindings
     (try
-      (f)
+      (keeping-bindings f)
       (catch Throwable failure
         (set! *e failure)
         (throw failure))

@@ -1,7 +1,9 @@
 (ns ^:no-doc twiddle.repl.messages
   "Internal. nREPL's messages on their way in and out of one connection."
   (:require [nrepl.transport :as transport])
-  (:import (java.io Closeable)))
+  (:import (java.io Closeable)
+           (java.util.concurrent CompletableFuture CompletionException)
+           (twiddle.base TwiddleException)))
 
 (set! *warn-on-reflection* true)
 
@@ -12,6 +14,50 @@
 
 (defn evaluation? [{:keys [op]}]
   (contains? #{"eval" "load-file"} op))
+
+(def ^:private whole-number [#(and (integer? %) (<= 0 % Integer/MAX_VALUE)) "a whole number"])
+(def ^:private text [string? "a string"])
+
+(def ^:private kinds
+  "The fields that nREPL 1.0 reads on the session's thread. One of another kind would end that thread with no answer."
+  {:line whole-number, :column whole-number, :ns text, :read-cond text, :file text
+   :code [#(or (string? %) (sequential? %)) "a string"]
+   :out-limit [#(and (pos-int? %) (<= % Integer/MAX_VALUE)) "a number above 0"]
+   :nrepl.middleware.print/buffer-size [#(and (pos-int? %) (<= % Integer/MAX_VALUE)) "a number above 0"]
+   :nrepl.middleware.print/quota [pos-int? "a number above 0"]})
+
+(defn checked
+  "The message of an evaluation, without its empty fields, which is how Emacs sends nil. Throws if one is wrong."
+  [msg]
+  (reduce-kv (fn [msg field [valid? expected]]
+               (let [value (get msg field)]
+                 (cond
+                   (and (= [] value) (not= :code field)) (dissoc msg field)
+                   (or (nil? value) (valid? value)) msg
+                   :else (throw (TwiddleException. (str "The message's " (name field) " must be " expected
+                                                        ", but is " (pr-str value) "."))))))
+             msg
+             kinds))
+
+(defn refuse
+  "Answers a message that cannot be handled, so that its client does not wait for ever."
+  [{:keys [transport] :as msg} reason]
+  (transport/send transport (assoc (select-keys msg [:id :session]) :err (str reason "\n") :status #{:error :done})))
+
+(defn sent-from-own-thread
+  "For a Unix socket, which Java closes when a thread is interrupted while writing to it."
+  [inner]
+  (reify
+    transport/Transport
+    (recv [_] (transport/recv inner))
+    (recv [_ timeout] (transport/recv inner timeout))
+    (send [this response]
+      (try
+        (.join (CompletableFuture/runAsync #(transport/send inner response) clojure.lang.Agent/soloExecutor))
+        (catch CompletionException e (throw (ex-cause e))))
+      this)
+    Closeable
+    (close [_] (.close ^Closeable inner))))
 
 (defn watched
   "A transport that gives (on-receive msg) for each message, in order, and shows `on-send` each response first."

@@ -18,7 +18,7 @@
 (set! *warn-on-reflection* true)
 
 (defn print-value [value ^Writer writer _options]
-  (.write writer ^String (repl/printed value)))
+  (.write writer ^String (repl/keeping-bindings #(repl/printed value))))
 
 (defn report [failure]
   (binding [*out* *err*]
@@ -35,9 +35,9 @@
   (let [{::keys [run client-eval audience connection]} *msg*]
     (.evaluateFor ^Audience audience connection)
     (when-not (:abandoned? (swap! run assoc :thread (Thread/currentThread)))
-      (if client-eval
-        ((find-var (symbol client-eval)) form)
-        (shortcut/evaluate *msg* form)))))
+      (repl/keeping-bindings #(if client-eval
+                                ((find-var (symbol client-eval)) form)
+                                (shortcut/evaluate *msg* form))))))
 
 (defn- abandon
   "nREPL gives up on the thread and later calls Thread.stop, which on JDK 25 only throws."
@@ -116,18 +116,25 @@
   (let [runs (atom {})
         default (apply server/default-handler (user-middleware (:middleware config/config)))]
     (fn [msg]
-      (default (case (:op msg)
-                 ("eval" "load-file") (evaluation (join audience msg) runs)
-                 ("interrupt" "close") (ending msg runs)
-                 "completions" (merge {:complete-fn (str `complete)} msg)
-                 msg)))))
+      (try
+        (default (case (:op msg)
+                   ("eval" "load-file") (evaluation (join audience (messages/checked msg)) runs)
+                   ("interrupt" "close") (ending msg runs)
+                   "completions" (merge {:complete-fn (str `complete)} msg)
+                   msg))
+        (catch Exception failure
+          (swap! runs dissoc [(:session msg) (:id msg)])
+          (messages/refuse msg (repl/message failure)))))))
 
 (defn- prompt-transport
   "A reply is several small messages, and TCP would hold each after the first back for 40 ms."
   [socket]
   (when (instance? Socket socket)
     (.setTcpNoDelay ^Socket socket true))
-  (-> socket transport/bencode shortcut/wrap messages/chained))
+  (-> (transport/bencode socket)
+      (cond-> (not (instance? Socket socket)) messages/sent-from-own-thread)
+      shortcut/wrap
+      messages/chained))
 
 (defn start
   "Listens on the Unix socket if there is one, else on the loopback port. Returns the port, and a Closeable."

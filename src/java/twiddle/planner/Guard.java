@@ -35,11 +35,11 @@ final class Guard<T> {
             Throwable cause = e.getCause() == null ? e : e.getCause();
             throw new TwiddleException(TwiddleException.describe(cause), cause);
         } catch (TimeoutException e) {
-            Stopper.stop(thread);
+            Stopper.stopInBackground(thread);
             thread.interrupt();
             throw new TwiddleException("Its function did not return within " + limit.toMillis() + " ms.", e);
         } catch (InterruptedException e) {
-            Stopper.stop(thread);
+            Stopper.stopInBackground(thread);
             Thread.currentThread().interrupt();
             throw new TwiddleException("Interrupted.", e);
         }

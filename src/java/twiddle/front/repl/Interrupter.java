@@ -6,13 +6,12 @@ import twiddle.base.Stopper;
 
 /** Ends an evaluation: by asking, and then by force. */
 public final class Interrupter {
-    private static final Duration STEP = Duration.ofMillis(100);
-
-    /** Twiddle's own code gets this long to leave things tidy. nREPL allows five seconds in all. */
-    private static final int PATIENT_STEPS = 30;
-
+    private static final Duration AFTER_ASKING = Duration.ofMillis(100);
+    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(1);
+    /** For this long, code that holds shared state is not stopped. nREPL allows five seconds in all. */
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
     /** A loop that catches Throwable outlives any one stop, and a thread in native code all of them. */
-    private static final int MAX_STEPS = 100;
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
 
     private Interrupter() {}
 
@@ -24,9 +23,14 @@ public final class Interrupter {
     public static void end(Thread thread) {
         if (isExiting(thread.getStackTrace())) return;
         thread.interrupt();
+        long began = System.nanoTime();
         try {
-            for (int step = 0; step < MAX_STEPS && !thread.join(STEP); step++) {
-                if (step >= PATIENT_STEPS || !isDelicate(thread.getStackTrace())) Stopper.stop(thread);
+            for (Duration pause = AFTER_ASKING; !thread.join(pause); ) {
+                long spent = System.nanoTime() - began;
+                if (spent > LONGEST_WAIT.toNanos()) return;
+                boolean patient = spent < PATIENCE.toNanos();
+                boolean stopped = Stopper.tryStop(thread, stack -> !patient || !SharedState.isInUse(stack));
+                pause = stopped ? AFTER_ASKING : BETWEEN_LOOKS;
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -36,13 +40,5 @@ public final class Interrupter {
     /** A user's {@code (System/exit 0)} waits for the shutdown hook that is calling us. */
     private static boolean isExiting(StackTraceElement[] stack) {
         return Arrays.stream(stack).anyMatch(frame -> frame.getClassName().equals("java.lang.Shutdown"));
-    }
-
-    /** Whether a stop could spoil something that lasts: a class being initialised, or the state of our own Java. */
-    private static boolean isDelicate(StackTraceElement[] stack) {
-        return Arrays.stream(stack)
-                .anyMatch(frame -> frame.getMethodName().equals("<clinit>")
-                        || (frame.getClassName().matches("twiddle\\.(?!front\\.|pattern\\.|data\\.).*")
-                                && String.valueOf(frame.getFileName()).endsWith(".java")));
     }
 }

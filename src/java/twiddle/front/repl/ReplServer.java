@@ -11,8 +11,10 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.FileErrors;
+import twiddle.base.Folders;
 import twiddle.base.TwiddleException;
 
 /** An nREPL server. Whoever can connect can run any code, so it listens only on loopback or on a Unix socket. */
@@ -27,34 +29,57 @@ public final class ReplServer implements AutoCloseable {
 
     /** Port 0 is any free one. */
     public static ReplServer onPort(int port) {
-        return new ReplServer(port, null);
+        return new ReplServer(port, null, null);
     }
 
     public static ReplServer onSocket(Path socket) {
         try {
             removeIfAbandoned(socket);
-            ReplServer server = new ReplServer(0, socket);
-            Files.setPosixFilePermissions(socket, PosixFilePermissions.fromString("rw-------"));
-            return server;
+            if (Files.exists(socket, LinkOption.NOFOLLOW_LINKS)) throw cannotListen(socket, "Address already in use");
+            return bindPrivately(socket);
         } catch (IOException e) {
             throw FileErrors.of("listen on", socket, e);
         }
     }
 
-    private ReplServer(int wantedPort, @Nullable Path socket) {
+    /** A socket is made with the user's umask, so it gets its name only once nobody else can connect to it. */
+    private static ReplServer bindPrivately(Path socket) throws IOException {
+        String hidden = "." + Integer.toHexString(ThreadLocalRandom.current().nextInt(1 << 20));
+        Path folder = Files.createDirectory(
+                socket.resolveSibling(hidden),
+                PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        Path bound = folder.resolve("s");
+        try {
+            ReplServer server = new ReplServer(0, bound, socket);
+            try {
+                Files.setPosixFilePermissions(bound, PosixFilePermissions.fromString("rw-------"));
+                Files.createLink(socket, bound);
+            } catch (IOException e) {
+                server.stop();
+                throw e;
+            }
+            return server;
+        } finally {
+            Folders.discard(folder);
+        }
+    }
+
+    private static TwiddleException cannotListen(Object where, @Nullable String reason) {
+        return new TwiddleException("nREPL cannot listen on " + where + ": " + reason + ". Choose another.");
+    }
+
+    private ReplServer(int wantedPort, @Nullable Path bound, @Nullable Path socket) {
         this.socket = socket;
         Clojure.var("clojure.core", "require").invoke(Clojure.read("twiddle.repl.server"));
         Evaluator.repl("refer-in-user").invoke();
         Evaluator.repl("refer-tools-in-user").invoke();
         try {
-            List<?> started = start(wantedPort, socket == null ? null : socket.toString());
+            List<?> started = start(wantedPort, bound == null ? null : bound.toString());
             port = started.getFirst() instanceof Number number ? number.intValue() : 0;
             server = (Closeable) started.getLast();
         } catch (IOException e) {
             audience.close();
-            String where = socket == null ? "port " + wantedPort : socket.toString();
-            throw new TwiddleException(
-                    "nREPL cannot listen on " + where + ": " + e.getMessage() + ". Choose another.", e);
+            throw cannotListen(socket == null ? "port " + wantedPort : socket, e.getMessage());
         }
     }
 
@@ -89,8 +114,12 @@ public final class ReplServer implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
+        stop();
+        if (socket != null) Files.deleteIfExists(socket);
+    }
+
+    private void stop() throws IOException {
         audience.close();
         server.close();
-        if (socket != null) Files.deleteIfExists(socket);
     }
 }

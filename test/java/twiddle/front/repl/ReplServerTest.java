@@ -150,6 +150,25 @@ class ReplServerTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"line", "column", "out-limit", "nrepl.middleware.print/buffer-size"})
+    void aMessageWithAFieldOfTheWrongKindIsAnswered(String field) {
+        Nrepl.Reply reply = client.await(client.send(Map.of("op", "eval", "code", "1", field, "seven")));
+        assertThat(reply.text("err")).contains("but is \"seven\"");
+        assertThat(client.value("(+ 1 2)")).isEqualTo("3");
+    }
+
+    @Test
+    void interruptingOutputLeavesAUnixSocketOpen(@TempDir Path folder) throws IOException {
+        try (ReplServer _ = ReplServer.onSocket(folder.resolve("repl"));
+                Nrepl local = new Nrepl(UnixDomainSocketAddress.of(folder.resolve("repl")))) {
+            String id = local.send(Map.of("op", "eval", "code", "(loop [] (println 1) (recur))"));
+            Eventually.holds("it prints", () -> !local.soFar(id).text("out").isEmpty());
+            local.await(local.send(Map.of("op", "interrupt", "interrupt-id", id)));
+            assertThat(local.value("(+ 1 2)")).isEqualTo("3");
+        }
+    }
+
     @Test
     void completesForEditors() {
         String id = client.send(Map.of("op", "completions", "prefix", "degr"));
