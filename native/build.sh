@@ -20,4 +20,5 @@ library() {
 }
 
 library "$here/helper" "$out/libtwiddle.so" -O3 -I"$JAVA_HOME/include" -I"$JAVA_HOME/include/linux" -ldl -lpthread
+library "$here/executable_stack" "$out/libexecutable-stack.so" -z execstack
 library "$here/synth" "$out/Twiddle Synth.vst3/Contents/x86_64-linux/Twiddle Synth.so" -lm -ldl

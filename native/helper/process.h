@@ -5,6 +5,8 @@
 
 #define EXPORT __attribute__((visibility("default")))
 
+typedef int64_t word;
+
 enum {
     MXCSR_DEFAULT = 0x1F80,       // round to nearest, no traps, denormals kept: what Java counts on
     MXCSR_FLUSH_TO_ZERO = 0x8040, // both for results and for operands

@@ -5,8 +5,6 @@
 #include "process.h"
 #include <string.h>
 
-typedef int64_t word;
-
 // Merely loading a library built with -ffast-math switches the thread to flush-to-zero.
 EXPORT word twiddle_call(word (*function)(word, word, word, word, word, word, double), word a, word b, word c, word d,
                          word e, word f, double x) {
@@ -47,27 +45,4 @@ EXPORT void twiddle_process(int32_t (*process)(void *, void *), void *self, void
     _mm_setcsr(MXCSR_DEFAULT | MXCSR_FLUSH_TO_ZERO);
     process(self, data);
     _mm_setcsr(MXCSR_DEFAULT);
-}
-
-static word (*java)(word self, word slot, word a, word b, word c, double x);
-
-static word call_java(word self, word slot, word a, word b, word c, double x) {
-    unsigned mode = _mm_getcsr();
-    _mm_setcsr(MXCSR_DEFAULT);
-    word result = java(self, slot, a, b, c, x);
-    _mm_setcsr(mode);
-    return result;
-}
-
-#define SLOTS(X) X(0) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10)
-#define DEFINE(n)                                                                                                      \
-    static word slot##n(word self, word a, word b, word c, double x) { return call_java(self, n, a, b, c, x); }
-#define NAME(n) slot##n,
-SLOTS(DEFINE)
-
-// The one vtable of every host object that is written in Java.
-EXPORT const void *twiddle_host_vtable(word (*dispatch)(word, word, word, word, word, double)) {
-    static word (*const vtable[])(word, word, word, word, double) = {SLOTS(NAME)};
-    java = dispatch;
-    return vtable;
 }

@@ -39,9 +39,10 @@
    :hat (->> "c4*16" (velocity "[0.3 0.2 0.9 0.3]*4") (swing 1/8 8) (gate "<~!4 x!4>") (notes :hat))})
 
 (play piece)
-(loop [] (when (< (:bar (status)) 7.5) (Thread/sleep 50) (recur)))
-(apply stop (keys piece))
 
-(let [{:keys [out]} (render {:bars 8 :tail 2 :out "demo.wav"})]
-  (loop [] (when (< (:bar (status)) 9) (Thread/sleep 50) (recur)))
+(let [{:keys [out]} (render {:bars 8 :tail 2 :out "demo.wav"})
+      await-bar (fn [bar] (while (< (:bar (status)) bar) (Thread/sleep 50)))]
+  (await-bar 7.5)
+  (apply stop (keys piece))
+  (await-bar 9)
   (println "Wrote" out))

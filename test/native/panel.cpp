@@ -7,7 +7,8 @@
 // Panel has a finder. PanelBlind has none. PanelThreaded has none, and runs on a thread of its own. PanelFatal crashes
 // when its wheel-only control is scrolled. The link tries to start a program and to write a file, each of which
 // leaves a mark beside the library, and then opens a dialog, which in Panel runs a loop of its own.
-// PanelLarge is 800 by 600, for timing a scan. PanelBare has no finder and only one parameter, so it maps quickly.
+// A key sets Direct to 1/8. PanelLarge is 800 by 600, for timing a scan. PanelBare has no finder and only one
+// parameter, so it maps quickly.
 #include "fixture.h"
 #include "panel_view.h"
 using namespace fixture;

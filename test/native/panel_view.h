@@ -130,6 +130,7 @@ struct PanelView : fixture::Object<IPlugView, IParameterFinder, Linux::ITimerHan
             XEvent e;
             XNextEvent(display, &e);
             if (e.type == ButtonPress) pressed(e.xbutton);
+            if (e.type == KeyPress) controller.edit(DIRECT, 0.125);
             if (e.type == MotionNotify) dragged(e.xmotion.y);
             if (e.type == ButtonRelease && held && held->use == Use::LINK && e.xbutton.x == press.x && press.button)
                 followLink();

@@ -1,10 +1,9 @@
 package twiddle.base;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.FileInputStream;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,8 +52,9 @@ public final class AtomicFile implements AutoCloseable {
 
     public void commit() {
         try {
-            try (FileChannel channel = FileChannel.open(draft, WRITE)) {
-                channel.force(false);
+            // A channel would refuse an interrupted thread, and a class's initialiser may be writing.
+            try (FileInputStream written = new FileInputStream(draft.toFile())) {
+                written.getFD().sync();
             }
             if (Files.exists(target)) Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
             Files.move(draft, target, ATOMIC_MOVE);

@@ -18,6 +18,11 @@ public final class Bundled {
         return file("libtwiddle.so");
     }
 
+    /** A library that does nothing but ask for executable stacks. */
+    public static Path executableStackLibrary() {
+        return file("libexecutable-stack.so");
+    }
+
     /** The bundle folder of Twiddle Synth. */
     public static Path synth() {
         return file("Twiddle Synth.vst3/Contents/x86_64-linux/Twiddle Synth.so")

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -36,7 +37,10 @@ public final class ChildJvm {
         command.addAll(options);
         command.add(main.getName());
         command.addAll(arguments);
-        return new ProcessBuilder(command);
+        ProcessBuilder builder = new ProcessBuilder(command);
+        // Asking for it gives the child the environment that twiddle started with, whatever plugins have set since.
+        Map<String, String> _ = builder.environment();
+        return builder;
     }
 
     /** Kills a child and whatever its plugins have started, and waits until it has gone. */

@@ -74,8 +74,24 @@ public final class Catalog {
      * @param className the name or class ID of one plugin in a bundle of several
      */
     public PluginInfo find(String nameOrPath, @Nullable String className) {
+        Candidates found = candidates(nameOrPath);
+        return choose(found.plugins, found.name, className);
+    }
+
+    /** As {@link #find}, but all the plugins of a bundle of several, unless the name is that of one. */
+    public List<PluginInfo> findAll(String nameOrPath) {
+        Candidates found = candidates(nameOrPath);
+        boolean namesOne = !found.byPath
+                && found.plugins.stream().anyMatch(plugin -> plugin.name().equalsIgnoreCase(found.name));
+        return namesOne ? List.of(choose(found.plugins, found.name, null)) : found.plugins;
+    }
+
+    /** The plugins of one bundle, and the name by which it was found. */
+    private record Candidates(List<PluginInfo> plugins, String name, boolean byPath) {}
+
+    private Candidates candidates(String nameOrPath) {
         if (nameOrPath.isBlank()) throw new TwiddleException("The plugin's name is empty. (plugins) lists them.");
-        if (nameOrPath.equalsIgnoreCase(SYNTH)) return choose(List.of(synth()), SYNTH, className);
+        if (nameOrPath.equalsIgnoreCase(SYNTH)) return new Candidates(List.of(synth()), SYNTH, false);
         Path path = UserFiles.path(nameOrPath);
         // Names may have a slash in them: "Mid/Side".
         boolean isPath = nameOrPath.matches("(~|\\.{0,2})/.*")
@@ -83,10 +99,10 @@ public final class Catalog {
                 || (nameOrPath.contains("/") && Bundle.isNamedAsOne(path));
         if (!isPath) {
             String name = Bundle.isNamedAsOne(path) ? new Bundle(path).name() : nameOrPath;
-            return name.equalsIgnoreCase(SYNTH) ? find(SYNTH, className) : choose(named(name), name, className);
+            return name.equalsIgnoreCase(SYNTH) ? candidates(SYNTH) : new Candidates(named(name), name, false);
         }
         Bundle bundle = Bundle.at(path);
-        return choose(pluginsIn(bundle), bundle.name(), className);
+        return new Candidates(pluginsIn(bundle), bundle.name(), true);
     }
 
     /** A new instance. A bundle that has changed since it was found is tried again first. */

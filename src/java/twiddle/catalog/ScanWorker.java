@@ -11,6 +11,7 @@ import java.util.List;
 import twiddle.base.ChildJvm;
 import twiddle.base.Folders;
 import twiddle.base.TwiddleException;
+import twiddle.ffm.Native;
 import twiddle.processor.PluginInfo;
 import twiddle.vst3.Vst3;
 
@@ -29,7 +30,7 @@ final class ScanWorker {
             verdict.write(verdict(folder, index));
             if (verdict.failed()) break;
         }
-        Runtime.getRuntime().halt(0);
+        Native.exitAtOnce(0);
     }
 
     static Path steps(Path folder, int index) {
@@ -71,6 +72,6 @@ final class ScanWorker {
     private static void endWithParent(Path folder) {
         ChildJvm.awaitParentsEnd();
         Folders.discard(folder);
-        Runtime.getRuntime().halt(1);
+        Native.exitAtOnce(1);
     }
 }

@@ -38,6 +38,8 @@ public final class Driver implements AutoCloseable {
         for (String name : NAMES.subList(0, NAMES.size() - 1)) {
             try {
                 return new Driver(name, pump);
+            } catch (ServerCalls.Unanswered e) {
+                Notices.say(TwiddleException.describe(e));
             } catch (TwiddleException _) {
                 // The next may work. Asking for this one by name gives the reason.
             }

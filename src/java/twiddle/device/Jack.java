@@ -24,6 +24,8 @@ final class Jack {
     private static final MethodHandle CALL = Native.LINKER.downcallHandle(
             FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG));
 
+    final ServerCalls server = new ServerCalls("The JACK server");
+
     private final SymbolLookup library = Native.library("libjack.so.0", "libjack-jackd2-0");
     private final SymbolLookup helpers = Native.helpers();
 

@@ -26,6 +26,10 @@ final class JackClient implements AutoCloseable {
 
     /** Empty if no server is running. It never starts one. */
     static Optional<JackClient> open(Jack jack) {
+        return jack.server.call(() -> connectTo(jack), late -> late.ifPresent(JackClient::release));
+    }
+
+    private static Optional<JackClient> connectTo(Jack jack) {
         long client;
         try (Arena text = Arena.ofConfined()) {
             long status = text.allocate(JAVA_INT).address();
@@ -114,6 +118,10 @@ final class JackClient implements AutoCloseable {
 
     /** Whether the ports are connected afterwards. */
     boolean connect(String source, String destination) {
+        return jack.server.call(() -> join(source, destination), _ -> {});
+    }
+
+    private boolean join(String source, String destination) {
         try (Arena text = Arena.ofConfined()) {
             long from = text.allocateFrom(source).address();
             int result = (int) jack.call(
@@ -138,6 +146,10 @@ final class JackClient implements AutoCloseable {
     @Override
     public void close() {
         callback.pause();
+        jack.server.close(this::release);
+    }
+
+    private void release() {
         jack.call("jack_client_close", client);
         arena.close();
     }

@@ -19,6 +19,7 @@ final class SystemDevice implements Device {
     private static final float FULL_SCALE = 32_768;
     private static final AudioFormat FORMAT = new AudioFormat(SAMPLE_RATE, Short.SIZE, Period.CHANNELS, true, false);
 
+    private final ServerCalls server = new ServerCalls("The system's sound device");
     private final Pump pump;
     private final SourceDataLine output;
     private final byte[] bytes = new byte[PERIOD_BYTES];
@@ -30,12 +31,7 @@ final class SystemDevice implements Device {
 
     SystemDevice(Pump pump) {
         this.pump = pump;
-        try {
-            output = AudioSystem.getSourceDataLine(FORMAT);
-            output.open(FORMAT, BUFFER_BYTES);
-        } catch (LineUnavailableException | IllegalArgumentException e) {
-            throw new TwiddleException("Java Sound finds no free sound output that plays 48 kHz stereo.", e);
-        }
+        output = server.call(SystemDevice::openOutput, SourceDataLine::close);
         try {
             Pump rehearsal = Pump.rehearsal(SAMPLE_RATE, FRAMES);
             for (int i = 0; i < Pump.REHEARSALS; i++) fill(rehearsal);
@@ -47,6 +43,16 @@ final class SystemDevice implements Device {
         output.start();
         output.write(bytes, 0, PERIOD_BYTES); // the first write allocates
         loop = new Loop(Driver.AUDIO_THREAD, this::step);
+    }
+
+    private static SourceDataLine openOutput() {
+        try {
+            SourceDataLine line = AudioSystem.getSourceDataLine(FORMAT);
+            line.open(FORMAT, BUFFER_BYTES);
+            return line;
+        } catch (LineUnavailableException | IllegalArgumentException e) {
+            throw new TwiddleException("Java Sound finds no free sound output that plays 48 kHz stereo.", e);
+        }
     }
 
     private void step() {
@@ -95,12 +101,15 @@ final class SystemDevice implements Device {
 
     @Override
     public void openInput() {
-        if (input != null) return;
+        if (input == null) input = server.call(SystemDevice::startInput, TargetDataLine::close);
+    }
+
+    private static TargetDataLine startInput() {
         try {
             TargetDataLine line = AudioSystem.getTargetDataLine(FORMAT);
             line.open(FORMAT, BUFFER_BYTES);
             line.start();
-            input = line;
+            return line;
         } catch (LineUnavailableException | IllegalArgumentException e) {
             throw new TwiddleException("Java Sound finds no free sound input that records 48 kHz stereo.", e);
         }
@@ -115,6 +124,10 @@ final class SystemDevice implements Device {
 
     @Override
     public void close() {
+        server.close(this::release);
+    }
+
+    private void release() {
         output.stop(); // frees a write that waits for a stalled card
         loop.close();
         output.close();

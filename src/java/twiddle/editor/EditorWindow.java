@@ -62,8 +62,8 @@ public final class EditorWindow implements AutoCloseable {
         view.attach(frame.id);
         resizable = view.canResize();
         fit(view.size());
-        watches.add(MainThread.watch(who, (int) display.call(Xlib.XConnectionNumber), this::attend));
-        watches.add(MainThread.every(who, LOOK_MILLIS, this::attend));
+        watches.add(view.watch(who, (int) display.call(Xlib.XConnectionNumber), this::attend));
+        watches.add(view.every(who, LOOK_MILLIS, this::attend));
         attend();
         return true;
     }
@@ -96,26 +96,32 @@ public final class EditorWindow implements AutoCloseable {
         return new Box(Frame.ORIGIN.x(), Frame.ORIGIN.y(), size.width(), size.height());
     }
 
-    /** An editor that does not take the scale stays as it is. */
-    public void rescale(double factor) {
-        MainThread.run(who, () -> {
-            if (view.scale((float) factor)) scale = factor;
+    /**
+     * An editor that does not take the scale stays as it is. False for one that takes it and yet keeps its size, as DPF's do:
+     * those show a new scale only when they are opened again.
+     */
+    public boolean rescale(double factor) {
+        return view.batch(() -> {
+            Size before = view.size();
+            boolean changed = view.scale((float) factor) && factor != scale;
+            if (changed) scale = factor;
             fit(view.size());
+            return !changed || !view.size().equals(before);
         });
     }
 
     /** To the nearest size that the editor accepts. */
     public void resize(Size wanted) {
-        MainThread.run(who, () -> fit(view.resize(wanted)));
+        view.run(who, () -> fit(view.resize(wanted)));
     }
 
     public void raise() {
-        MainThread.run(who, frame::raise);
+        view.run(who, frame::raise);
     }
 
     /** Moves the pointer to a point that was measured when the editor had the size {@code mapped}. */
     public void pointAt(Point point, Size mapped) {
-        MainThread.run(who, () -> {
+        view.run(who, () -> {
             Point at = point.scaled(size.width() / (double) mapped.width(), size.height() / (double) mapped.height());
             display.call(Xlib.XWarpPointer, 0, frame.id, 0, 0, 0, 0, at.x(), at.y());
             display.sync();
@@ -124,7 +130,7 @@ public final class EditorWindow implements AutoCloseable {
 
     /** Shows hints until Escape is pressed. The label of each one typed goes to {@code onChoice}, on the main thread. */
     public void showHints(List<Badge> badges, Size mapped, Consumer<String> onChoice) {
-        MainThread.run(who, () -> {
+        view.run(who, () -> {
             hideHints();
             overlay = new Overlay(display, frame.id, mapped, badges, onChoice);
             overlay.draw(size);
@@ -163,6 +169,7 @@ public final class EditorWindow implements AutoCloseable {
         } else if (type == XEvent.CONFIGURE && event.subject() == frame.id) {
             dragged = new Size(event.width(), event.height());
         } else if (type == XEvent.FOCUS_IN || type == XEvent.FOCUS_OUT) {
+            if (type == XEvent.FOCUS_IN && event.isOwnFocus()) frame.takeKeys();
             if (!event.isInnerFocus()) focus(type == XEvent.FOCUS_IN);
         } else if (type == XEvent.KEY_PRESS && overlay != null) {
             if (event.keysym() == Input.ESCAPE) hideHints();
@@ -184,10 +191,16 @@ public final class EditorWindow implements AutoCloseable {
         if (!open) return;
         try {
             view.remove();
-        } catch (TwiddleException _) {
-            // The plugin hangs, which has been reported. Its window can go without it.
+        } catch (TwiddleException e) {
+            // A plugin that hangs has been reported, and its window can go without it.
+            if (!view.isHung()) throw e;
         }
-        MainThread.run(who, this::destroy);
+        view.run(who, this::destroy);
+    }
+
+    /** For after the plugin is unloaded, which takes the window with it unless the plugin hangs. */
+    public void closeIfAbandoned() {
+        if (view.isHung()) close();
     }
 
     private void destroy() {

@@ -42,6 +42,7 @@ final class Embedding {
 
     void activate(boolean active) {
         tell(active ? WINDOW_ACTIVATE : WINDOW_DEACTIVATE, 0);
+        if (active) tell(FOCUS_IN, 0);
     }
 
     private void adopt(long window) {

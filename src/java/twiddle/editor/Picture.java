@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -71,6 +72,17 @@ public final class Picture {
     }
 
     /** Whether a row is the same in another picture of this size. */
+    public boolean hasPixelsOf(Picture other) {
+        return bounds().equals(other.bounds())
+                && IntStream.range(0, bounds().height()).allMatch(y -> hasSameRow(other, y));
+    }
+
+    /** Whether it is all of one colour. */
+    public boolean isPlain() {
+        int width = bounds().width();
+        return IntStream.range(0, bounds().area()).allMatch(i -> at(i % width, i / width) == at(0, 0));
+    }
+
     public boolean hasSameRow(Picture other, int y) {
         return Arrays.equals(pixels, y * width, (y + 1) * width, other.pixels, y * width, (y + 1) * width);
     }

@@ -10,13 +10,17 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import twiddle.base.Notices;
+import twiddle.ffm.Native;
 import twiddle.ffm.Upcalls;
 
 /** Replaces Xlib's error handlers, each of which ends the process. They serve the plugins' connections too. */
 final class XErrors {
     private static final FunctionDescriptor HANDLER = FunctionDescriptor.of(JAVA_INT, JAVA_LONG);
-    private static final long IGNORE = stub("ignore");
-    private static final long LOST = stub("lost");
+    /** An error is mostly a request about a window that its owner has just destroyed. */
+    private static final long IGNORE =
+            Native.helpers().findOrThrow("twiddle_x_ignore_error").address();
+
+    private static final long LOST = lostHandler();
 
     /** Our own connections, and whether each has been lost. */
     private static final Map<Long, Boolean> ours = new ConcurrentHashMap<>();
@@ -45,12 +49,6 @@ final class XErrors {
         ours.remove(display);
     }
 
-    /** Mostly a request about a window that its owner has just destroyed. */
-    @SuppressWarnings({"UnusedMethod", "UnusedVariable"}) // reached through a method handle
-    private static int ignore(long display) {
-        return 0;
-    }
-
     /** Xlib exits if this returns for a plugin's connection, so that thread stays here and the music goes on. */
     @SuppressWarnings("UnusedMethod") // reached through a method handle
     private static int lost(long display) {
@@ -60,12 +58,15 @@ final class XErrors {
         while (true) LockSupport.park();
     }
 
-    private static long stub(String name) {
+    private static long lostHandler() {
         try {
-            var target = MethodHandles.lookup().findStatic(XErrors.class, name, HANDLER.toMethodType());
-            return Upcalls.stub(target, HANDLER, 0, Arena.global()).address();
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException(e);
+            var target = MethodHandles.lookup().findStatic(XErrors.class, "lost", HANDLER.toMethodType());
+            var guarded = Native.bind(
+                    Native.helpers(), "twiddle_x_io_error_handler", FunctionDescriptor.of(JAVA_LONG, JAVA_LONG));
+            return (long) guarded.invokeExact(
+                    Upcalls.stub(target, HANDLER, 0, Arena.global()).address());
+        } catch (Throwable t) {
+            throw Native.rethrow(t);
         }
     }
 }

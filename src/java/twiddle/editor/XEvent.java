@@ -37,7 +37,9 @@ record XEvent(MemorySegment memory) {
     static final long FOCUS_MASK = 1 << 21;
     static final long PROPERTY_MASK = 1 << 22;
 
+    private static final int NOTIFY_ANCESTOR = 0;
     private static final int NOTIFY_INFERIOR = 2;
+    private static final int NOTIFY_NONLINEAR = 3;
 
     int type() {
         return memory.get(JAVA_INT, 0);
@@ -71,6 +73,12 @@ record XEvent(MemorySegment memory) {
     /** Whether the focus only moved between a window and one inside it. */
     boolean isInnerFocus() {
         return memory.get(JAVA_INT, 44) == NOTIFY_INFERIOR;
+    }
+
+    /** Whether the window itself got or lost the focus, as when a window manager hands it over, and not one inside it. */
+    boolean isOwnFocus() {
+        int detail = memory.get(JAVA_INT, 44);
+        return detail == NOTIFY_ANCESTOR || detail == NOTIFY_INFERIOR || detail == NOTIFY_NONLINEAR;
     }
 
     /** The key's symbol with no modifier, which for a letter is its lower-case ASCII code. */

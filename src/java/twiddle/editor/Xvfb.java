@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import twiddle.base.Limit;
@@ -43,6 +44,7 @@ public final class Xvfb implements AutoCloseable {
         ProcessBuilder command = new ProcessBuilder("/bin/sh", "-c", SCRIPT, "sh", "-auth", authority.toString());
         command.command().addAll(List.of("-displayfd", "1", "-screen", "0", screen, "-dpi", "96"));
         command.command().addAll(List.of("-nolisten", "tcp", "-nocursor", "-noreset"));
+        Map<String, String> _ = command.environment(); // as twiddle started, whatever plugins have set since
         process = command.redirectError(log.toFile()).start();
         String number = CompletableFuture.supplyAsync(this::firstLine, Thread::startVirtualThread)
                 .completeOnTimeout("", START_SECONDS, TimeUnit.SECONDS)
@@ -80,6 +82,21 @@ public final class Xvfb implements AutoCloseable {
     /** The variables that lead a program to this server. */
     public Map<String, String> environment() {
         return Map.of("DISPLAY", display, "XAUTHORITY", authority.toString());
+    }
+
+    /**
+     * Gives a command this screen and a scratch folder, and no way to the user's desktop or to its session bus, over which
+     * a browser or a dialog can be asked for.
+     */
+    public void confine(ProcessBuilder command, Path scratch) {
+        Map<String, String> variables = command.environment();
+        variables.putAll(environment());
+        variables.keySet().removeAll(Set.of("WAYLAND_DISPLAY", "XMODIFIERS", "GDK_SCALE", "QT_SCALE_FACTOR"));
+        variables.put("DBUS_SESSION_BUS_ADDRESS", "disabled:");
+        variables.put("TMPDIR", scratch.toString());
+        variables.put("MESA_SHADER_CACHE_DIR", scratch.toString());
+        // Mesa then draws on the calling thread, and leaves the other cores to the music.
+        variables.put("LP_NUM_THREADS", "0");
     }
 
     public boolean isAlive() {

@@ -14,11 +14,15 @@ final class Agenda {
     private final Voices voices;
     private final Event point = new Event();
     private final AtomicLong dropped;
+    /** Whether a controller that repeats on one frame waits for the next, with all that follows it. */
+    private final boolean spreadsControllers;
+
     private @Nullable Clock clock;
     private boolean open;
     private int delay;
 
-    Agenda(int parameters, boolean offline, AtomicLong dropped) {
+    Agenda(int parameters, boolean offline, boolean spreadsControllers, AtomicLong dropped) {
+        this.spreadsControllers = spreadsControllers;
         inbox = new Inbox(parameters, offline);
         glides = new Glides(parameters);
         voices = new Voices(offline);
@@ -87,15 +91,44 @@ final class Agenda {
         events.clear();
         voices.endDue(at, events);
         if (glides.nextFrame() <= at) gatherGlides(at, now, events);
-        while (inbox.nextFrame() <= at && hasRoom(events)) deliver(inbox.take(), at, now, events);
+        while (inbox.nextFrame() <= at && takesNext(events)) deliver(inbox.take(), at, now, events);
     }
 
     private void gatherGlides(long at, Clock now, Events events) {
         for (int i = 0; i < glides.size(); i++) {
             Glides.Run run = glides.get(i);
             if (run.frame > at) continue;
-            while (inbox.hasBefore(run.frame, run.arrival) && hasRoom(events)) deliver(inbox.take(), at, now, events);
+            while (inbox.hasBefore(run.frame, run.arrival) && takesNext(events)) deliver(inbox.take(), at, now, events);
             if (hasRoom(events)) run.takeInto(events.add());
+        }
+        glides.tidy();
+    }
+
+    private boolean takesNext(Events events) {
+        return hasRoom(events) && !(spreadsControllers && repeatsController(inbox.peek(), events));
+    }
+
+    private static boolean repeatsController(Event next, Events events) {
+        boolean controller = next.kind == Event.CONTROL
+                || next.kind == Event.REGISTERED_CONTROL
+                || next.kind == Event.ASSIGNABLE_CONTROL;
+        for (int i = 0; controller && i < events.size(); i++) {
+            if (events.get(i).setsSameAs(next)) return true;
+        }
+        return false;
+    }
+
+    /** Hands over all that is waiting. Of a curve, only the latest point counts by now. */
+    void moveTo(Agenda other) {
+        inbox.moveTo(other);
+        for (int i = 0; i < glides.size(); i++) {
+            Glides.Run run = glides.get(i);
+            long frame = run.frame;
+            while (run.frame != Long.MAX_VALUE) {
+                frame = run.frame;
+                run.takeInto(point);
+            }
+            other.post(frame, point, Pending.SETTING, Pending.HELD, null);
         }
         glides.tidy();
     }

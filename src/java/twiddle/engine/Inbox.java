@@ -57,11 +57,7 @@ final class Inbox {
     private boolean merge(long frame, Event event) {
         Pending last = null;
         for (int i = 0; i < size; i++) {
-            Event queued = heap[i].event;
-            boolean same = queued.kind == event.kind
-                    && queued.id == event.id
-                    && queued.channel == event.channel
-                    && queued.number == event.number;
+            boolean same = heap[i].event.setsSameAs(event);
             if (same && (last == null || last.isBefore(heap[i]))) last = heap[i];
         }
         if (last != null && last.frame <= frame) last.event.copy(event);
@@ -91,6 +87,20 @@ final class Inbox {
 
     long nextFrame() {
         return size == 0 ? Long.MAX_VALUE : heap[0].frame;
+    }
+
+    /** The earliest event, left where it is. */
+    Event peek() {
+        return heap[0].event;
+    }
+
+    /** Hands over every event, in order. */
+    void moveTo(Agenda other) {
+        while (size > 0) {
+            Pending next = take();
+            other.post(next.frame, next.event, next.rank, next.endBar, next.owner);
+            next.owner = null;
+        }
     }
 
     /** The earliest event, good until the next {@link #add}. */

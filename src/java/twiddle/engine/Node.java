@@ -24,6 +24,8 @@ public final class Node {
     private final AtomicLong dropped;
     private volatile @Nullable Bypass bypass;
     private volatile boolean muted;
+    private volatile boolean holding;
+    private volatile @Nullable Node predecessor;
 
     Node(
             Processor processor,
@@ -42,7 +44,7 @@ public final class Node {
                 .flatMap(Arrays::stream)
                 .map(Samples::new)
                 .toArray(Samples[]::new);
-        agenda = new Agenda(parameters, offline, dropped);
+        agenda = new Agenda(parameters, offline, processor.mergesControllers(), dropped);
         emitted = layout.eventOutput() ? new Events(offline) : null;
     }
 
@@ -54,6 +56,17 @@ public final class Node {
     /** For a processor with no memory, which is sound again as soon as its input is. */
     public void unmute() {
         muted = false;
+    }
+
+    /** From now on its events wait for the node that is to {@link #succeed} it. */
+    public void holdEvents() {
+        holding = true;
+    }
+
+    /** Takes over another's waiting events when it joins the graph. Call it before any inlet leads here. */
+    public void succeed(Node earlier) {
+        agenda.open(true, earlier.agenda.delay());
+        predecessor = earlier;
     }
 
     public void bypassWith(@Nullable Bypass crossfade) {
@@ -77,6 +90,10 @@ public final class Node {
 
     void wire(boolean inGraph, int inputDelay) {
         agenda.open(inGraph && !idle, inputDelay);
+        Node earlier = predecessor;
+        if (earlier == null) return;
+        predecessor = null;
+        earlier.agenda.moveTo(agenda);
     }
 
     void process(Clock now, long start, int frames) {
@@ -87,9 +104,11 @@ public final class Node {
         long end = start + frames;
         for (long at = start, blockEnd = start; at < end; at += block.frames) {
             if (at == blockEnd) blockEnd = Math.min(end, at + maxBlock);
-            agenda.gather(at, now, block.events);
+            boolean waiting = holding || processor.isRetired();
+            if (waiting) block.events.clear();
+            else agenda.gather(at, now, block.events);
             long steady = now.describe(at - delay, block.transport);
-            long until = Math.min(Math.min(steady, blockEnd - delay) + delay, agenda.nextFrame());
+            long until = Math.min(Math.min(steady, blockEnd - delay) + delay, waiting ? end : agenda.nextFrame());
             block.transport.continuousFrame = at;
             block.offset = (int) (at - start);
             block.frames = until <= at ? 1 : (int) (until - at);

@@ -1,5 +1,6 @@
 package twiddle.engine;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +26,17 @@ public record Patch(Map<Node, Integer> latencies, List<Wire> wires, List<Link> l
      * @param live played by hand, and so never held back for latency
      */
     public record Link(Node from, Node to, int channel, boolean live) {}
+
+    /** With nodes of an earlier patch added, unheard, so that they go on collecting the events that are sent to them. */
+    public Patch keeping(List<Node> waiting, Patch earlier) {
+        Map<Node, Integer> nodes = new LinkedHashMap<>(latencies);
+        waiting.forEach(node -> nodes.put(node, 0));
+        List<Link> all = new ArrayList<>(links);
+        earlier.links.stream()
+                .filter(link -> waiting.contains(link.to) && latencies.containsKey(link.from))
+                .forEach(all::add);
+        return new Patch(nodes, wires, all, output, solo);
+    }
 
     public Patch {
         latencies = Collections.unmodifiableMap(new LinkedHashMap<>(latencies));

@@ -30,6 +30,11 @@ public final class Patcher {
         return graph;
     }
 
+    /** The patch that was last given. */
+    public Patch patch() {
+        return current.patch;
+    }
+
     /** Frames by which the output lags the timeline. */
     public int latency() {
         Alignment now = current;

@@ -1,5 +1,7 @@
 package twiddle.ffm;
 
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
@@ -43,6 +45,15 @@ public final class Native {
     public static MethodHandle bind(
             SymbolLookup library, String name, FunctionDescriptor type, Linker.Option... options) {
         return LINKER.downcallHandle(library.findOrThrow(name), type, options);
+    }
+
+    /** Ends a child process. {@code Runtime.halt} would run plugins' destructors, which can hang. */
+    public static void exitAtOnce(int status) {
+        try {
+            bind(libc(), "_exit", FunctionDescriptor.ofVoid(JAVA_INT)).invokeExact(status);
+        } catch (Throwable t) {
+            throw rethrow(t);
+        }
     }
 
     /** For the {@code catch (Throwable)} that {@code invokeExact} demands: {@code throw Native.rethrow(t)}. */

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import twiddle.base.AtomicFile;
 import twiddle.base.Folders;
-import twiddle.base.Names;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 import twiddle.data.Edn;
@@ -22,8 +21,8 @@ record MapCache(Path folder) {
     private static final int VERSION = 1;
 
     static MapCache of(PluginInfo info) {
-        String name = Names.key(info.name() + " " + info.version()) + "-" + info.classId();
-        return new MapCache(Folders.cache().resolve("editor-maps").resolve(name));
+
+        return new MapCache(Folders.cache().resolve("editor-maps").resolve(info.cacheName()));
     }
 
     /** A file that is damaged, or of another version, counts as none. */

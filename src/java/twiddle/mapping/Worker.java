@@ -8,6 +8,7 @@ import twiddle.base.ChildJvm;
 import twiddle.base.Folders;
 import twiddle.base.TwiddleException;
 import twiddle.editor.Point;
+import twiddle.ffm.Native;
 
 /** The child process that does one {@link Request}. Its argument is the folder shared with its parent. */
 final class Worker {
@@ -58,6 +59,6 @@ final class Worker {
         ChildJvm.awaitParentsEnd();
         Folders.discard(folder);
         Folders.discard(folder); // the work goes on meanwhile, and may have written a file
-        Runtime.getRuntime().halt(1);
+        Native.exitAtOnce(1);
     }
 }

@@ -5,9 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.ChildJvm;
@@ -68,20 +66,12 @@ final class WorkerProcess {
         return new Outcome(png, controls, Objects.requireNonNullElse(result, false), failure);
     }
 
-    /** With no way to the user's desktop, nor to its session bus, over which a browser or a dialog can be asked for. */
     private ProcessBuilder command(Xvfb screen) {
         List<String> options = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1", "-Xmn64m"));
         Integer timeout = Integer.getInteger("twiddle.pluginTimeout");
         if (timeout != null) options.add("-Dtwiddle.pluginTimeout=" + timeout);
         ProcessBuilder command = ChildJvm.command(Worker.class, options, List.of(folder.toString()));
-        Map<String, String> environment = command.environment();
-        environment.putAll(screen.environment());
-        environment.keySet().removeAll(Set.of("WAYLAND_DISPLAY", "XMODIFIERS", "GDK_SCALE", "QT_SCALE_FACTOR"));
-        environment.put("DBUS_SESSION_BUS_ADDRESS", "disabled:");
-        environment.put("TMPDIR", folder.toString());
-        environment.put("MESA_SHADER_CACHE_DIR", folder.toString());
-        // Mesa then draws on the calling thread, and leaves the other cores to the music.
-        environment.put("LP_NUM_THREADS", "0");
+        screen.confine(command, folder);
         return command.redirectErrorStream(true)
                 .redirectOutput(folder.resolve("output").toFile());
     }

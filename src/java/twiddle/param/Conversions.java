@@ -1,5 +1,6 @@
 package twiddle.param;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
@@ -14,6 +15,19 @@ public interface Conversions {
 
     /** The normalized value that the plugin reads the text as. */
     OptionalDouble parse(int id, String text);
+
+    /** The text of a value that the parameter has now. */
+    default String currentText(int id, double normalized) {
+        return text(id, normalized);
+    }
+
+    /**
+     * Called before a parameter is first measured, and may be slow. Gives the texts that stand in for the plugin's, if it
+     * shows its current value whatever it is asked about.
+     */
+    default Optional<TextTable> recordedTexts(ParamInfo p) {
+        return Optional.empty();
+    }
 
     /** Runs work that makes many of these calls on the thread that answers them, which saves a hop for each. */
     default <T> T batch(Supplier<T> work) {

@@ -140,17 +140,23 @@ record Gauge(Conversions plugin, int id, Source source, String units, boolean de
         double guess = estimate.normalized(value);
         if (shows(guess, value)) return guess;
         double own = Mapping.clamp(plugin.toNormalized(id, value));
-        if (shows(own, value)) return own;
+        // Text such as "0" covers much that its neighbours show better, so the nearest counts and not the first to
+        // cover.
+        double best = error(own, value) < error(guess, value) && shows(own, value) ? own : guess;
         double low = estimate.normalized(estimate.min());
         double high = estimate.normalized(estimate.max());
-        for (int i = 0; i < BISECTIONS; i++) {
+        for (int i = 0; i < BISECTIONS && error(best, value) > 0; i++) {
             double middle = (low + high) / 2;
             Optional<Quantity> there = at(middle);
             if (there.isEmpty()) break;
-            if (there.get().covers(value)) return middle;
+            if (there.get().covers(value) && error(middle, value) < error(best, value)) best = middle;
             if (there.get().value() < value) low = middle;
             else high = middle;
         }
-        return guess;
+        return best;
+    }
+
+    private double error(double normalized, double value) {
+        return at(normalized).map(shown -> Math.abs(shown.value() - value)).orElse(Double.POSITIVE_INFINITY);
     }
 }

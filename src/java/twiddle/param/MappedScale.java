@@ -21,8 +21,15 @@ import twiddle.param.Mapping.Toggle;
  * What each way of writing a value means for one parameter.
  *
  * @param words normalized values by comparable text, for what is shown in place of a number: "Off", "-inf dB"
+ * @param takesFractions whether a number from 0 to 1 that is none of its values counts as normalized
  */
-record MappedScale(String title, String units, Mapping mapping, Map<String, Double> words, boolean decimalComma)
+record MappedScale(
+        String title,
+        String units,
+        Mapping mapping,
+        Map<String, Double> words,
+        boolean decimalComma,
+        boolean takesFractions)
         implements Scale {
     private static final Map<String, Double> SWITCH_WORDS =
             Map.of("off", 0.0, "false", 0.0, "no", 0.0, "on", 1.0, "true", 1.0, "yes", 1.0);
@@ -32,7 +39,20 @@ record MappedScale(String title, String units, Mapping mapping, Map<String, Doub
     private static final double FLOAT_ERROR = 1.2e-7;
 
     MappedScale(String title, String units, Mapping mapping) {
-        this(title, units, mapping, Map.of(), false);
+        this(title, units, mapping, Map.of(), false, false);
+    }
+
+    MappedScale takingFractions() {
+        return new MappedScale(title, units, mapping, words, decimalComma, true);
+    }
+
+    /** Whether a number counts as a normalized value. */
+    boolean isFraction(double number) {
+        if (!takesFractions || !(number >= 0 && number <= 1)) return false;
+        OptionalDouble normalized = fromReal(number);
+        return normalized.isEmpty()
+                || (mapping instanceof Steps
+                        && Math.abs(mapping.real(normalized.getAsDouble()) - number) > FLOAT_ERROR);
     }
 
     /** 1 for "On" and its like, 0 for "Off", and -1 for anything else. */
@@ -64,6 +84,10 @@ record MappedScale(String title, String units, Mapping mapping, Map<String, Doub
     }
 
     private OptionalDouble fromNumber(double number) {
+        return isFraction(number) ? OptionalDouble.of(number) : fromReal(number);
+    }
+
+    private OptionalDouble fromReal(double number) {
         if (Double.isInfinite(number)) return word(Double.toString(number));
         if (mapping instanceof Choice list && isNumeric(list)) {
             return entry(list, label -> number(label).equals(Optional.of(number)));

@@ -17,7 +17,7 @@ import twiddle.param.Mapping.Toggle;
 import twiddle.param.ParamInfo.Flag;
 
 /** What asking a plugin found out about one parameter. */
-record Measured(MappedScale scale, Gauge gauge) {
+record Measured(MappedScale scale, Gauge gauge, int steps) {
     /** Enough to recognise the commonest case, a plain conversion that is a straight line. */
     private static final int QUICK_INTERVALS = 6;
 
@@ -28,7 +28,12 @@ record Measured(MappedScale scale, Gauge gauge) {
 
     private static final int LISTED_ENTRIES = 16_384;
 
-    static Measured of(Conversions plugin, ParamInfo p) {
+    static Measured of(Conversions plugin, ParamInfo p, boolean takesFractions) {
+        Measured found = of(plugin, p);
+        return takesFractions ? new Measured(found.scale.takingFractions(), found.gauge, found.steps) : found;
+    }
+
+    private static Measured of(Conversions plugin, ParamInfo p) {
         if (p.steps() > 0 && p.steps() <= (p.is(Flag.LIST) ? LISTED_ENTRIES : LISTED_STEPS)) {
             Survey every = Survey.of(plugin, p, p.steps());
             return every.as(every.stepped());
@@ -79,7 +84,10 @@ record Measured(MappedScale scale, Gauge gauge) {
                     : fitted;
             String title = p.title().isBlank() ? "Parameter " + Integer.toUnsignedString(p.id()) : p.title();
             Map<String, Double> words = mapping.steps() > 0 ? Map.of() : words();
-            return new Measured(new MappedScale(title, gauge.units(), mapping, words, gauge.decimalComma()), gauge);
+            return new Measured(
+                    new MappedScale(title, gauge.units(), mapping, words, gauge.decimalComma(), false),
+                    gauge,
+                    p.steps());
         }
 
         /** A word at an end of the range means that end, and any other the middle of where it shows. */

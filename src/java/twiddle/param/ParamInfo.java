@@ -24,6 +24,10 @@ public record ParamInfo(
         flags = Set.copyOf(flags);
     }
 
+    ParamInfo withSteps(int count) {
+        return new ParamInfo(id, title, units, count, defaultNormalized, unitId, flags);
+    }
+
     public boolean is(Flag flag) {
         return flags.contains(flag);
     }

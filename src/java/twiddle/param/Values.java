@@ -4,8 +4,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import twiddle.data.Data;
 import twiddle.data.Key;
 import twiddle.data.Norm;
@@ -18,7 +16,7 @@ import twiddle.param.ParamInfo.Flag;
  * first needed. Any thread but the audio thread.
  */
 public final class Values {
-    private static final int SEARCHED_INTERVALS = 1024;
+
     private static final double FIT_ERROR = 1e-4;
 
     private final Parameters parameters;
@@ -38,11 +36,18 @@ public final class Values {
         return measured(p).scale();
     }
 
+    /** As in {@link ParamInfo}, but also for a parameter that has steps and does not declare them. */
+    public int steps(ParamInfo p) {
+        return measured(p).steps();
+    }
+
     /** No lock is held while the plugin answers, so two threads may both measure; they find the same. */
     Measured measured(ParamInfo p) {
         Measured known = measured.get(p.id());
         if (known != null) return known;
-        Measured fresh = plugin.batch(() -> Measured.of(plugin, p));
+        Optional<TextTable> recorded = plugin.recordedTexts(p);
+        ParamInfo found = recorded.map(table -> p.withSteps(table.steps())).orElse(p);
+        Measured fresh = plugin.batch(() -> Measured.of(plugin, found, recorded.isPresent()));
         measured.put(p.id(), fresh);
         return fresh;
     }
@@ -55,35 +60,39 @@ public final class Values {
         String text = value instanceof Key key ? key.name() : value instanceof String string ? string : null;
         if (text != null && scale.number(text).isEmpty() && scale.fromText(text).isEmpty()) {
             if (text.isBlank() || scale.mapping() instanceof Choice) throw scale.refusal(value);
-            return plugin.batch(() -> search(p, text)).orElseThrow(() -> scale.refusal(value));
+            return search(known, text).orElseThrow(() -> scale.refusal(value));
         }
-        double estimate = scale.normalize(value);
         Optional<Double> number = value instanceof Number n
                 ? Optional.of(n.doubleValue())
                 : Optional.ofNullable(text).flatMap(scale::number);
-        if (scale.mapping() instanceof Table table
-                && number.filter(Double::isFinite).isPresent()) {
-            return plugin.batch(() -> known.gauge().locate(number.get(), table));
+        number = number.filter(Double::isFinite).filter(n -> !scale.isFraction(n));
+        if (number.isPresent() && mayBeOwnText(known, text != null, number.get())) {
+            OptionalDouble shown = search(known, text != null ? text : Double.toString(number.get()));
+            if (shown.isPresent()) return shown.getAsDouble();
         }
-        return estimate;
+        double estimate = scale.normalize(value);
+        if (!(scale.mapping() instanceof Table table) || number.isEmpty()) return estimate;
+        double wanted = number.get();
+        return plugin.batch(() -> known.gauge().locate(wanted, table));
     }
 
-    /** The plugin's own reading counts only if it shows the text back: DPF reads any nonsense as 0. */
-    private OptionalDouble search(ParamInfo p, String text) {
-        String wanted = Quantity.comparable(text);
-        DoubleStream grid =
-                IntStream.rangeClosed(0, SEARCHED_INTERVALS).mapToDouble(i -> (double) i / SEARCHED_INTERVALS);
-        OptionalDouble own = showing(
-                        p, wanted, plugin.parse(p.id(), text).stream().map(Mapping::clamp))
-                .findFirst();
-        if (own.isPresent()) return own;
-        double[] found = showing(p, wanted, grid).toArray();
-        boolean informative = found.length > 0 && found.length <= SEARCHED_INTERVALS;
-        return informative ? OptionalDouble.of(found[found.length / 2]) : OptionalDouble.empty();
+    /**
+     * Where the range is not that of the text, as when the numbers shown rise and then fall, text means what the plugin
+     * shows. So does a number that is out of the range.
+     */
+    private boolean mayBeOwnText(Measured known, boolean isText, double number) {
+        Gauge gauge = known.gauge();
+        Mapping mapping = known.scale().mapping();
+        if (gauge.source() == Gauge.Source.TEXT || mapping.steps() > 0) return false;
+        if (number < mapping.min() || number > mapping.max()) return true;
+        return isText
+                && gauge.read(plugin.text(gauge.id(), mapping.normalized(number)))
+                        .filter(shown -> !shown.covers(number))
+                        .isPresent();
     }
 
-    private DoubleStream showing(ParamInfo p, String wanted, DoubleStream positions) {
-        return positions.filter(n -> Quantity.comparable(plugin.text(p.id(), n)).equals(wanted));
+    private OptionalDouble search(Measured known, String text) {
+        return plugin.batch(() -> new TextSearch(known.gauge()).find(text));
     }
 
     /** The value as a snapshot holds it, which {@link #normalize} turns back into the same setting. */
@@ -141,11 +150,15 @@ public final class Values {
 
     /** Between two steps, Steinberg's SDK takes one and DPF and JUCE may take the other. The text tells which. */
     private double settled(ParamInfo p, double normalized) {
-        if (p.steps() <= 0) return normalized;
-        double nearest = Mapping.snap(normalized, p.steps());
-        double binned = Math.min(p.steps(), Math.floor(normalized * (p.steps() + 1.0))) / p.steps();
-        if (nearest == binned) return nearest;
-        return plugin.text(p.id(), normalized).equals(plugin.text(p.id(), nearest)) ? nearest : binned;
+        int steps = steps(p);
+        if (steps <= 0) return normalized;
+        double nearest = Mapping.snap(normalized, steps);
+        double binned = Math.min(steps, Math.floor(normalized * (steps + 1.0))) / steps;
+        boolean declared = steps == p.steps();
+        if (nearest == (declared ? binned : normalized)) return nearest;
+        if (plugin.text(p.id(), normalized).equals(plugin.text(p.id(), nearest))) return nearest;
+        // Steps that were found by trying can change anywhere between the two.
+        return declared ? binned : Mapping.snap(nearest + Math.signum(normalized - nearest) / steps, steps);
     }
 
     /** The map that {@code (param ...)} gives. */
@@ -160,9 +173,9 @@ public final class Values {
                 "units", scale.units(),
                 "value", position == p.defaultNormalized() ? initial(p) : value(p, settled(p, position)),
                 "normalized", position,
-                "display", plugin.text(p.id(), position),
+                "display", plugin.currentText(p.id(), position),
                 "default", initial(p),
-                "steps", p.steps(),
+                "steps", steps(p),
                 "automatable?", p.is(Flag.AUTOMATABLE),
                 "read-only?", p.is(Flag.READ_ONLY)));
         map.putAll(

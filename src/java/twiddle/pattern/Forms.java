@@ -3,8 +3,8 @@ package twiddle.pattern;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
@@ -51,16 +51,15 @@ final class Forms {
         };
     }
 
-    static Object renamed(Object form, Map<Target.Param, Object> names) {
+    /** Lets {@code change} edit the arguments of each call of automate: the plugin, the name and the values. */
+    static Object withAutomation(Object form, BiConsumer<Target.Param, List<Object>> change) {
         if (form instanceof List<?> items)
-            return items.stream().map(item -> renamed(item, names)).toList();
+            return items.stream().map(item -> withAutomation(item, change)).toList();
         if (!(form instanceof Form(String head, List<Object> arguments))) return form;
         List<Object> replaced = new ArrayList<>(arguments);
-        replaced.replaceAll(argument -> renamed(argument, names));
-        if (head.equals("automate")) {
-            Object name = arguments.get(1);
-            replaced.set(1, names.getOrDefault(new Target.Param(Key.of(arguments.getFirst()), name), name));
-        }
+        replaced.replaceAll(argument -> withAutomation(argument, change));
+        if (head.equals("automate"))
+            change.accept(new Target.Param(Key.of(arguments.getFirst()), arguments.get(1)), replaced);
         return new Form(head, replaced);
     }
 

@@ -63,7 +63,18 @@ public final class Pattern implements Literal {
 
     /** With other names for some of the parameters that it automates. */
     public Pattern renamed(Map<Target.Param, Object> names) {
-        return names.isEmpty() ? this : Patterns.of(Forms.renamed(form, names));
+        if (names.isEmpty()) return this;
+        return Patterns.of(Forms.withAutomation(
+                form, (param, call) -> call.set(1, names.getOrDefault(param, param.name()))));
+    }
+
+    /** With the numbers for some of the parameters that it automates as in {@link Patterns#normalized}. */
+    public Pattern withNormalizedNumbers(Map<Target.Param, Integer> tops) {
+        if (tops.isEmpty()) return this;
+        return Patterns.of(Forms.withAutomation(form, (param, call) -> {
+            Integer top = tops.get(param);
+            if (top != null) call.set(2, Form.of("normalized", top.longValue(), call.get(2)));
+        }));
     }
 
     @Override

@@ -37,6 +37,11 @@ public final class Patterns {
         return call("automate", List.of(plugin, name, pattern));
     }
 
+    /** With each number, from 0 to {@code top}, as a normalized value. */
+    public static Pattern normalized(int top, Object pattern) {
+        return call("normalized", List.of(top, pattern));
+    }
+
     /** The number is that of a {@link Target.Control}. */
     public static Pattern control(Key plugin, int number, Object pattern) {
         return switch (number) {

@@ -48,6 +48,22 @@ final class Playing {
         };
     }
 
+    /** Takes each number, from 0 to {@code top}, as a normalized value. */
+    static Node normalized(long top, Node node) {
+        return new Node(
+                node.load().deeper(),
+                List.of(),
+                node.each((hap, _) -> List.of(hap.withValue(normalized(top, hap.value())))));
+    }
+
+    private static Object normalized(long top, Object value) {
+        return switch (value) {
+            case Number number -> new Norm(number.doubleValue() / top);
+            case Between between -> between.withEnds(end -> normalized(top, end));
+            default -> value;
+        };
+    }
+
     static Node velocity(Node amount, Node node) {
         return set(Amount.number(amount, "A velocity", 0, 1), Controls::withVelocity, node);
     }

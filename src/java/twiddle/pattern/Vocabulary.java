@@ -69,6 +69,12 @@ final class Vocabulary {
                 3,
                 c -> Breakpoints.stepped(c.list(0), c.list(1), Ratio.from(c.plain(2), "The length of a loop")));
 
+        define(
+                "normalized",
+                2,
+                2,
+                c -> Playing.normalized(
+                        Plain.integer(c.plain(0), "The top of a range", 1, Integer.MAX_VALUE), c.last()));
         define("notes", 2, 2, c -> c.aimed(new Target.Notes(c.plugin())));
         define("automate", 3, 3, c -> c.aimed(new Target.Param(c.plugin(), c.plain(1))));
         define("cc", 3, 3, c -> control(c, (int) Plain.integer(c.plain(1), "A controller number", 0, 127)));

@@ -20,14 +20,19 @@ import twiddle.processor.Expressions;
 import twiddle.processor.Keyswitches;
 
 /** Plays notes, with their keyswitches and expressions, on one plugin. */
-public record NoteSink(Key plugin, Inlet inlet, List<Keyswitches.Switch> switches, List<Expressions.Type> expressions)
+public record NoteSink(
+        Key plugin,
+        Inlet inlet,
+        List<Keyswitches.Switch> switches,
+        List<Expressions.Type> expressions,
+        Fractions fractions)
         implements Sink {
     private static final String POLY_PRESSURE = "poly-pressure";
 
-    /** VST3's own type for tuning, whose 0 to 1 spans ten octaves each way. */
-    private static final int TUNING = 2;
-
-    private static final int TUNING_SEMITONES = 120;
+    /** Hears of pitches between the semitones before they are played. */
+    public interface Fractions {
+        void expect(int nearestPitch);
+    }
 
     @Override
     public void cues(Hap hap, Window window, List<Cue> out) {
@@ -41,6 +46,7 @@ public record NoteSink(Key plugin, Inlet inlet, List<Keyswitches.Switch> switche
             double end = whole.end().doubleValue();
             double endBar = controls.legato() == 1 ? end : begin + (end - begin) * controls.legato();
             boolean keyswitch = hap.value() instanceof String;
+            if (pitch != Math.rint(pitch)) fractions.expect((int) Math.round(pitch));
             out.add(new Cue.Note(onset, inlet, controls.channel(), pitch, controls.velocity(), endBar, keyswitch));
         }
         controls.expressions().forEach((name, value) -> {
@@ -104,10 +110,9 @@ public record NoteSink(Key plugin, Inlet inlet, List<Keyswitches.Switch> switche
 
     private static double normalized(Event shape, Object amount) {
         if (amount instanceof Norm norm) return norm.value();
-        if (shape.kind != Event.EXPRESSION || shape.id != TUNING)
+        if (shape.kind != Event.EXPRESSION || shape.id != Expressions.TUNING)
             return Plain.number(amount, "A note expression", 0, 1);
-        return 0.5
-                + Plain.number(amount, "A tuning in semitones", -TUNING_SEMITONES, TUNING_SEMITONES)
-                        / (2 * TUNING_SEMITONES);
+        int most = Expressions.TUNING_SEMITONES;
+        return Expressions.tuning(Plain.number(amount, "A tuning in semitones", -most, most));
     }
 }

@@ -4,12 +4,16 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import twiddle.base.AtomicFile;
 import twiddle.base.Names;
+import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 import twiddle.base.UserFiles;
 import twiddle.data.Plain;
@@ -22,6 +26,9 @@ import twiddle.processor.Units;
 public final class Presets {
     private static final String EXTENSION = "vstpreset";
     private static final String WRAPPER_EXTENSION = "vmcw";
+
+    private static final int CHOICES = 25;
+    private static final Duration BETWEEN_CHOICES = Duration.ofMillis(100);
 
     private record Program(int unit, int index, String name) {}
 
@@ -37,12 +44,10 @@ public final class Presets {
                         .filter(candidate -> candidate.name.strip().equalsIgnoreCase(fileOrProgram.strip()))
                         .findFirst());
         if (program.isPresent()) {
-            plugin.feature(Units.class).orElseThrow().select(program.get().unit, program.get().index);
-            // JUCE plugins tell what a program moved only from inside a block, and saving makes one happen.
-            PluginState _ = plugin.save();
+            choose(plugin, program.get());
         } else if (isFile(fileOrProgram)) {
             requireVst3(plugin);
-            plugin.restore(read(UserFiles.path(fileOrProgram), plugin.info()));
+            StaleValues.restore(plugin, read(UserFiles.path(fileOrProgram), plugin.info()));
         } else {
             List<String> names =
                     programs.stream().map(known -> Plain.show(known.name)).toList();
@@ -51,6 +56,21 @@ public final class Presets {
                     + (names.isEmpty() ? " lists no programs." : " has no program of that name.")
                     + Names.suggestion(fileOrProgram, names));
         }
+    }
+
+    /** Dexed ignores the choice of a program for two seconds after it is given a state, so it is asked until it obeys. */
+    private static void choose(Plugin plugin, Program program) {
+        Units units = plugin.feature(Units.class).orElseThrow();
+        byte[] before = plugin.save().component();
+        for (int tries = 0; tries < CHOICES; tries++) {
+            units.select(program.unit, program.index);
+            // JUCE plugins tell what a program moved only from inside a block, and saving makes one happen.
+            byte[] after = plugin.save().component();
+            if (units.selected(program.unit).equals(OptionalInt.of(program.index))) return;
+            if (!Arrays.equals(before, after)) return; // some plugins always name their first program
+            LockSupport.parkNanos(BETWEEN_CHOICES.toNanos());
+        }
+        Notices.say(plugin.info().name() + " does not confirm that it has loaded " + Plain.show(program.name) + ".");
     }
 
     /** Writes a .vstpreset, or for a name that ends in .vmcw, the VST3 MCP Wrapper's state. */

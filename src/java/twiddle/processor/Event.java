@@ -78,6 +78,11 @@ public final class Event {
         return this;
     }
 
+    /** Whether both are for one parameter or controller. */
+    public boolean setsSameAs(Event other) {
+        return kind == other.kind && id == other.id && channel == other.channel && number == other.number;
+    }
+
     public Event copy(Event other) {
         set(other.kind, other.channel, other.number, other.value);
         offset = other.offset;

@@ -9,6 +9,16 @@ import twiddle.data.Plain;
 
 /** A feature of plugins whose notes can each be shaped while they sound. Values are normalized. */
 public interface Expressions {
+    /** VST3's own type for tuning. */
+    int TUNING = 2;
+    /** How far tuning goes each way. */
+    int TUNING_SEMITONES = 120;
+
+    /** The value of a tuning. */
+    static double tuning(double semitones) {
+        return 0.5 + semitones / (2 * TUNING_SEMITONES);
+    }
+
     record Type(int id, Key key, String title, String units, double defaultValue, double min, double max, int steps)
             implements Data {
         @Override

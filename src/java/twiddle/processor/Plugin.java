@@ -19,11 +19,19 @@ public interface Plugin extends AutoCloseable {
     /** The current normalized value, which follows {@link #set}, the editor, processed events and meters. */
     double value(int id);
 
+    /** Makes {@link #value} follow what the plugin has changed without saying so, as on loading a program. */
+    default void refreshValues() {}
+
     /** Changes values in the controller now, and in the processor at the start of its next block. None is lost. */
     void set(Changes changes);
 
     /** The buses, latency and tail: as of the last activation, or the plugin's defaults before one. Never waits. */
     Layout layout();
+
+    /** The tail as it is now, which may have changed with the plugin's settings since {@link #layout} was made. */
+    default long currentTail() {
+        return layout().tail();
+    }
 
     /**
      * Makes the plugin ready to process, from a clean slate as far as the plugin allows. A processor handed out
@@ -61,6 +69,9 @@ public interface Plugin extends AutoCloseable {
 
         /** Values, titles or other state changed wholesale. */
         default void refreshed() {}
+
+        /** What {@link Plugin#save} gives may have changed, though no value has. */
+        default void stateChanged() {}
 
         /** Latency or tail changed. The processor is still good. */
         default void latencyChanged() {}

@@ -1,5 +1,6 @@
 package twiddle.processor;
 
+import twiddle.base.Names;
 import twiddle.data.Data;
 import twiddle.data.Plain;
 
@@ -13,6 +14,11 @@ import twiddle.data.Plain;
 public record PluginInfo(
         String name, String vendor, String version, String category, String path, String classId, boolean instrument)
         implements Data {
+    /** A file name for what is cached about this version of the plugin. */
+    public String cacheName() {
+        return Names.key(name + " " + version) + "-" + classId;
+    }
+
     @Override
     public Object data() {
         return Plain.map(

@@ -16,6 +16,15 @@ public record PluginState(byte[] component, byte[] controller, Map<Integer, Doub
         values = Map.copyOf(values);
     }
 
+    /** Whether two normalized values differ by no more than a plugin's 32-bit arithmetic would make them. */
+    public static boolean isSameValue(double a, double b) {
+        return Math.abs(a - b) <= 1e-6;
+    }
+
+    public PluginState withValues(Map<Integer, Double> others) {
+        return new PluginState(component, controller, others);
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof PluginState state

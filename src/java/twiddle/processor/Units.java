@@ -1,6 +1,7 @@
 package twiddle.processor;
 
 import java.util.List;
+import java.util.OptionalInt;
 import twiddle.data.Data;
 import twiddle.data.Plain;
 
@@ -17,4 +18,7 @@ public interface Units {
 
     /** Chooses a program by its place in the unit's list. */
     void select(int unitId, int program);
+
+    /** The place of the program that the plugin says it has. */
+    OptionalInt selected(int unitId);
 }

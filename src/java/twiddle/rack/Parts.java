@@ -1,6 +1,8 @@
 package twiddle.rack;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.engine.Inlet;
@@ -23,6 +25,10 @@ public final class Parts {
     private static final int MIDI_CHANNELS = 16;
 
     private final Rack rack;
+    private final AtomicBoolean toldOfRounding = new AtomicBoolean();
+    private final NoteSink.Fractions midiFractions = _ -> {
+        if (!toldOfRounding.getAndSet(true)) Notices.say(Keys.MIDI_OUT + " rounds each pitch to the nearest semitone.");
+    };
 
     public Parts(Rack rack) {
         this.rack = rack;
@@ -89,7 +95,8 @@ public final class Parts {
                         List.copyOf(rack.panel().reaches(control).values()),
                         control.slot().values().scale(control.info()));
             }
-            case Target.Notes _ when key.equals(Keys.MIDI_OUT) -> new NoteSink(key, inlet(key), List.of(), List.of());
+            case Target.Notes _
+            when key.equals(Keys.MIDI_OUT) -> new NoteSink(key, inlet(key), List.of(), List.of(), midiFractions);
             case Target.Notes _ -> {
                 Plugin plugin = takingEvents(key).plugin();
                 yield new NoteSink(
@@ -100,7 +107,8 @@ public final class Parts {
                                 .orElse(List.of()),
                         plugin.feature(Expressions.class)
                                 .map(Expressions::types)
-                                .orElse(List.of()));
+                                .orElse(List.of()),
+                        takingEvents(key).microtuning());
             }
             case Target.Control control -> {
                 if (!follows(key, control.number())) throw unmapped(ControlSink.name(control.number()), key);

@@ -191,7 +191,11 @@ public final class Rack implements AutoCloseable {
     private Patch change(Panel next, List<Slot> leftOut, Routing routing, Runnable onWired) {
         Map<Key, Slot> playing = new LinkedHashMap<>(next.slots());
         playing.values().removeIf(slot -> slot.isSidelined() || leftOut.contains(slot));
-        Patch patch = new Wiring(next.set(), playing, engine, edges).patch(routing);
+        List<Node> waiting =
+                leftOut.stream().flatMap(slot -> slot.holdEvents().stream()).toList();
+        Patch patch = new Wiring(next.set(), playing, engine, edges)
+                .patch(routing)
+                .keeping(waiting, engine.patcher().patch());
         Node out = edges.nodes().get(Keys.MIDI_OUT);
         midiOut.lead(out == null ? List.of() : List.of(out));
         // New instances play, and are automated, while the patch is still fading in.

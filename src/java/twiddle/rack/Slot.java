@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
@@ -17,6 +18,7 @@ import twiddle.engine.Engine;
 import twiddle.engine.Inlet;
 import twiddle.engine.Node;
 import twiddle.engine.Solo;
+import twiddle.param.Conversions;
 import twiddle.param.ParamInfo;
 import twiddle.param.Parameters;
 import twiddle.param.Values;
@@ -31,12 +33,19 @@ import twiddle.set.PluginSpec;
 
 /** What is loaded under one key: a plugin, or a fader, send or macro of the mixer. Any thread may read its values. */
 public final class Slot implements AutoCloseable {
+    private static final Pattern BEND_TITLE = Pattern.compile("(?i)bend|wheel|mpe|\\bpb");
+
     private final Key key;
     private final Object origin;
     private final Gang gang;
+    private final Conversions conversions;
     private final Inlet inlet = new Inlet();
+    private final Microtuning microtuning = new Microtuning(this);
     private final Solo.@Nullable Switch solo;
     private final List<Node> nodes = new ArrayList<>();
+    /** Those of the last activation, while they keep events for the next. */
+    private final List<Node> predecessors = new ArrayList<>();
+
     private final List<Bypass> crossfades = new ArrayList<>();
 
     /** For each automated parameter, where it stood before: that is what gets saved and what a render starts from. */
@@ -44,16 +53,21 @@ public final class Slot implements AutoCloseable {
 
     private volatile Values values;
     private volatile boolean stale;
-    private @Nullable Setup setup;
+    private volatile @Nullable Setup setup;
     private int crossfadeLatency;
-    private boolean mpe;
+    private volatile boolean mpe;
     private boolean sidelined;
 
     Slot(Key key, Object origin, Plugin plugin) {
         this.key = key;
         this.origin = origin;
         gang = new Gang(plugin);
-        values = new Values(plugin.parameters(), plugin.conversions());
+        // A JVM processor's conversions are its pack's, which never need mending.
+        boolean mended = origin instanceof PluginSpec spec
+                && !spec.version1()
+                && !plugin.info().classId().isEmpty();
+        conversions = mended ? new RecordedConversions(plugin) : plugin.conversions();
+        values = new Values(plugin.parameters(), conversions);
         solo = Keys.isFader(key) ? new Solo.Switch(inlet) : null;
     }
 
@@ -75,14 +89,23 @@ public final class Slot implements AutoCloseable {
         return values().parameters();
     }
 
+    public Conversions conversions() {
+        return conversions;
+    }
+
     public Values values() {
         Parameters current = plugin().parameters();
         Values known = values;
         if (!known.parameters().equals(current)) {
-            known = new Values(current, plugin().conversions());
+            known = new Values(current, conversions);
             values = known;
         }
         return known;
+    }
+
+    /** Before values are shown: follows those that the plugin has changed without saying so. */
+    public void refreshValues() {
+        plugin().refreshValues();
     }
 
     /** The normalized value, leaving automation aside. */
@@ -95,12 +118,13 @@ public final class Slot implements AutoCloseable {
         PluginState state = plugin().save();
         Map<Integer, Double> atRest = new HashMap<>(state.values());
         atRest.putAll(resting);
-        return new PluginState(state.component(), state.controller(), atRest);
+        return state.withValues(atRest);
     }
 
     /** Replaces the state wholesale, as loading a preset does. */
     public void load(Consumer<Plugin> action) {
         gang.all(action);
+        microtuning.invalidate();
         resting.replaceAll((id, _) -> plugin().value(id));
         if (solo != null) solo.set(plugin().value(Fader.SOLO) >= 0.5);
     }
@@ -114,11 +138,13 @@ public final class Slot implements AutoCloseable {
     /** Follows a change that the plugin made to itself. */
     public void edited(int id, double normalized) {
         resting.replace(id, normalized);
+        noteChangeOf(id);
         gang.followers(follower -> follower.set(Changes.of(Map.of(id, normalized))));
     }
 
     /** Follows a wholesale change that the plugin made to itself. */
     public void refreshed() {
+        microtuning.invalidate();
         if (gang.size() == 1) return;
         PluginState state = plugin().save();
         gang.followers(follower -> follower.restore(state));
@@ -164,8 +190,33 @@ public final class Slot implements AutoCloseable {
         Changes changes = new Changes(normalized, gate);
         gang.all(plugin -> plugin.set(changes));
         normalized.forEach(resting::replace);
+        if (microtuning.method().centsUp() > 0) normalized.keySet().forEach(this::noteChangeOf);
         Double soloed = normalized.get(Fader.SOLO);
         if (solo != null && soloed != null) solo.set(soloed >= 0.5);
+    }
+
+    private void noteChangeOf(int id) {
+        if (parameters()
+                .byId(id)
+                .filter(p -> BEND_TITLE.matcher(p.title()).find())
+                .isPresent()) microtuning.invalidate();
+    }
+
+    public Microtuning microtuning() {
+        return microtuning;
+    }
+
+    boolean isOffline() {
+        Setup now = setup;
+        return now != null && now.offline();
+    }
+
+    double sampleRate() {
+        return Objects.requireNonNull(setup).sampleRate();
+    }
+
+    boolean isMpe() {
+        return mpe;
     }
 
     void setAutomated(Set<Integer> ids) {
@@ -178,16 +229,25 @@ public final class Slot implements AutoCloseable {
         return setup != null && (stale || !wanted.equals(setup));
     }
 
-    /** Activates it afresh, once no running graph holds its nodes. If it refuses, it is sidelined. */
+    /** Before a restart in the same engine: its events wait in these nodes, and are played late instead of lost. */
+    List<Node> holdEvents() {
+        nodes.forEach(Node::holdEvents);
+        predecessors.addAll(nodes);
+        return List.copyOf(nodes);
+    }
+
+    /** Activates it afresh, once its nodes are no longer heard. If it refuses, it is sidelined. */
     void restart(Setup wanted, Engine engine) {
         nodes.clear();
         crossfades.clear();
         try {
-            nodes(1, wanted, engine);
+            nodes(Math.max(1, predecessors.size()), wanted, engine);
             sidelined = false;
         } catch (TwiddleException e) {
             sidelined = true;
             Notices.say(this + " is left out, as it did not start again. " + e.getMessage());
+        } finally {
+            predecessors.clear();
         }
     }
 
@@ -204,8 +264,12 @@ public final class Slot implements AutoCloseable {
             Plugin member = gang.member(nodes.size());
             if (mpe) member.feature(Mpe.class).ifPresent(feature -> feature.enable(true));
             Processor processor = member.activate(wanted);
-            nodes.add(engine.node(
-                    processor, member.layout(), member.parameters().all().size()));
+            if (member.layout().eventInput() && solo == null)
+                processor = new Retuner(processor, microtuning, wanted.offline());
+            Node node = engine.node(
+                    processor, member.layout(), member.parameters().all().size());
+            if (nodes.size() < predecessors.size()) node.succeed(predecessors.get(nodes.size()));
+            nodes.add(node);
         }
         inlet.lead(nodes);
         return List.copyOf(nodes.subList(0, count));
@@ -220,8 +284,10 @@ public final class Slot implements AutoCloseable {
     }
 
     void setMpe(boolean on) {
-        if (on != mpe) gang.all(plugin -> plugin.feature(Mpe.class).ifPresent(feature -> feature.enable(on)));
+        if (on == mpe) return;
+        gang.all(plugin -> plugin.feature(Mpe.class).ifPresent(feature -> feature.enable(on)));
         mpe = on;
+        microtuning.invalidate();
     }
 
     /** The plugin's own bypass parameter. */

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twiddle.data.Data;
 import twiddle.data.Key;
@@ -26,6 +27,18 @@ public record Rendered(
         List<String> warnings,
         Map<Key, @Nullable Object> features)
         implements Data {
+    /** -120 dB. */
+    public static final double SILENCE = 1e-6;
+
+    public boolean isSilent() {
+        return peak <= SILENCE;
+    }
+
+    public Rendered withWarning(String warning) {
+        List<String> all = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
+        return new Rendered(frames, sampleRate, channels, peak, rms, out, latency, clipped, all, features);
+    }
+
     @Override
     public Object data() {
         return Plain.map(

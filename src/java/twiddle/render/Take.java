@@ -148,7 +148,7 @@ final class Take implements AutoCloseable {
     /** The finite tails that the plugins declare: added up along a chain, else the longest. */
     long declaredTail() {
         var tails = rack.panel().slots().values().stream()
-                .mapToLong(slot -> slot.plugin().layout().tail())
+                .mapToLong(slot -> slot.plugin().currentTail())
                 .filter(tail -> tail != Layout.INFINITE_TAIL);
         return piece.direct() ? tails.sum() : tails.max().orElse(0);
     }
@@ -157,6 +157,7 @@ final class Take implements AutoCloseable {
         List<String> warnings = new ArrayList<>(failures);
         for (Slot slot : rack.panel().slots().values()) {
             if (slot.isMuted()) warnings.add(slot + " gave NaN or infinity, and was muted from there on.");
+            slot.microtuning().takeWarning().ifPresent(warnings::add);
         }
         return warnings;
     }

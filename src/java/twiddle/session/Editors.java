@@ -57,12 +57,11 @@ public final class Editors {
         desk.observe(this::forgetUnloaded);
     }
 
-    /** A plugin takes its editor with it, unless it hangs. */
     private void forgetUnloaded() {
         windows.forEach((slot, opened) -> {
             if (slot.equals(desk.panel().slots().get(slot.key()))) return;
             windows.remove(slot);
-            opened.window.close();
+            opened.window.closeIfAbandoned();
         });
     }
 
@@ -81,19 +80,29 @@ public final class Editors {
                 "selected", opened.selected);
     }
 
-    private synchronized Opened open(Slot slot, OptionalDouble scale) {
+    /** Opens or raises a plugin's editor. Empty if it has none. */
+    public Optional<EditorWindow> window(Object name) {
+        return tryToOpen(plugins.slot(name), OptionalDouble.empty()).map(opened -> opened.window);
+    }
+
+    private Opened open(Slot slot, OptionalDouble scale) {
+        return tryToOpen(slot, scale).orElseThrow(() -> Maps.noEditor(slot.plugin()));
+    }
+
+    private synchronized Optional<Opened> tryToOpen(Slot slot, OptionalDouble scale) {
         Opened opened = ifOpen(slot).orElse(null);
-        if (opened != null) {
-            scale.ifPresent(opened.window::rescale);
+        if (opened != null && scale.isPresent() && !opened.window.rescale(scale.getAsDouble())) {
+            opened.window.close();
+        } else if (opened != null) {
             opened.window.raise();
-            return opened;
+            return Optional.of(opened);
         }
-        opened = new Opened(slot.plugin()
+        Optional<Opened> made = slot.plugin()
                 .feature(View.class)
                 .flatMap(view -> EditorWindow.open(view, slot.toString(), scale))
-                .orElseThrow(() -> Maps.noEditor(slot.plugin())));
-        windows.put(slot, opened);
-        return opened;
+                .map(Opened::new);
+        made.ifPresent(window -> windows.put(slot, window));
+        return made;
     }
 
     private Optional<Opened> ifOpen(Slot slot) {

@@ -31,6 +31,7 @@ public final class Features {
     /** Which plugin it is, its buses, latency and tail, and which optional features it has. */
     public Object describe(Object name) {
         Plugin plugin = plugins.slot(name).plugin();
+        long tail = plugin.currentTail();
         Layout layout = plugin.layout();
         var description = Plain.entries(plugin.info().data(), "A plugin");
         description.putAll(Plain.map(
@@ -40,7 +41,7 @@ public final class Features {
                 "midi-out?", layout.eventOutput(),
                 "precision", layout.doublePrecision() ? 64 : 32,
                 "latency", layout.latency(),
-                "tail", layout.tail() == Layout.INFINITE_TAIL ? new Key("infinite") : (Object) layout.tail(),
+                "tail", tail == Layout.INFINITE_TAIL ? new Key("infinite") : (Object) tail,
                 "mpe?", plugin.feature(Mpe.class).isPresent(),
                 "learns-midi?",
                         plugin.feature(MidiControls.class)

@@ -40,13 +40,16 @@ public final class Params implements AutoCloseable {
     }
 
     public List<Data> list(Object owner) {
+        desk.panel().slot(Key.of(owner)).refreshValues();
         return desk.panel().controls(Key.of(owner)).values().stream()
                 .map(Panel::describe)
                 .toList();
     }
 
     public Data describe(Object owner, Object name) {
-        return Panel.describe(control(owner, name));
+        Control control = control(owner, name);
+        control.slot().refreshValues();
+        return Panel.describe(control);
     }
 
     public Control control(Object owner, Object name) {
@@ -150,8 +153,7 @@ public final class Params implements AutoCloseable {
 
     public Pack inferPack(Object owner) {
         Slot slot = desk.panel().slot(Key.of(owner));
-        return Pack.infer(
-                Keys.track(slot.key()), slot.parameters(), slot.plugin().conversions());
+        return Pack.infer(Keys.track(slot.key()), slot.parameters(), slot.conversions());
     }
 
     @Override

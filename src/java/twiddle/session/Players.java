@@ -49,6 +49,7 @@ public final class Players {
                 throw new TwiddleException("Cannot play " + key + ". " + e.getMessage(), e);
             }
         });
+        desk.panel().slots().values().forEach(slot -> slot.microtuning().await());
         patterns.replaceAll((_, pattern) -> desk.panel().withoutHints(pattern));
         desk.change(set -> {
             Change change = new Change(set.edit(editor -> editor.patterns.putAll(patterns)));

@@ -30,6 +30,7 @@ import twiddle.set.Keys;
 import twiddle.set.LiveSet;
 import twiddle.set.PluginSpec;
 import twiddle.set.Routing;
+import twiddle.store.SavedSet;
 
 /** Loads, replaces, bypasses and unloads the set's plugins. */
 public final class Plugins {
@@ -87,22 +88,24 @@ public final class Plugins {
         PluginSpec old = set.plugins().get(key);
         boolean heir =
                 inherit && old != null && old.info().name().equals(spec.info().name());
-        Change change = new Change(set.edit(editor -> {
+        LiveSet before = heir ? Desk.withCurrentValues(desk.panel(), key::equals) : set;
+        SavedSet kept = new SavedSet(before, heir ? desk.stateOf(key, desk.panel()) : Map.of());
+        SavedSet inherited = old != null && old.version1() && heir ? Version1Sets.upgrade(kept, slot) : kept;
+        Change change = new Change(inherited.set().edit(editor -> {
             editor.plugins.put(key, spec);
             editor.params.remove(key);
             if (!heir) editor.bypassed.remove(key);
-            if (heir) editor.setParams(key, inheritedValues(slot));
+            if (heir) editor.setParams(key, inheritedValues(slot, inherited.set()));
             editor.setParams(key, values);
             editor.sidechains.removeIf(sidechain -> sidechain.plugin().equals(key)
                     && Panel.ifThere(() -> Buses.input(slot, sidechain.bus())).isEmpty());
         }));
-        if (heir) change.states.putAll(desk.stateOf(key, desk.panel()));
+        change.states.putAll(inherited.states());
         return change;
     }
 
     /** Those of the old instance that the new one takes: a new definition may have dropped or narrowed a parameter. */
-    private Map<Object, Object> inheritedValues(Slot heir) {
-        LiveSet now = Desk.withCurrentValues(desk.panel(), heir.key()::equals);
+    private static Map<Object, Object> inheritedValues(Slot heir, LiveSet now) {
         Map<Object, Object> values = new LinkedHashMap<>(now.params().getOrDefault(heir.key(), Map.of()));
         values.entrySet()
                 .removeIf(value -> Panel.ifThere(

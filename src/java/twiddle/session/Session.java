@@ -46,6 +46,7 @@ public final class Session implements AutoCloseable {
             knobs.follow();
             recorder.follow();
             desk.watch.reportMuted();
+            desk.watch.followTunings();
         });
     }
 
@@ -114,8 +115,17 @@ public final class Session implements AutoCloseable {
             SavedSet now = desk.conductor.call(desk::capture);
             result = Renderer.render(job, now.set(), now.states(), sink);
         }
+        if (result.isSilent()) result = result.withWarning("The render is silent." + silenceAdvice(job));
         result.warnings().forEach(Notices::say);
         return result;
+    }
+
+    private String silenceAdvice(Job job) {
+        if (job.input().isPresent()) return "";
+        if (job.chain().isEmpty()) return desk.set().patterns().isEmpty() ? " No pattern is playing." : "";
+        boolean played = job.chain().get().stream()
+                .anyMatch(link -> link.options().has("notes") || link.midi().isPresent());
+        return played ? "" : " The job has no :input, :notes or :midi.";
     }
 
     public Map<Object, Object> status() {
@@ -168,6 +178,12 @@ public final class Session implements AutoCloseable {
         desk.show.sound.prepare(sampleRate, maxFrames);
         desk.show.open();
         return desk.show.sound;
+    }
+
+    /** For one who drives it by hand: how far bar 0 lies beyond the frames processed so far, once a pattern plays. */
+    public long framesUntilBarZero() {
+        Stage stage = desk.show.stage();
+        return stage.planner.clock().origin() - stage.engine.plans().claimed();
     }
 
     /** The keys of the plugins, tracks and macros. */

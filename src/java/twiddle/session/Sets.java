@@ -2,8 +2,10 @@ package twiddle.session;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Folders;
@@ -51,10 +53,16 @@ public final class Sets implements AutoCloseable {
         load(fileOrValue instanceof String file ? SetReader.read(UserFiles.path(file)) : SetReader.of(fileOrValue));
     }
 
-    private void load(SavedSet saved) {
+    private void load(SavedSet stored) {
         List<Slot> loaded = new ArrayList<>();
-        LiveSet set =
-                saved.set().edit(editor -> editor.plugins.replaceAll((key, stored) -> locate(key, stored, loaded)));
+        SavedSet saved;
+        try {
+            saved = withPlugins(stored, loaded);
+        } catch (RuntimeException e) {
+            loaded.forEach(Slot::close);
+            throw e;
+        }
+        LiveSet set = saved.set();
         desk.change(loaded, _ -> {
             Change change = new Change(set);
             change.states.putAll(saved.states());
@@ -67,6 +75,22 @@ public final class Sets implements AutoCloseable {
             });
             return change;
         });
+    }
+
+    /** With the plugins of this machine. Those that are not in place already are loaded into the list. */
+    private SavedSet withPlugins(SavedSet stored, List<Slot> loaded) {
+        LiveSet located =
+                stored.set().edit(editor -> editor.plugins.replaceAll((key, spec) -> locate(key, spec, loaded)));
+        SavedSet saved = new SavedSet(located, stored.states());
+        Map<Key, Slot> slots = new HashMap<>(desk.panel().slots());
+        loaded.forEach(slot -> slots.put(slot.key(), slot));
+        for (Map.Entry<Key, PluginSpec> plugin : stored.set().plugins().entrySet()) {
+            Slot slot = slots.get(plugin.getKey());
+            boolean found = !Objects.requireNonNull(located.plugins().get(plugin.getKey()))
+                    .missing();
+            if (plugin.getValue().version1() && found && slot != null) saved = Version1Sets.upgrade(saved, slot);
+        }
+        return saved;
     }
 
     /** A slot that stays has no state to tell it its values. Those that only the old set gave it go back to defaults. */

@@ -39,6 +39,7 @@ public final class Snapshots {
                         .toList()
                 : owners;
         for (Object owner : wanted) {
+            desk.panel().slot(Key.of(owner)).refreshValues();
             for (Control control : desk.panel().controls(Key.of(owner)).values()) {
                 ParamInfo info = control.info();
                 // Choosing a program would overwrite all the other values.

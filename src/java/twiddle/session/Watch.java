@@ -50,6 +50,11 @@ final class Watch {
             }
 
             @Override
+            public void stateChanged() {
+                later(slot, desk::announce);
+            }
+
+            @Override
             public void latencyChanged() {
                 later(slot, desk.show::rewire);
             }
@@ -71,6 +76,14 @@ final class Watch {
         desk.conductor.post(() -> {
             if (slot.equals(desk.panel().slots().get(slot.key()))) work.run();
         });
+    }
+
+    /** Keeps up with what plugins need to play between the semitones, and says which cannot. */
+    void followTunings() {
+        for (Slot slot : desk.panel().slots().values()) {
+            slot.microtuning().keepUp();
+            slot.microtuning().takeWarning().ifPresent(Notices::say);
+        }
     }
 
     /** Names each plugin once for each time that the engine mutes it. A fader only overflowed, so it plays on. */

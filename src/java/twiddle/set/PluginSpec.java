@@ -11,8 +11,18 @@ import twiddle.processor.jvm.ProcessorType;
  *
  * @param type the definition of a JVM processor, or null for a VST3 plugin
  * @param missing named by a saved set, but not on this machine: it keeps its place and its data, and plays nothing
+ * @param version1 named by a set or a sweep folder of version 1, whose numbers are in the units that were known then
  */
-public record PluginSpec(PluginInfo info, @Nullable ProcessorType type, boolean doublePrecision, boolean missing) {
+public record PluginSpec(
+        PluginInfo info, @Nullable ProcessorType type, boolean doublePrecision, boolean missing, boolean version1) {
+    public PluginSpec(PluginInfo info, @Nullable ProcessorType type, boolean doublePrecision, boolean missing) {
+        this(info, type, doublePrecision, missing, false);
+    }
+
+    public PluginSpec asVersion1(boolean is) {
+        return new PluginSpec(info, type, doublePrecision, missing, is);
+    }
+
     /** Reads the option :precision. */
     public static boolean isDouble(Options options) {
         int bits = options.integer("precision", 32, 32, 64);

@@ -70,7 +70,8 @@ public final class SetReader {
                 "limiter?");
         Map<Key, PluginState> states = new HashMap<>();
         LiveSet set = LiveSet.EMPTY.edit(editor -> {
-            options.entries("plugins").forEach((key, plugin) -> plugin(Keys.own(key), plugin, editor, states));
+            options.entries("plugins")
+                    .forEach((key, plugin) -> plugin(Keys.own(key), plugin, version == 1, editor, states));
             rest(options, editor);
         });
         Routing _ = new Routing(set);
@@ -101,7 +102,8 @@ public final class SetReader {
         editor.limiter = set.flag("limiter?", true);
     }
 
-    private static void plugin(Key key, Object data, LiveSet.Editor editor, Map<Key, PluginState> states) {
+    private static void plugin(
+            Key key, Object data, boolean version1, LiveSet.Editor editor, Map<Key, PluginState> states) {
         Options plugin = new Options(
                 data,
                 "the plugin " + key,
@@ -114,6 +116,7 @@ public final class SetReader {
                 "instrument?",
                 "precision",
                 "missing?",
+                "version-1?",
                 "bypass",
                 "mpe?",
                 "params",
@@ -126,7 +129,9 @@ public final class SetReader {
                 plugin.string("path").orElse(""),
                 plugin.string("class-id").orElse(""),
                 plugin.flag("instrument?", false));
-        editor.plugins.put(key, new PluginSpec(info, null, PluginSpec.isDouble(plugin), true));
+        editor.plugins.put(
+                key,
+                new PluginSpec(info, null, PluginSpec.isDouble(plugin), true, plugin.flag("version-1?", version1)));
         editor.setParams(key, plugin.entries("params"));
         if (plugin.has("bypass")) editor.bypassed.put(key, plugin.integer("bypass", 0, 1, LiveSet.MAX_BYPASS_FADE));
         if (plugin.flag("mpe?", false)) editor.mpe.add(key);

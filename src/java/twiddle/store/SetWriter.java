@@ -84,12 +84,20 @@ public final class SetWriter {
         PluginState state = saved.states().get(key);
         Map<Object, Object> plugin = Plain.entries(info.data(), "A plugin");
         plugin.putAll(Plain.map(
-                "precision", spec.doublePrecision() ? 64 : null,
-                "missing?", spec.missing() ? true : null,
-                "bypass", saved.set().bypassed().get(key),
-                "mpe?", saved.set().mpe().contains(key) ? true : null,
-                "params", saved.set().params().getOrDefault(key, Map.of()),
-                "state", state == null ? null : state(state)));
+                "precision",
+                spec.doublePrecision() ? 64 : null,
+                "missing?",
+                spec.missing() ? true : null,
+                "version-1?",
+                spec.version1() ? true : null,
+                "bypass",
+                saved.set().bypassed().get(key),
+                "mpe?",
+                saved.set().mpe().contains(key) ? true : null,
+                "params",
+                saved.set().params().getOrDefault(key, Map.of()),
+                "state",
+                state == null ? null : state(state)));
         return plugin;
     }
 

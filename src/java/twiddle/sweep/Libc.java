@@ -66,11 +66,6 @@ final class Libc {
         return handle != 0;
     }
 
-    /** Runtime.halt would run plugins' destructors, which can hang. */
-    static void exitAtOnce() {
-        call("_exit", 0, 0, 0);
-    }
-
     private static long call(String name, long first, long second, long third) {
         try {
             return (long) CALL.invokeExact(Native.libc().findOrThrow(name), first, second, third);

@@ -26,7 +26,7 @@ record Manifest(Map<Object, Object> fields) {
     static final String FILE = "manifest.edn";
 
     private static final String FORMAT = "twiddle-sweep";
-    private static final long VERSION = 1;
+    private static final long VERSION = 2;
 
     /** A map that has been through EDN has lost its own. */
     private static final List<String> ORDER =
@@ -40,7 +40,7 @@ record Manifest(Map<Object, Object> fields) {
                 "format",
                 FORMAT,
                 "version",
-                VERSION,
+                plan.version1 ? 1 : VERSION,
                 "job",
                 withoutCode(job),
                 "seed",
@@ -93,11 +93,16 @@ record Manifest(Map<Object, Object> fields) {
         if (!FORMAT.equals(manifest.fields.get(new Key("format")))) {
             throw new TwiddleException(file + " is not the manifest of a sweep. Choose another :dir.");
         }
-        if (!manifest.get("version").equals(VERSION)) {
-            throw new TwiddleException(
-                    file + " has version " + manifest.get("version") + ", and this twiddle reads " + VERSION + ".");
+        if (!manifest.get("version").equals(VERSION) && !manifest.isVersion1()) {
+            throw new TwiddleException(file + " has version " + manifest.get("version")
+                    + ", and this twiddle reads up to " + VERSION + ".");
         }
         return Optional.of(manifest);
+    }
+
+    /** Such a sweep is finished in the units that it began in: see {@code Version1Values}. */
+    boolean isVersion1() {
+        return get("version").equals(1L);
     }
 
     void write(Path folder) {
@@ -142,6 +147,7 @@ record Manifest(Map<Object, Object> fields) {
         differences.addAll(differingKeys(other, "job"));
         if (differences.isEmpty()) differences.addAll(differingKeys(other, "sha256"));
         if (!get("plugins").equals(other.get("plugins"))) differences.add("the plugins' versions");
+        if (isVersion1() != other.isVersion1()) differences.add("the version of the folder");
         if (differences.isEmpty() && !columns().equals(other.columns())) differences.add("the order of the axes");
         if (differences.isEmpty()) return;
         throw new TwiddleException(folder + " holds a different sweep: it differs in "

@@ -43,7 +43,7 @@ final class Modules {
                     ? given.info()
                     : Catalog.shared().find(given.info().path(), given.info().classId());
             libraries.addAll(librariesOf(info));
-            plugins.add(new PluginSpec(info, new Loader(info), given.doublePrecision(), false));
+            plugins.add(new PluginSpec(info, new Loader(info), given.doublePrecision(), false, given.version1()));
         }
     }
 

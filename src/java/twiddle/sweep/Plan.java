@@ -56,6 +56,8 @@ public final class Plan {
     final Features features;
     final Shard shard;
     final List<PluginSpec> plugins;
+    /** Whether its :dir was begun in that version of the format. */
+    final boolean version1;
 
     /** What the points' render jobs have in common. Its keys, and those of its plugins, are all keywords. */
     final Map<Object, Object> render = new LinkedHashMap<>();
@@ -77,7 +79,8 @@ public final class Plan {
                         .map(link -> link instanceof Map ? keyed(link, "A plugin") : Plain.map("plugin", link))
                         .toList());
         check();
-        plugins = chain.stream().map(Link::spec).toList();
+        version1 = dir().filter(Shards::holdsVersion1).isPresent();
+        plugins = chain.stream().map(link -> link.spec().asVersion1(version1)).toList();
     }
 
     /** Before any axis is set, a :velocity may lack its :notes. */
@@ -139,10 +142,9 @@ public final class Plan {
                     Optional.ofNullable(cells.get(column))
                             .orElseThrow(() -> new TwiddleException("The row has no " + column + ".")));
         }
+        Map<Object, Object> point = version1 ? Version1Jobs.upgrade(at(values), chain) : at(values);
         return Axis.with(
-                at(values),
-                new Key("features"),
-                options.find("features").orElse(List.of(new Key("rms"), new Key("peak"))));
+                point, new Key("features"), options.find("features").orElse(List.of(new Key("rms"), new Key("peak"))));
     }
 
     List<String> columns() {

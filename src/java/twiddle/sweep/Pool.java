@@ -116,7 +116,7 @@ final class Pool implements AutoCloseable {
         try {
             for (Thread thread : threads) {
                 if (!thread.join(Duration.ofNanos(deadline - System.nanoTime())) && isInFunction(thread))
-                    Stopper.stop(thread);
+                    Stopper.stopInBackground(thread);
             }
         } catch (InterruptedException _) {
             interrupted = true;

@@ -75,7 +75,14 @@ public record Recipe(
     private static List<Object> data(PluginSpec plugin) {
         PluginInfo info = plugin.info();
         return List.of(
-                info.name(), info.path(), info.classId(), info.category(), info.instrument(), plugin.doublePrecision());
+                info.name(),
+                info.path(),
+                info.classId(),
+                info.category(),
+                info.instrument(),
+                plugin.doublePrecision(),
+                info.version(),
+                plugin.version1());
     }
 
     public static Recipe fromData(Object data) {
@@ -97,11 +104,11 @@ public record Recipe(
         PluginInfo info = new PluginInfo(
                 (String) fields.get(0),
                 "",
-                "",
+                (String) fields.get(6),
                 (String) fields.get(3),
                 (String) fields.get(1),
                 (String) fields.get(2),
                 (Boolean) fields.get(4));
-        return new PluginSpec(info, null, (Boolean) fields.get(5), false);
+        return new PluginSpec(info, null, (Boolean) fields.get(5), false, (Boolean) fields.get(7));
     }
 }

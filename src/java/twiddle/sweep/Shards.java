@@ -43,6 +43,12 @@ public final class Shards {
         return Results.open(dir);
     }
 
+    static boolean holdsVersion1(Path dir) {
+        return Stream.concat(Stream.of(dir), in(dir).stream().limit(1))
+                .flatMap(place -> Manifest.read(place).stream())
+                .anyMatch(Manifest::isVersion1);
+    }
+
     /** A :dir is for one sweep, whether whole or in shards. */
     static void requireSameSweep(Path dir, Manifest manifest) {
         for (Path other :

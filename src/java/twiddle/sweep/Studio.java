@@ -22,8 +22,6 @@ import twiddle.set.PluginSpec;
 
 /** Answers requests. A point is an ordinary render, on instances that are made for it and closed after it. */
 final class Studio {
-    /** -120 dB. */
-    static final double SILENCE = 1e-6;
 
     /** What a probe gives if it hears nothing before this. */
     static final double PROBED_SECONDS = 10;
@@ -106,7 +104,7 @@ final class Studio {
                     for (int i = offset; i < offset + frames; i++, heard++) {
                         if (heard >= PROBED_SECONDS * rate) throw new Heard(PROBED_SECONDS);
                         for (float[] channel : samples)
-                            if (Math.abs(channel[i]) > SILENCE) throw new Heard(heard / rate);
+                            if (Math.abs(channel[i]) > Rendered.SILENCE) throw new Heard(heard / rate);
                     }
                 }
             });
@@ -143,7 +141,7 @@ final class Studio {
 
     private static String status(Rendered rendered, long clipped) {
         if (!rendered.warnings().isEmpty()) return "warning: " + String.join(" ", rendered.warnings());
-        if (rendered.peak() <= SILENCE) return "silent";
+        if (rendered.isSilent()) return "silent";
         return clipped > 0 ? "clipped: " + clipped + " samples" : Row.OK;
     }
 

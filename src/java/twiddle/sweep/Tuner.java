@@ -1,5 +1,6 @@
 package twiddle.sweep;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import twiddle.data.Norm;
 import twiddle.param.Conversions;
 import twiddle.param.ParamInfo;
 import twiddle.param.ParamInfo.Flag;
+import twiddle.param.TextTable;
 import twiddle.param.Values;
 import twiddle.preset.Presets;
 import twiddle.rack.Control;
@@ -33,6 +35,7 @@ final class Tuner implements Conversions, AutoCloseable {
     private final Map<Object, Object> fixed = new LinkedHashMap<>();
     private final Set<Integer> automated;
     private final Map<Object, ParamInfo> named = new LinkedHashMap<>();
+    private final Map<Integer, TextTable> recorded = new HashMap<>();
     private @Nullable Slot slot;
 
     /** A value as its row shows it, and as the plugin is given it. */
@@ -91,7 +94,7 @@ final class Tuner implements Conversions, AutoCloseable {
         double position = (Double) arguments.get(0);
         double from = values.normalize(parameter, arguments.get(1));
         double to = values.normalize(parameter, arguments.get(2));
-        int steps = parameter.steps();
+        int steps = values.steps(parameter);
         if (steps <= 0) return new Norm(Math.clamp(from * (1 - position) + to * position, 0, 1));
         return new Norm((double) Levels.whole(Math.round(from * steps), Math.round(to * steps), position) / steps);
     }
@@ -111,27 +114,35 @@ final class Tuner implements Conversions, AutoCloseable {
 
     @Override
     public double toPlain(int id, double normalized) {
-        return slot().plugin().conversions().toPlain(id, normalized);
+        return slot().conversions().toPlain(id, normalized);
     }
 
     @Override
     public double toNormalized(int id, double plain) {
-        return slot().plugin().conversions().toNormalized(id, plain);
+        return slot().conversions().toNormalized(id, plain);
     }
 
     @Override
     public String text(int id, double normalized) {
-        return slot().plugin().conversions().text(id, normalized);
+        TextTable table = recorded.get(id);
+        return table == null ? slot().conversions().text(id, normalized) : table.text(normalized);
+    }
+
+    @Override
+    public Optional<TextTable> recordedTexts(ParamInfo p) {
+        Optional<TextTable> table = slot().conversions().recordedTexts(p);
+        table.ifPresent(found -> recorded.put(p.id(), found));
+        return table;
     }
 
     @Override
     public OptionalDouble parse(int id, String text) {
-        return slot().plugin().conversions().parse(id, text);
+        return slot().conversions().parse(id, text);
     }
 
     @Override
     public <T> T batch(Supplier<T> work) {
-        return slot().plugin().conversions().batch(work);
+        return slot().conversions().batch(work);
     }
 
     /** Closes the instance. What was measured is kept, and it can be used again. */

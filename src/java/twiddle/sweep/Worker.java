@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import twiddle.base.TwiddleException;
+import twiddle.ffm.Native;
 
 /**
  * The child process of a sweep. It reads a recipe and then batches of requests from file descriptor 4, and writes to
@@ -43,7 +44,7 @@ final class Worker {
         try (var in = new DataInputStream(new BufferedInputStream(new FileInputStream("/dev/fd/4")))) {
             while (true) received.add(Wire.read(in));
         } catch (IOException _) {
-            Libc.exitAtOnce();
+            Native.exitAtOnce(0);
         }
     }
 
@@ -74,7 +75,7 @@ final class Worker {
             out.flush();
             lastSent = System.nanoTime();
         } catch (IOException _) {
-            Libc.exitAtOnce();
+            Native.exitAtOnce(0);
         }
     }
 }

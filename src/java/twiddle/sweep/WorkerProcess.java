@@ -57,8 +57,6 @@ final class WorkerProcess implements AutoCloseable {
                 .directory(recipe.folder().toFile())
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
         builder.environment().merge("GLIBC_TUNABLES", CLEAN_MALLOC, (theirs, ours) -> theirs + ":" + ours);
-        // With no DISPLAY at all, JUCE plugins would try :0.
-        builder.environment().putIfAbsent("DISPLAY", "none");
         try {
             process = builder.start();
         } catch (IOException e) {

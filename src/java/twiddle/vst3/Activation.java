@@ -66,7 +66,17 @@ final class Activation {
             throw e;
         }
         audio = side;
+        if (!setup.offline()) instance.module.liveRate = setup.sampleRate();
         return side;
+    }
+
+    /** Stops for good. After a render at another rate, the library is put back to the rate at which it plays live. */
+    void close() {
+        AudioSide side = audio;
+        PluginModule module = instance.module;
+        boolean otherRate = side != null && module.liveRate != 0 && side.setup.sampleRate() != module.liveRate;
+        stop();
+        if (otherRate && module.hasOtherUsers()) borrow(_ -> {});
     }
 
     void stop() {
@@ -92,11 +102,13 @@ final class Activation {
             return;
         }
         Layout before = layout;
+        double liveRate = instance.module.liveRate;
         try {
-            work.accept(start(Setup.of(48000, 512, false)));
+            work.accept(start(Setup.of(liveRate == 0 ? 48000 : liveRate, 512, false)));
         } finally {
             stop();
             layout = before;
+            instance.module.liveRate = liveRate;
         }
     }
 
@@ -143,12 +155,10 @@ final class Activation {
         if (running) layout = timed(layout, latency(), tail());
     }
 
-    /** Tells whether the tail has changed, which VST3 gives a plugin no flag to announce. */
-    boolean retimeTail() {
-        long tail = running ? tail() : layout.tail();
-        if (tail == layout.tail()) return false;
-        layout = timed(layout, layout.latency(), tail);
-        return true;
+    /** VST3 gives a plugin no flag to announce a new tail. */
+    long readTail() {
+        if (running) layout = timed(layout, layout.latency(), tail());
+        return layout.tail();
     }
 
     boolean hasNewLatency() {

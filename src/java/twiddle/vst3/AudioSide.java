@@ -22,7 +22,8 @@ final class AudioSide implements Processor {
         this.callee = callee;
         pending = exchange.pending;
         try {
-            input = new BlockInput(exchange, layout.eventInput(), teardown);
+            boolean bareSysex = layout.eventInput() && JuceVersion.wantsBareSysex(instance.library);
+            input = new BlockInput(exchange, layout.eventInput(), bareSysex, teardown);
             call = new ProcessCall(instance, setup, layout, exchange.values, teardown);
         } catch (RuntimeException e) {
             teardown.run();
@@ -44,6 +45,16 @@ final class AudioSide implements Processor {
         } finally {
             token.leave();
         }
+    }
+
+    @Override
+    public boolean mergesControllers() {
+        return true;
+    }
+
+    @Override
+    public boolean isRetired() {
+        return token.isRetired();
     }
 
     /** Hands changes to the plugin in a block of their own. The caller holds the token. */

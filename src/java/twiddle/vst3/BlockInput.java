@@ -12,11 +12,11 @@ final class BlockInput {
     private final ValueTable values;
     private final MpeInput mpe;
 
-    BlockInput(Exchange exchange, boolean takesEvents, Teardown teardown) {
+    BlockInput(Exchange exchange, boolean takesEvents, boolean bareSysex, Teardown teardown) {
         this.exchange = exchange;
         values = exchange.values;
         parameters = new ParameterInput(values.size(), teardown);
-        events = new EventInput(takesEvents, teardown);
+        events = new EventInput(takesEvents, bareSysex, teardown);
         mpe = new MpeInput(exchange.zone, events);
     }
 
@@ -51,7 +51,10 @@ final class BlockInput {
             case Event.POLY_PRESSURE -> events.pressure(event);
             case Event.EXPRESSION ->
                 events.expression(events.voices.translate(event.noteId), event.id, event.value, event.live);
-            case Event.SYSEX -> events.sysex(event);
+            case Event.SYSEX -> {
+                events.sysex(event);
+                exchange.looks.request();
+            }
             default -> control(event, exchange.midi);
         }
     }
@@ -59,7 +62,10 @@ final class BlockInput {
     private void control(Event control, MidiMap map) {
         if (control.kind == Event.CONTROL && mpe.control(control, map)) return;
         int key = MidiMap.key(control);
-        if (control.live) exchange.learning.heard(key);
+        if (control.live) {
+            exchange.learning.heard(key);
+            exchange.looks.request();
+        }
         int assignment = map.find(key);
         if (assignment != IntIndex.ABSENT) change(map.id(assignment), map.value(control), true);
     }

@@ -1,5 +1,6 @@
 package twiddle.vst3;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
@@ -7,10 +8,26 @@ import twiddle.base.TwiddleException;
 /** Whose code the main thread is running, and so who is to blame if it never comes back. */
 final class Callee {
     private final String name;
+    private final Path library;
     private volatile @Nullable String refusal;
 
+    /** For work that belongs to no plugin. */
     Callee(String name) {
+        this(name, Path.of(""));
+    }
+
+    Callee(String name, Path library) {
         this.name = name;
+        this.library = library;
+    }
+
+    /** Another on the same library's thread, which is blamed for itself. */
+    Callee beside(String other) {
+        return new Callee(other, library);
+    }
+
+    MainLoop loop() {
+        return MainLoop.of(library);
     }
 
     String name() {

@@ -55,7 +55,7 @@ final class Calls {
         } catch (Throwable t) {
             throw Native.rethrow(t);
         }
-        MainLoop.haltIfReplaced();
+        PluginThread.haltIfReplaced();
         return result;
     }
 

@@ -5,11 +5,13 @@ import static twiddle.vst3.abi.Base.Results.kResultOk;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import twiddle.base.TwiddleException;
 import twiddle.param.ParamInfo;
 import twiddle.param.ParamInfo.Flag;
 import twiddle.param.Parameters;
 import twiddle.processor.Changes;
+import twiddle.processor.PluginState;
 import twiddle.vst3.abi.Controllers.IEditController;
 import twiddle.vst3.abi.Controllers.IEditControllerHostEditing;
 
@@ -51,6 +53,7 @@ final class Controls {
 
     /** After a program change, what moved goes to the processor too: DPF loads a program into its controller only. */
     void readValues() {
+        exchange.looks.request();
         Map<Integer, Double> before = programChosen ? settings() : Map.of();
         programChosen = false;
         fill(exchange.values);
@@ -109,6 +112,43 @@ final class Controls {
     double ask(int id) {
         Com<IEditController> controller = instance.controller;
         return controller == null ? 0 : controller.real(IEditController.getParamNormalized, id, 0);
+    }
+
+    /** The controller's own values of the parameters that users see. */
+    Map<Integer, Double> askVisible() {
+        Map<Integer, Double> values = new LinkedHashMap<>();
+        for (ParamInfo p : parameters.visible()) {
+            if (!p.is(Flag.READ_ONLY)) values.put(p.id(), ValueTable.unit(ask(p.id())));
+        }
+        return values;
+    }
+
+    /** Of all but the meters. */
+    int visibleValuesHash() {
+        return parameters.visible().stream()
+                .filter(p -> !p.is(Flag.READ_ONLY))
+                .map(p -> value(p.id()))
+                .toList()
+                .hashCode();
+    }
+
+    /** Takes over each value of the controller's that has moved since {@link #askVisible}. Tells whether any has. */
+    boolean adoptChangesSince(Map<Integer, Double> before, Set<Integer> newer) {
+        ValueTable table = exchange.values;
+        boolean moved = false;
+        for (Map.Entry<Integer, Double> now : askVisible().entrySet()) {
+            int place = table.find(now.getKey());
+            if (PluginState.isSameValue(now.getValue(), before.getOrDefault(now.getKey(), Double.NaN))) continue;
+            // Automation that has arrived meanwhile is newer than the bytes, and the controller is about to hear of it.
+            if (table.hasNews(place) || PluginState.isSameValue(now.getValue(), table.get(place))) continue;
+            if (newer.contains(now.getKey())) {
+                tell(now.getKey(), table.get(place));
+            } else {
+                table.put(place, now.getValue());
+                moved = true;
+            }
+        }
+        return moved;
     }
 
     boolean tell(int id, double value) {

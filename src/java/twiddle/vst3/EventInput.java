@@ -25,10 +25,14 @@ final class EventInput {
 
     final BlockList list;
     final Voices voices;
+    /** Whether SysEx goes without its F0 and F7. */
+    private final boolean bareSysex;
+
     private double position;
 
     /** A plugin with no event input gets a list that stays empty. */
-    EventInput(boolean wanted, Teardown teardown) {
+    EventInput(boolean wanted, boolean bareSysex, Teardown teardown) {
+        this.bareSysex = bareSysex;
         voices = new Voices(wanted ? Voices.MAX_NOTES : 0);
         list = BlockList.ofEvents(
                 wanted ? Voices.MAX_NOTES + 2 * Events.CAPACITY : 0, wanted ? MAX_SYSEX_BYTES : 0, teardown);
@@ -84,9 +88,10 @@ final class EventInput {
         long bytes = hasRoom(1) ? list.keep(message.bytes, message.number) : 0;
         if (bytes == 0) return;
         long at = add(kDataEvent, message.live);
-        Mem.putInt(at + DataEvent.size, message.number);
+        int trimmed = bareSysex && message.number >= 2 ? 1 : 0;
+        Mem.putInt(at + DataEvent.size, message.number - 2 * trimmed);
         Mem.putInt(at + DataEvent.type, kMidiSysEx);
-        Mem.putLong(at + DataEvent.bytes, bytes);
+        Mem.putLong(at + DataEvent.bytes, bytes + trimmed);
     }
 
     private void end(int voice, double velocity, float tuning, boolean live) {

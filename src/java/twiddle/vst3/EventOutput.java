@@ -34,6 +34,9 @@ final class EventOutput {
             "Bytes in each SysEx message out of a plugin, beside one longer message in a block; a second longer one is dropped")
     static final int SHORT_SYSEX_BYTES = 1024;
 
+    private static final int SYSEX_START = 0xF0;
+    private static final int SYSEX_END = 0xF7;
+
     final BlockList list;
     private final byte[][] shortMessages;
     private final byte[] longMessage;
@@ -118,14 +121,23 @@ final class EventOutput {
     }
 
     private @Nullable Event sysex(long at, Events into) {
-        int size = Mem.getInt(at + DataEvent.size);
+        int given = Mem.getInt(at + DataEvent.size);
+        long bytes = Mem.getLong(at + DataEvent.bytes);
+        // JUCE before 7.0.10 leaves out the first and last bytes.
+        int added = given > 0 && Mem.getByte(bytes) != SYSEX_START ? 1 : 0;
+        int size = given + 2 * added;
+        if (size > longMessage.length) return null;
         boolean isLong = size > SHORT_SYSEX_BYTES;
         if (Mem.getInt(at + DataEvent.type) != kMidiSysEx || (isLong ? longUsed : shortUsed == shortMessages.length))
             return null;
         longUsed |= isLong;
         Event event = into.add().set(Event.SYSEX, 0, size, 0);
         event.bytes = isLong ? longMessage : shortMessages[shortUsed++];
-        MemorySegment.copy(MEMORY, JAVA_BYTE, Mem.getLong(at + DataEvent.bytes), event.bytes, 0, size);
+        if (added > 0) {
+            event.bytes[0] = (byte) SYSEX_START;
+            event.bytes[size - 1] = (byte) SYSEX_END;
+        }
+        MemorySegment.copy(MEMORY, JAVA_BYTE, bytes, event.bytes, added, given);
         return event;
     }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 final class Exchange {
     final PendingChanges pending = new PendingChanges();
     final MidiLearning learning = new MidiLearning();
+    final StateLooks looks = new StateLooks();
     final MpeZone zone = new MpeZone();
 
     /** Replaced when the list of IDs changes, which retires any processor that was made for the old one. */

@@ -53,13 +53,20 @@ final class HostContext extends HostObject {
             IParameterFinder.class);
 
     private final RunLoop runLoop;
+    private final RunLoopGroup group;
     private final MpeZone zone;
 
-    HostContext(RunLoop runLoop, MpeZone zone) {
+    HostContext(RunLoop runLoop, RunLoopGroup group, MpeZone zone) {
         super(List.of(
                 IHostApplication.class, IPlugInterfaceSupport.class, IRunLoop.class, IVst3WrapperMPESupport.class));
         this.runLoop = runLoop;
+        this.group = group;
         this.zone = zone;
+    }
+
+    @Override
+    void dispose() {
+        group.released(runLoop);
     }
 
     @Override

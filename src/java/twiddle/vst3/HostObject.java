@@ -61,6 +61,11 @@ abstract class HostObject {
         return left;
     }
 
+    /** Whether any but the host holds a reference. */
+    final boolean isHeld() {
+        return references.get() > 1;
+    }
+
     /** Drops every reference but the host's own, once the code that held them is gone. */
     final void forgetHolders() {
         references.updateAndGet(count -> Math.min(count, 1));
@@ -92,6 +97,15 @@ abstract class HostObject {
 
     @SuppressWarnings("UnusedMethod") // reached through a method handle
     private static long dispatch(long self, long slot, long a, long b, long c, double real) {
+        boolean fromHandler = PluginThread.enterHost();
+        try {
+            return answer(self, slot, a, b, c, real);
+        } finally {
+            PluginThread.leaveHost(fromHandler);
+        }
+    }
+
+    private static long answer(long self, long slot, long a, long b, long c, double real) {
         Facets.Facet facet = Facets.at(self);
         if (facet == null) return kNoInterface;
         HostObject object = facet.object();

@@ -13,6 +13,7 @@ import static twiddle.vst3.abi.Hosts.RestartFlags.kRoutingInfoChanged;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Set;
 import twiddle.processor.Changes;
 import twiddle.processor.Layout;
 import twiddle.processor.Plugin;
@@ -29,8 +30,6 @@ final class Hosted {
     /** With no audio thread to take them, changes are delivered before they can pile up further. */
     private static final int PENDING_BEFORE_FLUSH = 65536;
 
-    private static final int TICKS_PER_TAIL = 16;
-
     final ComponentHandler handler;
     final Instance instance;
     final Controls controls;
@@ -39,7 +38,7 @@ final class Hosted {
     private final Teardown teardown = new Teardown();
     private final Exchange exchange;
     private final Plugin.Listener listener;
-    private long ticks;
+
     private long progress;
 
     Hosted(PluginInfo info, Path library, Callee callee, Exchange exchange, Plugin.Listener listener) {
@@ -70,7 +69,7 @@ final class Hosted {
             // flush.
             side.flush(waiting, 0);
             relay();
-            activation.retimeTail();
+            activation.readTail();
         }
         handler.take(kReloadComponent);
 
@@ -83,10 +82,54 @@ final class Hosted {
     }
 
     PluginState save(long mark) {
+        deliverChanges(mark);
+        return states.save(readBytes());
+    }
+
+    void refreshValues(long mark) {
+        deliverChanges(mark);
+        readBytes();
+    }
+
+    private void deliverChanges(long mark) {
         states.flush(mark);
         relay();
         instance.deliverMessages();
-        return states.save();
+        if (!controls.isStale()) return;
+        answer(kParamValuesChanged);
+        states.flush(states.awaitChanges());
+    }
+
+    private boolean isDueForALook() {
+        AudioSide side = activation.audio();
+        return side != null
+                && !side.setup.offline()
+                && !controls.isStale()
+                && exchange.pending.size() == 0
+                && exchange.looks.isDue();
+    }
+
+    private void look() {
+        long before = states.fingerprint();
+        readBytes();
+        if (states.fingerprint() != before) listener.stateChanged();
+    }
+
+    /**
+     * Gives the component's bytes, and makes the values follow them. A processor may change its settings and tell nobody,
+     * as JUCE's older plugins do on a program change or SysEx. Only its bytes show that, and only its controller can read
+     * those.
+     */
+    private byte[] readBytes() {
+        Set<Integer> onTheirWay = exchange.pending.waitingIds();
+        byte[] component = states.componentState();
+        if (!states.areNew(component)) return component;
+        int earlier = handler.take(kParamValuesChanged);
+        boolean moved = states.showToController(component, onTheirWay);
+        handler.take(kParamValuesChanged);
+        handler.note(earlier);
+        if (moved) listener.refreshed();
+        return component;
     }
 
     void restore(PluginState state, long mark) {
@@ -103,7 +146,7 @@ final class Hosted {
         instance.deliverMessages();
         if (!isRendering()) relay();
         exchange.learning.deliver(instance);
-        if (++ticks % TICKS_PER_TAIL == 0 && activation.retimeTail()) listener.latencyChanged();
+        if (isDueForALook()) exchange.looks.make(this::look);
     }
 
     /** Acts on what the plugin has asked for, short of a reload. No call of the plugin's may be in progress. */
@@ -114,8 +157,11 @@ final class Hosted {
 
     void close() {
         handler.sendEditsTo(null);
-        activation.stop();
-        teardown.run();
+        try {
+            activation.close();
+        } finally {
+            teardown.run();
+        }
     }
 
     /**

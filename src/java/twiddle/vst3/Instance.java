@@ -35,6 +35,8 @@ final class Instance {
      */
     final boolean foldsBuses;
 
+    final Path library;
+    final PluginModule module;
     final Com<IComponent> component;
     final Com<IAudioProcessor> processor;
 
@@ -47,19 +49,20 @@ final class Instance {
 
     Instance(PluginInfo info, Path library, Callee callee, MpeZone zone, ComponentHandler handler) {
         name = info.name();
+        this.library = library;
         foldsBuses = info.classId().startsWith(DPF_PREFIX);
         try {
-            PluginModule module = PluginModule.acquire(Path.of(info.path()), library);
+            module = PluginModule.acquire(Path.of(info.path()), library);
             teardown.add(module::release);
             RunLoop runLoop = new RunLoop(callee);
-            long context = teardown.own(new HostContext(runLoop, zone)).address();
+            HostContext context = teardown.own(new HostContext(runLoop, module.instanceLoops, zone));
             component = require(
                     module.create(classId(info), IComponent.class),
                     "its bundle " + info.path() + " did not make class " + info.classId());
             start(component, IComponent.initialize, IComponent.terminate, context, runLoop);
             processor = require(teardown.query(component, IAudioProcessor.class), "it processes no audio");
             Com<IEditController> combined = teardown.query(component, IEditController.class);
-            controller = combined != null ? combined : separateController(module, context, runLoop);
+            controller = combined != null ? combined : separateController(context, runLoop);
             if (controller != null) introduce(controller, handler, combined == null);
         } catch (RuntimeException e) {
             teardown.run();
@@ -105,15 +108,17 @@ final class Instance {
         teardown.run();
     }
 
-    private <M extends Method> void start(Com<M> half, M initialize, M terminate, long context, RunLoop runLoop) {
+    private <M extends Method> void start(
+            Com<M> half, M initialize, M terminate, HostContext context, RunLoop runLoop) {
         teardown.add(half::release);
-        teardown.add(runLoop::clear);
-        int result = half.call(initialize, context);
+        module.instanceLoops.opened();
+        teardown.add(() -> module.instanceLoops.closed(runLoop, context.isHeld()));
+        int result = half.call(initialize, context.address());
         if (result != kResultOk) throw failure("it refused to initialize (result " + result + ")");
         teardown.add(() -> half.call(terminate));
     }
 
-    private @Nullable Com<IEditController> separateController(PluginModule module, long context, RunLoop runLoop) {
+    private @Nullable Com<IEditController> separateController(HostContext context, RunLoop runLoop) {
         try (Scratch scratch = new Scratch()) {
             long id = scratch.bytes(Iids.SIZE);
             if (!component.ok(IComponent.getControllerClassId, id)) return null;

@@ -34,6 +34,11 @@ final class Listeners implements Plugin.Listener {
     }
 
     @Override
+    public void stateChanged() {
+        tell(Plugin.Listener::stateChanged);
+    }
+
+    @Override
     public void latencyChanged() {
         tell(Plugin.Listener::latencyChanged);
     }

@@ -1,128 +1,124 @@
 package twiddle.vst3;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import twiddle.base.Notices;
-import twiddle.base.TwiddleException;
 
-/** The thread that is the main thread for now. Tasks and sources outlive it, so that a successor can take over. */
-final class MainLoop extends Thread {
-    /** Twice what a C program's main thread gets, which is what plugins are tested on. */
-    private static final long STACK_BYTES = 16L << 20;
-
+/**
+ * The calls, timers and file descriptors of one library. Each library has a thread of its own, since toolkits keep to
+ * the thread that they started on, and a dialog holds that thread for as long as it is open. During a dialog the timers
+ * and file descriptors wait, and a second thread makes the calls that cannot.
+ */
+final class MainLoop {
     private static final int TASKS_PER_TURN = 64;
-    private static final Queue<Consumer<MainLoop>> tasks = new ConcurrentLinkedQueue<>();
-    private static final Set<Source> sources = ConcurrentHashMap.newKeySet();
-    private static MainLoop current = started();
+    private static final long LOOK_MILLIS = 100;
+    private static final Map<Path, MainLoop> loops = new ConcurrentHashMap<>();
 
-    private volatile @Nullable Activity activity;
-    private volatile boolean replaced;
+    private final Poller poller = new Poller();
+    private final Queue<Task> tasks = new ConcurrentLinkedQueue<>();
+    private final Set<Source> sources = ConcurrentHashMap.newKeySet();
+    private volatile boolean inDialog;
+    private volatile int dialogs;
+    private long dialogSince;
 
-    /** The innermost work in hand. Its clock restarts whenever nested work ends, since that is progress. */
-    private record Activity(
-            Callee callee, long since, @Nullable Activity outer) {}
+    /** {@code patience} is how long a dialog must have been open before the second thread takes the task. */
+    record Task(Duration patience, Consumer<PluginThread> work) {}
 
-    private MainLoop() {
-        super(null, null, "twiddle-main", STACK_BYTES, false);
+    private MainLoop() {}
+
+    static MainLoop of(Path library) {
+        return loops.computeIfAbsent(library, _ -> {
+            MainLoop loop = new MainLoop();
+            new PluginThread(loop, false).start();
+            return loop;
+        });
     }
 
-    private static MainLoop started() {
-        MainLoop loop = new MainLoop();
-        loop.setDaemon(true);
-        loop.start();
-        return loop;
-    }
-
-    static void submit(Consumer<MainLoop> task) {
+    void submit(Task task) {
         tasks.add(task);
-        Poller.wake();
+        poller.wake();
+        if (inDialog) wakeStandIn();
     }
 
     static Source add(Source source) {
-        sources.add(source);
-        if (!MainThread.isCurrent()) Poller.wake();
+        MainLoop loop = source.callee.loop();
+        loop.sources.add(source);
+        PluginThread current = PluginThread.current();
+        if (current == null || !current.loop.equals(loop)) loop.poller.wake();
         return source;
     }
 
     static void remove(Source source) {
-        sources.remove(source);
+        source.callee.loop().sources.remove(source);
     }
 
-    /** Whether the work in hand was started by the loop itself, so that no plugin's code is below it on the stack. */
-    static boolean isOutermost() {
-        Activity now = currentThread() instanceof MainLoop loop ? loop.activity : null;
-        return now != null && now.outer == null;
-    }
-
-    static void replaceIfStuck(Duration limit) {
-        Activity stuck;
-        synchronized (MainLoop.class) {
-            stuck = current.activity;
-            if (stuck == null || System.nanoTime() - stuck.since < limit.toNanos()) return;
-            current.replaced = true;
-            for (Activity level = stuck; level != null; level = level.outer) level.callee.markHung(limit);
-            current = started();
-        }
-        Notices.say(stuck.callee.name() + " is stuck, and was left behind.");
-    }
-
-    /** A thread that comes back after it was given up must not run beside its successor. */
-    static void haltIfReplaced() {
-        while (currentThread() instanceof MainLoop loop && loop.replaced) LockSupport.park();
-    }
-
-    <T extends @Nullable Object> T runAs(Callee callee, Supplier<T> work) {
-        Activity outer = activity;
-        activity = new Activity(callee, System.nanoTime(), outer);
-        try {
-            return work.get();
-        } finally {
-            activity = outer == null ? null : new Activity(outer.callee, System.nanoTime(), outer.outer);
-            haltIfReplaced();
-        }
-    }
-
-    /** Runs work that nobody waits for, and tells whether it succeeded. */
-    boolean runUnattended(Callee callee, Runnable work) {
-        if (callee.isHung()) return false;
-        try {
-            MainThread.run(callee, work);
-            return true;
-        } catch (Throwable failure) {
-            Notices.say(callee.name() + ": " + TwiddleException.describe(failure));
-            return false;
-        }
-    }
-
-    @Override
-    public void run() {
+    void serve(PluginThread thread) {
         while (true) {
             for (int i = 0; i < TASKS_PER_TURN; i++) {
-                Consumer<MainLoop> task = tasks.poll();
+                Task task = tasks.poll();
                 if (task == null) break;
-                task.accept(this);
+                task.work.accept(thread);
             }
-            if (!tasks.isEmpty()) Poller.wake();
-            attend(Poller.await(new ArrayList<>(sources)));
+            if (!tasks.isEmpty()) poller.wake();
+            attend(thread, poller.await(new ArrayList<>(sources)));
         }
     }
 
-    void hurry() {
-        attend(Poller.hurried(new ArrayList<>(sources)));
+    void hurry(PluginThread thread) {
+        attend(thread, poller.hurried(new ArrayList<>(sources)));
     }
 
-    private void attend(List<Source> ready) {
+    /** After a dialog, what was ready before it may no longer be. */
+    private void attend(PluginThread thread, List<Source> ready) {
+        int dialogsBefore = dialogs;
         for (Source source : ready) {
-            if (source.isOver() || !runUnattended(source.callee, source.work)) source.close();
+            if (source.isOver() || !thread.runUnattended(source.callee, source.work)) source.close();
+            if (dialogs != dialogsBefore) return;
+        }
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // only here, under the lock
+    synchronized void beginDialog() {
+        inDialog = true;
+        dialogSince = System.nanoTime();
+        if (dialogs++ == 0) new PluginThread(this, true).start();
+        notifyAll();
+    }
+
+    synchronized void endDialog() {
+        inDialog = false;
+    }
+
+    private synchronized void wakeStandIn() {
+        notifyAll();
+    }
+
+    void serveDuringDialogs(PluginThread thread) {
+        while (true) awaitOverdueTask().work.accept(thread);
+    }
+
+    private synchronized Task awaitOverdueTask() {
+        while (true) {
+            Duration open = Duration.ofNanos(System.nanoTime() - dialogSince);
+            for (Iterator<Task> each = tasks.iterator(); inDialog && each.hasNext(); ) {
+                Task task = each.next();
+                if (open.compareTo(task.patience) < 0) continue;
+                each.remove();
+                return task;
+            }
+            try {
+                wait(inDialog ? LOOK_MILLIS : 0);
+            } catch (InterruptedException _) {
+                // Nothing ends this thread.
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 package twiddle.vst3;
 
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -9,18 +10,24 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Limit;
+import twiddle.base.TwiddleException;
 import twiddle.ffm.Native;
 
 /**
- * The one thread on which plugins are called, apart from their processing. It also runs their timers and watches their
- * file descriptors, with or without an editor. Work that overruns the time limit costs only its own plugin: the thread
- * is left behind, and a new one carries on. For any thread but the audio thread.
+ * Where plugins are called, apart from their processing, and where their timers and file descriptors are served, with or
+ * without an editor. It is one thread for each library, and only one of those runs at a time ({@link PluginThread}).
+ * Work that overruns the time limit costs only its own plugin. For any thread but the audio thread.
  */
 public final class MainThread {
     @Limit("Seconds for a plugin to answer one call (the system property twiddle.pluginTimeout changes it)")
     public static final int TIMEOUT_SECONDS = 20;
 
+    @Limit("Seconds of a plugin's dialog for which a call on its editor waits; after that it is refused")
+    static final int DIALOG_SECONDS = 10;
+
     private static final long PATIENCE_MILLIS = 100;
+    /** A handler that takes less may only be painting, and is not safe to call beside. */
+    private static final Duration SURELY_A_DIALOG = Duration.ofSeconds(1);
 
     /** A timer or a watched file descriptor. Closed on the main thread, it never runs again. */
     public interface Watch extends AutoCloseable {
@@ -31,7 +38,7 @@ public final class MainThread {
     private MainThread() {}
 
     public static boolean isCurrent() {
-        return Thread.currentThread() instanceof MainLoop;
+        return PluginThread.current() != null;
     }
 
     /** Runs work there and waits for it. {@code who} starts the message if it hangs, as in "The editor of ZamComp". */
@@ -43,38 +50,62 @@ public final class MainThread {
         run(new Callee(who), work);
     }
 
-    /** Runs work there soon, without waiting. A failure becomes a notice. */
-    public static void post(String who, Runnable work) {
-        post(new Callee(who), work);
-    }
-
     public static Watch every(String who, long millis, Runnable work) {
         return MainLoop.add(Source.timer(new Callee(who), millis, work));
     }
 
-    /** Runs work whenever the file descriptor can be read. */
-    public static Watch watch(String who, int fd, Runnable work) {
-        return MainLoop.add(Source.readable(new Callee(who), fd, work));
-    }
-
-    /** On the main thread: runs every timer now, due or not, and serves each file descriptor that can be read. */
+    /** On the main thread: runs every timer of this library now, due or not, and serves each file descriptor that can be read. */
     public static void hurry() {
-        ((MainLoop) Thread.currentThread()).hurry();
+        PluginThread thread = Objects.requireNonNull(PluginThread.current());
+        thread.loop.hurry(thread);
     }
 
     static <T extends @Nullable Object> T call(Callee callee, Supplier<T> work) {
+        return call(callee, SURELY_A_DIALOG, work);
+    }
+
+    /** For work that touches an editor, which only its own thread may do. */
+    static <T extends @Nullable Object> T callOutsideDialogs(Callee callee, Supplier<T> work) {
+        return callOutsideDialogs(callee, Duration.ofSeconds(DIALOG_SECONDS), work);
+    }
+
+    /** The same for one whom other changes to the set are waiting behind. */
+    static <T extends @Nullable Object> T callOutsideDialogsSoon(Callee callee, Supplier<T> work) {
+        return callOutsideDialogs(callee, SURELY_A_DIALOG, work);
+    }
+
+    private static <T extends @Nullable Object> T callOutsideDialogs(
+            Callee callee, Duration patience, Supplier<T> work) {
+        return call(callee, patience, () -> {
+            if (!isBesideDialog()) return work.get();
+            throw new TwiddleException(
+                    callee.name() + " is waiting for a dialog to be closed. Close it, and try again.");
+        });
+    }
+
+    /** On the main thread: whether this library's own thread is in a dialog meanwhile. */
+    static boolean isBesideDialog() {
+        return Thread.currentThread() instanceof PluginThread thread && thread.isStandIn;
+    }
+
+    private static <T extends @Nullable Object> T call(Callee callee, Duration patience, Supplier<T> work) {
         callee.refuseIfHung();
-        if (Thread.currentThread() instanceof MainLoop loop) return loop.runAs(callee, work);
+        PluginThread current = PluginThread.current();
+        if (current != null) return current.runAs(callee, work);
         CompletableFuture<T> result = new CompletableFuture<>();
-        MainLoop.submit(loop -> {
+        callee.loop().submit(new MainLoop.Task(patience, thread -> {
             try {
                 callee.refuseIfHung();
-                result.complete(loop.runAs(callee, work));
+                result.complete(thread.runAs(callee, work));
             } catch (Throwable failure) {
                 result.completeExceptionally(failure);
             }
-        });
-        return await(callee, result);
+        }));
+        try {
+            return await(callee, result);
+        } finally {
+            ProcessState.restore();
+        }
     }
 
     static void run(Callee callee, Runnable work) {
@@ -84,13 +115,21 @@ public final class MainThread {
         });
     }
 
+    /** Runs work there soon, without waiting. A failure becomes a notice. */
     static void post(Callee callee, Runnable work) {
-        MainLoop.submit(loop -> loop.runUnattended(callee, work));
+        callee.loop().submit(new MainLoop.Task(SURELY_A_DIALOG, thread -> thread.runUnattended(callee, work)));
+    }
+
+    /** As {@link #post}, for work that touches an editor. It waits for as long as a dialog is open. */
+    static void postOutsideDialogs(Callee callee, Runnable work) {
+        callee.loop()
+                .submit(new MainLoop.Task(
+                        ChronoUnit.FOREVER.getDuration(), thread -> thread.runUnattended(callee, work)));
     }
 
     /** For whoever is kept waiting by the main thread to call now and then. */
     static void replaceIfStuck() {
-        MainLoop.replaceIfStuck(Duration.ofSeconds(Integer.getInteger("twiddle.pluginTimeout", TIMEOUT_SECONDS)));
+        PluginThread.replaceIfStuck(Duration.ofSeconds(Integer.getInteger("twiddle.pluginTimeout", TIMEOUT_SECONDS)));
     }
 
     /** An interrupt is kept for later: the work would go on regardless, and what it made would be lost. */

@@ -1,7 +1,9 @@
 package twiddle.vst3;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import twiddle.processor.Changes;
 
@@ -38,6 +40,15 @@ final class PendingChanges {
     /** Main thread. */
     long size() {
         return tail.number - done.number;
+    }
+
+    /** Main thread: the parameters of the changes that the processor has not seen. */
+    Set<Integer> waitingIds() {
+        Set<Integer> ids = new HashSet<>();
+        for (Node node = done.next; node != null; node = node.next) {
+            for (int i = 0; i < node.changes.size(); i++) ids.add(node.changes.id(i));
+        }
+        return ids;
     }
 
     /** The next changes, unless there are none or they are not yet due. */

@@ -28,20 +28,23 @@ final class PlugFrame extends HostObject {
     final @Nullable Com<IPlugViewContentScaleSupport> scaling;
     private final Teardown teardown = new Teardown();
     private final RunLoop runLoop;
+    private final RunLoopGroup group;
     private final Callee callee;
     private boolean resizing;
     private boolean closed;
 
     /** Takes over the reference to the view. */
-    PlugFrame(Com<IPlugView> view, View.Window window, Callee callee) {
+    PlugFrame(Com<IPlugView> view, View.Window window, Callee callee, RunLoopGroup group) {
         super(List.of(IPlugFrame.class, IRunLoop.class));
         this.view = view;
         this.window = window;
         this.callee = callee;
+        this.group = group;
         runLoop = new RunLoop(callee);
         teardown.own(this);
         teardown.add(view::release);
-        teardown.add(runLoop::clear);
+        group.opened();
+        teardown.add(() -> group.closed(runLoop, isHeld()));
         finder = teardown.query(view, IParameterFinder.class);
         scaling = teardown.query(view, IPlugViewContentScaleSupport.class);
         view.call(IPlugView.setFrame, address());
@@ -54,8 +57,13 @@ final class PlugFrame extends HostObject {
         if (b == 0) return kInvalidArgument;
         Size wanted = read(b);
         if (MainThread.isCurrent()) return result(grant(wanted));
-        MainThread.post(callee, () -> grant(wanted));
+        MainThread.postOutsideDialogs(callee, () -> grant(wanted));
         return kResultOk;
+    }
+
+    @Override
+    void dispose() {
+        group.released(runLoop);
     }
 
     boolean attach(long windowId, String type) {

@@ -23,6 +23,15 @@ final class PluginModule {
 
     private static final Map<Path, PluginModule> loaded = new ConcurrentHashMap<>();
 
+    final RunLoopGroup editorLoops = new RunLoopGroup();
+    final RunLoopGroup instanceLoops = new RunLoopGroup();
+
+    /**
+     * The sample rate of the latest live activation, or 0. Dexed keeps one set of tables for all its instances, so one that
+     * is activated at another rate puts the playing ones out of tune.
+     */
+    double liveRate;
+
     private final Teardown teardown = new Teardown();
     private final Path library;
     private final Com<IPluginFactory> factory;
@@ -31,19 +40,26 @@ final class PluginModule {
     private PluginModule(Path bundle, Path library) {
         this.library = library;
         try {
-            RunLoop runLoop = new RunLoop(new Callee(bundle.toString()));
-            HostContext context = teardown.own(new HostContext(runLoop, new MpeZone()));
+            RunLoop runLoop = new RunLoop(new Callee(bundle.toString(), library));
+            HostContext context = teardown.own(new HostContext(runLoop, instanceLoops, new MpeZone()));
             long handle = open(bundle, library);
+            ProcessState.restore();
             teardown.add(() -> {
                 Calls.call(DLCLOSE, handle);
                 // DPF keeps a reference to the factory's context, which a sweep would lose at every point.
                 if (!isLoaded(library)) context.forgetHolders();
             });
-            teardown.add(runLoop::clear);
+            Runnable clearLoops = () -> {
+                runLoop.clear();
+                editorLoops.clear();
+                instanceLoops.clear();
+            };
+            teardown.add(clearLoops);
             factory = enter(bundle, handle);
+            ProcessState.restore();
             Com<IPluginFactory3> third = teardown.query(factory, IPluginFactory3.class);
             if (third != null) third.call(IPluginFactory3.setHostContext, context.address());
-            teardown.add(runLoop::clear);
+            teardown.add(clearLoops);
         } catch (RuntimeException e) {
             teardown.run();
             throw e;
@@ -55,6 +71,7 @@ final class PluginModule {
         if (module == null) {
             module = new PluginModule(bundle, library);
             loaded.put(library, module);
+            ProcessState.setOpenLibraries(loaded.size());
         }
         module.users++;
         return module;
@@ -64,6 +81,11 @@ final class PluginModule {
         if (--users > 0) return;
         loaded.remove(library);
         teardown.run();
+        ProcessState.setOpenLibraries(loaded.size());
+    }
+
+    boolean hasOtherUsers() {
+        return users > 1;
     }
 
     Com<IPluginFactory> factory() {

@@ -10,7 +10,6 @@ final class Poller {
     private static final long READ = Calls.libc("eventfd_read");
     private static final long WRITE = Calls.libc("eventfd_write");
     private static final int EFD_CLOEXEC_NONBLOCK = 0x80800;
-    private static final int BELL = (int) Calls.call(Calls.libc("eventfd"), 0, EFD_CLOEXEC_NONBLOCK);
 
     // struct pollfd { int fd; short events, revents; }
     private static final long POLLFD_SIZE = 8;
@@ -18,14 +17,14 @@ final class Poller {
     private static final long REVENTS = 6;
     private static final int POLLIN = 1;
 
-    private Poller() {}
+    private final int bell = (int) Calls.call(Calls.libc("eventfd"), 0, EFD_CLOEXEC_NONBLOCK);
 
-    static void wake() {
-        Calls.call(WRITE, BELL, 1);
+    void wake() {
+        Calls.call(WRITE, bell, 1);
     }
 
     /** Waits, and gives the sources that now have something to do. */
-    static List<Source> await(List<Source> sources) {
+    List<Source> await(List<Source> sources) {
         List<Source> watched = new ArrayList<>();
         long now = System.nanoTime();
         long nanos = TimeUnit.HOURS.toNanos(1);
@@ -44,20 +43,20 @@ final class Poller {
     }
 
     /** Every timer, due or not, and the file descriptors that can be read now. */
-    static List<Source> hurried(List<Source> sources) {
+    List<Source> hurried(List<Source> sources) {
         List<Source> ready =
                 poll(sources.stream().filter(s -> s.fd != Source.NO_FD).toList(), 0);
         sources.stream().filter(s -> s.fd == Source.NO_FD).forEach(ready::add);
         return ready;
     }
 
-    private static List<Source> poll(List<Source> watched, long millis) {
+    private List<Source> poll(List<Source> watched, long millis) {
         List<Source> ready = new ArrayList<>();
         int count = watched.size();
         try (Scratch scratch = new Scratch()) {
             long fds = scratch.bytes(POLLFD_SIZE * (count + 1));
             for (int i = 0; i <= count; i++) {
-                Mem.putInt(fds + POLLFD_SIZE * i, i < count ? watched.get(i).fd : BELL);
+                Mem.putInt(fds + POLLFD_SIZE * i, i < count ? watched.get(i).fd : bell);
                 Mem.putShort(fds + POLLFD_SIZE * i + EVENTS, POLLIN);
             }
             if ((int) Calls.call(POLL, fds, count + 1L, millis) <= 0) return ready;
@@ -66,7 +65,7 @@ final class Poller {
                 if ((events & POLLIN) != 0) ready.add(watched.get(i));
                 else if (events != 0) watched.get(i).close(); // closed or hung up: it would wake us for ever
             }
-            if (Mem.getShort(fds + POLLFD_SIZE * count + REVENTS) != 0) Calls.call(READ, BELL, fds);
+            if (Mem.getShort(fds + POLLFD_SIZE * count + REVENTS) != 0) Calls.call(READ, bell, fds);
         }
         return ready;
     }

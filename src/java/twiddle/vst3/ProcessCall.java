@@ -44,6 +44,8 @@ final class ProcessCall {
     private final long data;
     private final long context;
     private final boolean needsClock;
+    private final int inputBuses;
+    private final int outputBuses;
 
     ProcessCall(Instance instance, Setup setup, Layout layout, ValueTable values, Teardown teardown) {
         this.values = values;
@@ -60,8 +62,9 @@ final class ProcessCall {
         context = data + ProcessData.SIZE;
         Mem.putInt(data + ProcessData.processMode, setup.offline() ? kOffline : kRealtime);
         Mem.putInt(data + ProcessData.symbolicSampleSize, layout.doublePrecision() ? kSample64 : kSample32);
-        Mem.putInt(data + ProcessData.numInputs, layout.inputs().size());
-        Mem.putInt(data + ProcessData.numOutputs, layout.outputs().size());
+        inputBuses = layout.inputs().size();
+        outputBuses = layout.outputs().size();
+        showBuses(inputBuses, outputBuses);
         Mem.putLong(data + ProcessData.inputs, inputs.descriptions);
         Mem.putLong(data + ProcessData.outputs, outputs.descriptions);
         Mem.putLong(data + ProcessData.outputParameterChanges, reported.address);
@@ -118,9 +121,17 @@ final class ProcessCall {
     void runUnheard(int frames, BlockList changes, BlockList events) {
         inputs.silence();
         Mem.putInt(context + ProcessContext.state, Mem.getInt(context + ProcessContext.state) & ~kPlaying);
+        // JUCE and Steinberg's SDK know a block that only carries parameters by its having no buses.
+        if (frames == 0) showBuses(0, 0);
         run(frames, changes, events);
-        MainLoop.haltIfReplaced();
+        showBuses(inputBuses, outputBuses);
+        PluginThread.haltIfReplaced();
         emitted.list.clear();
+    }
+
+    private void showBuses(int in, int out) {
+        Mem.putInt(data + ProcessData.numInputs, in);
+        Mem.putInt(data + ProcessData.numOutputs, out);
     }
 
     private void collectReported() {

@@ -33,7 +33,7 @@ final class Rehearsal {
         Teardown teardown = new Teardown();
         Exchange exchange = new Exchange();
         exchange.values = new ValueTable(new int[1]);
-        BlockInput input = new BlockInput(exchange, true, teardown);
+        BlockInput input = new BlockInput(exchange, true, false, teardown);
         EventOutput output = new EventOutput(true, teardown);
         BusBuffers buffers = new BusBuffers(MONO, 1, false, false, teardown);
         Block block = everyKindOfEvent();

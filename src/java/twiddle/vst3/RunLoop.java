@@ -37,11 +37,16 @@ final class RunLoop {
 
     private int watch(Com<IEventHandler> handler, int fd) {
         if (fd < 0) return kInvalidArgument;
-        return register(handler, Source.readable(callee, fd, () -> handler.call(IEventHandler.onFDIsSet, fd)));
+        return register(
+                handler,
+                Source.readable(
+                        callee, fd, () -> PluginThread.runHandler(() -> handler.call(IEventHandler.onFDIsSet, fd))));
     }
 
     private int time(Com<ITimerHandler> handler, long millis) {
-        return register(handler, Source.timer(callee, millis, () -> handler.call(ITimerHandler.onTimer)));
+        return register(
+                handler,
+                Source.timer(callee, millis, () -> PluginThread.runHandler(() -> handler.call(ITimerHandler.onTimer))));
     }
 
     private int register(Com<?> handler, Source source) {

@@ -6,7 +6,9 @@ import static twiddle.vst3.abi.Base.Results.kResultOk;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
 import twiddle.processor.Changes;
@@ -26,6 +28,8 @@ final class States {
 
     /** The processor that was last found idle, and how far it had got, so that nobody waits for it twice. */
     private volatile @Nullable Idle idle;
+
+    private long fingerprint = -1;
 
     private record Idle(AudioSide side, long progress) {}
 
@@ -73,13 +77,42 @@ final class States {
         });
     }
 
-    PluginState save() {
+    /** With the component's bytes just read. */
+    PluginState save(byte[] component) {
         Com<IEditController> controller = instance.controller;
-        byte[] component = componentState();
         byte[] own = controller == null
                 ? new byte[0]
                 : StateStream.read(controller, IEditController.getState, instance.name);
         return new PluginState(component, own, controls.settings());
+    }
+
+    /** Whether the bytes or the values differ from when the controller was last shown the bytes. */
+    boolean areNew(byte[] component) {
+        return fingerprintOf(component) != fingerprint;
+    }
+
+    private long fingerprintOf(byte[] component) {
+        CRC32C sum = new CRC32C();
+        sum.update(component);
+        return (long) controls.visibleValuesHash() << Integer.SIZE | sum.getValue();
+    }
+
+    /** Of the bytes and values when the controller was last shown the bytes. */
+    long fingerprint() {
+        return fingerprint;
+    }
+
+    /** Gives the controller the component's bytes, and tells whether that moved any value but the newer ones named. */
+    boolean showToController(byte[] component, Set<Integer> newer) {
+        Com<IEditController> controller = instance.controller;
+        boolean moved = false;
+        if (controller != null && !StateStream.isBlank(component)) {
+            Map<Integer, Double> before = controls.askVisible();
+            StateStream.write(controller, IEditController.setComponentState, component);
+            moved = controls.adoptChangesSince(before, newer);
+        }
+        fingerprint = fingerprintOf(component);
+        return moved;
     }
 
     /** Loads the bytes. The values beside them come later, since the bytes may change which parameters there are. */
@@ -110,7 +143,7 @@ final class States {
         if (!missing.isEmpty()) controls.set(Changes.of(missing));
     }
 
-    private byte[] componentState() {
+    byte[] componentState() {
         return StateStream.read(instance.component, IComponent.getState, instance.name);
     }
 }

@@ -41,6 +41,10 @@ final class Token {
         return passes.get();
     }
 
+    boolean isRetired() {
+        return state == RETIRED;
+    }
+
     boolean isInsideBlock() {
         return passes.get() % 2 == 1 && audioThread == Thread.currentThread().threadId();
     }
@@ -51,7 +55,7 @@ final class Token {
         long seen = passes.get();
         while (seen % 2 == 1 && passes.get() == seen) {
             LockSupport.parkNanos(NAP_NANOS);
-            MainLoop.haltIfReplaced();
+            PluginThread.haltIfReplaced();
         }
     }
 

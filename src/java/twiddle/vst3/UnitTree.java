@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
@@ -45,6 +46,7 @@ record UnitTree(Vst3Plugin plugin) implements Units {
 
     @Override
     public void select(int unitId, int program) {
+        if (program == 0 && hasFixedProgram(unitId)) return;
         String name = plugin.info().name();
         ParamInfo selector = selector(unitId)
                 .orElseThrow(
@@ -53,7 +55,29 @@ record UnitTree(Vst3Plugin plugin) implements Units {
             throw new TwiddleException(name + " has no program " + program + " in unit " + unitId
                     + ": they run from 0 to " + selector.steps() + ".");
         }
-        plugin.set(Changes.of(Map.of(selector.id(), position(selector, program))));
+        double position = position(selector, program);
+        plugin.run(hosted -> {
+            // JUCE ignores a choice of the current program, which would leave the changes made to it since.
+            if (Math.round(hosted.controls.ask(selector.id()) * selector.steps()) == program) {
+                hosted.controls.tell(selector.id(), position(selector, program == 0 ? selector.steps() : 0));
+            }
+            hosted.set(Changes.of(Map.of(selector.id(), position)));
+        });
+    }
+
+    @Override
+    public OptionalInt selected(int unitId) {
+        if (hasFixedProgram(unitId)) return OptionalInt.of(0);
+        return selector(unitId).stream()
+                .mapToInt(selector -> (int) Math.round(plugin.value(selector.id()) * selector.steps()))
+                .findFirst();
+    }
+
+    /** JUCE lists the one program of a plugin that has no others, with no parameter to choose it by. */
+    private boolean hasFixedProgram(int unitId) {
+        return selector(unitId).isEmpty()
+                && units().stream()
+                        .anyMatch(unit -> unit.id() == unitId && unit.programs().size() == 1);
     }
 
     private List<Unit> read(Instance instance, Com<IUnitInfo> info) {

@@ -55,6 +55,11 @@ final class ValueTable {
         return Double.longBitsToDouble(values.get(place));
     }
 
+    /** Whether the controller has yet to hear the value. */
+    boolean hasNews(int place) {
+        return news.get(place) != HEARD;
+    }
+
     /** Records a value that the controller has already. */
     void put(int place, double value) {
         fromAudio.set(place, 0);

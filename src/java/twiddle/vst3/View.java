@@ -1,5 +1,6 @@
 package twiddle.vst3;
 
+import static twiddle.vst3.abi.Base.Results.kNotInitialized;
 import static twiddle.vst3.abi.Base.Results.kResultOk;
 
 import java.util.Objects;
@@ -24,7 +25,7 @@ public final class View {
     private static final String X11 = "X11EmbedWindowID";
 
     private final Vst3Plugin plugin;
-    private @Nullable PlugFrame open;
+    private volatile @Nullable PlugFrame open;
 
     public record Size(int width, int height) {}
 
@@ -43,7 +44,7 @@ public final class View {
 
     /** Makes the editor and gives it its frame. False if the plugin has none for X11. */
     public boolean create(Window window) {
-        return plugin.call(hosted -> {
+        return plugin.callOutsideDialogs(hosted -> {
             if (open != null) throw new TwiddleException("The editor of " + hosted.instance.name + " is open already.");
             Com<IEditController> controller = Objects.requireNonNull(hosted.instance.controller);
             try (Scratch scratch = new Scratch()) {
@@ -51,7 +52,7 @@ public final class View {
                         Com.orNull(controller.pointer(IEditController.createView, scratch.utf8("editor")));
                 if (view == null) return false;
                 if (view.ok(IPlugView.isPlatformTypeSupported, scratch.utf8(X11)))
-                    open = new PlugFrame(view, window, plugin.callee);
+                    open = new PlugFrame(view, window, plugin.callee, hosted.instance.module.editorLoops);
                 else view.release();
                 return open != null;
             }
@@ -67,10 +68,38 @@ public final class View {
 
     /** Detaches and frees the editor, before its window is destroyed. Does nothing where there is none. */
     public void remove() {
-        MainThread.run(plugin.callee, () -> {
+        MainThread.callOutsideDialogs(plugin.callee, () -> {
             PlugFrame frame = open;
             open = null;
             if (frame != null) frame.close();
+            return true;
+        });
+    }
+
+    boolean isOpen() {
+        return open != null;
+    }
+
+    /** Whether the plugin has overrun its time limit, and takes no more calls. */
+    public boolean isHung() {
+        return plugin.callee.isHung();
+    }
+
+    /** A timer on the editor's thread. {@code who} is blamed if it hangs. */
+    public MainThread.Watch every(String who, long millis, Runnable work) {
+        return MainLoop.add(Source.timer(plugin.callee.beside(who), millis, work));
+    }
+
+    /** Runs work on the editor's thread whenever the file descriptor can be read. */
+    public MainThread.Watch watch(String who, int fd, Runnable work) {
+        return MainLoop.add(Source.readable(plugin.callee.beside(who), fd, work));
+    }
+
+    /** Runs the work of the editor's window on the editor's thread, also if the plugin has hung. */
+    public void run(String who, Runnable work) {
+        MainThread.callOutsideDialogs(plugin.callee.beside(who), () -> {
+            work.run();
+            return true;
         });
     }
 
@@ -96,12 +125,18 @@ public final class View {
         });
     }
 
-    /** Tells whether the editor took the content scale. It asks for its new size through the window. */
+    /**
+     * Tells whether the editor took the content scale. It asks for its new size through the window. Before it is attached,
+     * DPF takes the scale and yet answers that it is not initialized.
+     */
     public boolean scale(float factor) {
         // A float travels in the low half of the register that holds a double.
         double bits = Double.longBitsToDouble(Integer.toUnsignedLong(Float.floatToRawIntBits(factor)));
-        return with(frame -> frame.scaling != null
-                && frame.scaling.callWith(IPlugViewContentScaleSupport.setContentScaleFactor, bits) == kResultOk);
+        return with(frame -> {
+            if (frame.scaling == null) return false;
+            int result = frame.scaling.callWith(IPlugViewContentScaleSupport.setContentScaleFactor, bits);
+            return result == kResultOk || result == kNotInitialized;
+        });
     }
 
     public void focus(boolean focused) {
@@ -130,7 +165,7 @@ public final class View {
 
     /** Runs work on the main thread, under the plugin's time limit. */
     public <T> T batch(Supplier<T> work) {
-        return plugin.call(hosted -> work.get());
+        return plugin.callOutsideDialogs(hosted -> work.get());
     }
 
     /** Removes the editor because the plugin is going, and tells its window. */
@@ -146,9 +181,10 @@ public final class View {
     }
 
     private <T> T with(Function<PlugFrame, T> work) {
-        return plugin.call(hosted -> {
-            if (open == null) throw new TwiddleException("The editor of " + hosted.instance.name + " is not open.");
-            return work.apply(open);
+        return plugin.callOutsideDialogs(hosted -> {
+            PlugFrame frame = open;
+            if (frame == null) throw new TwiddleException("The editor of " + hosted.instance.name + " is not open.");
+            return work.apply(frame);
         });
     }
 }

@@ -13,8 +13,9 @@ public final class Vst3 {
     /** The plugins in a bundle, in its own order. */
     public static List<PluginInfo> classes(Path bundle) {
         Path absolute = bundle.toAbsolutePath().normalize();
-        return MainThread.call(new Callee(absolute.toString()), () -> {
-            PluginModule module = PluginModule.acquire(absolute, Bundles.library(absolute));
+        Path library = Bundles.library(absolute);
+        return MainThread.call(new Callee(absolute.toString(), library), () -> {
+            PluginModule module = PluginModule.acquire(absolute, library);
             try {
                 return ClassInfos.read(module.factory(), absolute);
             } finally {
@@ -32,7 +33,7 @@ public final class Vst3 {
     public static Supplier<Plugin> loader(PluginInfo info) {
         Path library = Bundles.library(Path.of(info.path()));
         return () -> {
-            Callee callee = new Callee(info.name());
+            Callee callee = new Callee(info.name(), library);
             return MainThread.call(callee, () -> new Vst3Plugin(info, library, callee));
         };
     }

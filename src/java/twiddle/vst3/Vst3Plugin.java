@@ -82,6 +82,17 @@ final class Vst3Plugin implements Plugin {
     }
 
     @Override
+    public long currentTail() {
+        return call(plugin -> plugin.activation.readTail());
+    }
+
+    @Override
+    public void refreshValues() {
+        long mark = hosted.states.awaitChanges();
+        run(plugin -> plugin.refreshValues(mark));
+    }
+
+    @Override
     public Processor activate(Setup setup) {
         return call(plugin -> {
             settle();
@@ -98,7 +109,12 @@ final class Vst3Plugin implements Plugin {
     @Override
     public void restore(PluginState state) {
         long mark = hosted.states.awaitChanges();
-        run(plugin -> plugin.restore(state, mark));
+        Function<Hosted, Boolean> work = plugin -> {
+            plugin.restore(state, mark);
+            return true;
+        };
+        // A plugin redraws its editor from inside the call that gives it a state.
+        boolean _ = view.isOpen() ? MainThread.callOutsideDialogsSoon(callee, () -> applyAndSettle(work)) : call(work);
     }
 
     @Override
@@ -125,19 +141,31 @@ final class Vst3Plugin implements Plugin {
         if (side != null) side.token.forbid(Token.RETIRED);
         if (callee.isHung()) return;
         MainThread.run(callee, () -> {
-            if (MainLoop.isOutermost()) unload();
-            else MainThread.post(callee, this::unload); // the plugin's own code may be further down this stack
+            if (canReplaceInstance()) unload();
+            else MainThread.postOutsideDialogs(callee, this::unload);
         });
     }
 
     /** Runs work on the main thread, and then answers whatever the plugin asked for meanwhile. */
     <T> T call(Function<Hosted, T> work) {
-        return MainThread.call(callee, () -> {
-            if (closed) throw new TwiddleException(info.name() + " has been unloaded.");
-            T result = work.apply(hosted);
-            settle();
-            return result;
-        });
+        return MainThread.call(callee, () -> applyAndSettle(work));
+    }
+
+    /** The same for work that touches the editor. */
+    <T> T callOutsideDialogs(Function<Hosted, T> work) {
+        return MainThread.callOutsideDialogs(callee, () -> applyAndSettle(work));
+    }
+
+    private <T> T applyAndSettle(Function<Hosted, T> work) {
+        if (closed) throw new TwiddleException(info.name() + " has been unloaded.");
+        T result = work.apply(hosted);
+        settle();
+        return result;
+    }
+
+    /** Not while the plugin's own code is running, further down this stack or in its editor's dialog. */
+    private boolean canReplaceInstance() {
+        return PluginThread.isOutermost() && !(view.isOpen() && MainThread.isBesideDialog());
     }
 
     void run(Consumer<Hosted> work) {
@@ -165,6 +193,7 @@ final class Vst3Plugin implements Plugin {
     /** A timer that throws is stopped, and this one must go on. */
     private void tick() {
         try {
+            if (view.isOpen()) exchange.looks.request();
             hosted.tick();
             settle();
         } catch (TwiddleException e) {
@@ -173,8 +202,8 @@ final class Vst3Plugin implements Plugin {
     }
 
     private void settle() {
-        if (closed || !MainLoop.isOutermost()) return;
-        if (hosted.handler.take(kReloadComponent) != 0) reload();
+        if (closed || !PluginThread.isOutermost()) return;
+        if (canReplaceInstance() && hosted.handler.take(kReloadComponent) != 0) reload();
         hosted.settle();
     }
 

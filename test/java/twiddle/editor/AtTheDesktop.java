@@ -114,6 +114,18 @@ final class AtTheDesktop {
         long tone = dragsUp("tone", new Point(70, 75), "Gain");
         long fixture = dragsUp("panel", new Point(40, 40), "Direct");
 
+        xdotool("windowactivate", "--sync", tone, "windowactivate", "--sync", fixture, "mousemove", 0, 0);
+        Eventually.holds("keys arrive after a change of window", () -> {
+            xdotool("key", "a");
+            return value("panel", "Direct") == 0.125;
+        });
+        for (int scale : List.of(2, 1)) {
+            comp = open("comp", Plain.map("scale", scale));
+            assertThat(describe("comp")).containsEntry(new Key("scale"), (double) scale);
+            assertThat(size("comp")).isEqualTo(List.of(800 * scale, 107 * scale));
+        }
+        xdotool("windowactivate", "--sync", fixture);
+
         // Outside the mapper's confinement the link does its worst, so the marks' absence there means something.
         xdotool("mousemove", "--window", fixture, 168, 168, "click", 1);
         for (String mark : List.of("launched", "written")) {

@@ -205,6 +205,13 @@ class SweepTest {
     }
 
     @Test
+    void opensTheSampleOfVersionTwo() {
+        Results rows = Results.open(Path.of("test/resources/samples/sweep-2"));
+        assertThat(column(rows, "comp.threshold")).containsExactly(-40L, -20L, 0L);
+        assertThat((Double) column(rows, "rms").get(1)).isCloseTo(0.1205, within(1e-4));
+    }
+
+    @Test
     void opensTheSampleOfVersionOne() {
         Results rows = Results.open(Path.of("test/resources/samples/sweep-1"));
         assertThat(column(rows, "comp.threshold")).hasSize(15).startsWith(-40L).endsWith(0L);

@@ -50,6 +50,10 @@ public final class JackServer implements AutoCloseable {
         jackd.close();
     }
 
+    public void signal(String name) {
+        jackd.signal(name);
+    }
+
     /** As a crash would. */
     public void kill() {
         jackd.signal("KILL");

@@ -137,8 +137,7 @@ class RestartTest {
 
             probe.block.events.add().param(probe.id("Tail"), 1);
             probe.run();
-            Rig.await(() -> probe.heard.size() == 2);
-            assertThat(probe.plugin.layout().tail()).isEqualTo(Layout.INFINITE_TAIL);
+            assertThat(probe.plugin.currentTail()).isEqualTo(Layout.INFINITE_TAIL);
         }
     }
 

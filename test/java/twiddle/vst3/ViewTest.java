@@ -45,9 +45,9 @@ class ViewTest implements View.Window {
 
     @Test
     void rawValuesGoToTheControllerAlone() {
-        assertThat(view.setRawValue(0, 0.5)).isTrue();
+        assertThat(view.batch(() -> view.setRawValue(0, 0.5) ? view.rawValue(0) : 0))
+                .isEqualTo(0.5);
         assertThat(view.setRawValue(999, 0.5)).isFalse();
-        assertThat(view.rawValue(0)).isEqualTo(0.5);
         assertThat(rig.run().out(0)).isZero();
     }
 

@@ -19,18 +19,13 @@ final class ScanCommand implements Runnable {
         String row = column(plugins, PluginInfo::name) + column(plugins, PluginInfo::vendor)
                 + column(plugins, PluginInfo::category) + "%s";
         for (PluginInfo plugin : plugins) {
-            print(row.formatted(plugin.name(), plugin.vendor(), plugin.category(), plugin.path()));
+            Stdout.printPluginText(row.formatted(plugin.name(), plugin.vendor(), plugin.category(), plugin.path()));
         }
         if (!scan.failures().isEmpty()) System.out.println("\nCannot be used:");
-        for (Scan.Failure failure : scan.failures()) print(failure.path() + ": " + failure.reason());
+        for (Scan.Failure failure : scan.failures()) Stdout.printPluginText(failure.path() + ": " + failure.reason());
     }
 
     private static String column(List<PluginInfo> plugins, Function<PluginInfo, String> cell) {
         return "%-" + (plugins.stream().map(cell).mapToInt(String::length).max().orElse(0) + 2) + "s";
-    }
-
-    /** A plugin's text must not steer the terminal. */
-    private static void print(String line) {
-        System.out.println(line.replaceAll("\\p{Cc}", " "));
     }
 }

@@ -17,5 +17,10 @@ public final class Stdout {
         moveAside(FileDescriptor.out);
     }
 
+    /** Prints a line that holds a plugin's own text, which must not steer the terminal. */
+    static void printPluginText(String line) {
+        System.out.println(line.replaceAll("\\p{Cc}", " "));
+    }
+
     private static native void moveAside(FileDescriptor out);
 }

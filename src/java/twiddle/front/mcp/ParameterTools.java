@@ -67,6 +67,7 @@ record ParameterTools(Session session, Loaded loaded) {
     /** The first item is the wrapper's bare array, so news of further pages goes in a second. */
     private List<Content> list(Options arguments) {
         Slot slot = session.plugins().slot(loaded.key(arguments));
+        slot.refreshValues();
         List<String> words =
                 List.of(lower(arguments.string("search").orElse("")).split("\\s+", -1));
         List<ParamInfo> found = slot.parameters().visible().stream()
@@ -84,7 +85,9 @@ record ParameterTools(Session session, Loaded loaded) {
     }
 
     private List<Content> get(Options arguments) {
-        return List.of(Answers.json(describe(control(arguments))));
+        Control control = control(arguments);
+        control.slot().refreshValues();
+        return List.of(Answers.json(describe(control)));
     }
 
     private List<Content> set(Options arguments) {

@@ -1,8 +1,10 @@
 package twiddle.processor.jvm;
 
+import java.lang.management.ManagementFactory;
 import java.util.HashMap;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -21,8 +23,8 @@ import twiddle.processor.Processor;
 
 /** One activation of a JVM processor: calls the user's code on the audio thread, and survives it. */
 final class Run implements Processor {
-    @Limit("Seconds that a JVM processor may spend on one block while playing; then it is stopped and bypassed")
-    static final int LIVE_SECONDS = 2;
+    @Limit("Milliseconds that a JVM processor may compute or wait in one live block; then it is stopped and bypassed")
+    static final int LIVE_MILLIS = 100;
 
     @Limit("Seconds that a JVM processor may spend on one block of a render; then it is stopped")
     static final int OFFLINE_SECONDS = 30;
@@ -31,6 +33,8 @@ final class Run implements Processor {
     private static final long IDLE = 0;
 
     private static final long STOPPING = -1;
+
+    private static final int LOOKS_FOR_A_SAFE_PLACE = 50;
 
     private final AtomicLong call = new AtomicLong(IDLE);
     private final Queue<Changes> pending = new ConcurrentLinkedQueue<>();
@@ -54,6 +58,7 @@ final class Run implements Processor {
     private long lastSeen;
 
     private long stuckMillis;
+    private long lastCpuNanos;
 
     Run(Instance instance, PackLayout packs, PackStore values, Consumer<String> onFailure) {
         this.onFailure = onFailure;
@@ -106,7 +111,8 @@ final class Run implements Processor {
 
     /**
      * The watchdog ends a call by throwing into this thread, which must not happen anywhere but inside the try. So
-     * whichever of the two first swaps the call's number out decides: if the watchdog did, this thread waits here.
+     * whichever of the two first swaps the call's number out decides: if the watchdog did, this thread waits here
+     * until it is stopped or the number is put back.
      */
     private boolean callUser() {
         long number = ++calls;
@@ -119,11 +125,13 @@ final class Run implements Processor {
             } catch (Throwable t) {
                 thrown = t;
             }
-            if (call.compareAndSet(number, IDLE)) {
-                if (thrown != null) failure = thrown;
-                return thrown == null;
-            }
-            while (call.get() == STOPPING) Thread.onSpinWait();
+            do {
+                if (call.compareAndSet(number, IDLE)) {
+                    if (thrown != null) failure = thrown;
+                    return thrown == null;
+                }
+                Thread.onSpinWait();
+            } while (call.get() != IDLE);
             // A call into the JVM is where a throw that is still on its way arrives.
             LockSupport.parkNanos(1);
         } catch (Throwable stop) {
@@ -138,21 +146,35 @@ final class Run implements Processor {
     /** The watchdog's look. It counts its own ticks, so a suspended machine or a paused JVM is no processor's fault. */
     void inspect(long tickMillis) {
         long seen = call.get();
-        stuckMillis = seen > 0 && seen == lastSeen ? stuckMillis + tickMillis : 0;
+        Thread thread = caller;
+        if (seen <= 0 || seen != lastSeen) stuckMillis = 0;
+        else if (thread != null && (offline || isToBlame(thread, tickMillis))) stuckMillis += tickMillis;
         lastSeen = seen;
-        if (stuckMillis >= limit() * 1000L && call.compareAndSet(seen, STOPPING)) {
-            timedOut = true;
-            try {
-                if (caller != null) Stopper.stop(caller);
-            } finally {
-                call.set(IDLE);
-            }
-        }
+        boolean overdue = stuckMillis >= (offline ? OFFLINE_SECONDS * 1000L : LIVE_MILLIS);
+        if (overdue && thread != null && call.compareAndSet(seen, STOPPING)) stop(thread, seen);
         report();
     }
 
-    private int limit() {
-        return offline ? OFFLINE_SECONDS : LIVE_SECONDS;
+    /** A thread that could run, but got no core in the last tick, is held up by the machine and not by its code. */
+    private boolean isToBlame(Thread thread, long tickMillis) {
+        long before = lastCpuNanos;
+        lastCpuNanos = ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.threadId());
+        return thread.getState() != Thread.State.RUNNABLE
+                || lastCpuNanos < 0
+                || lastCpuNanos - before >= TimeUnit.MILLISECONDS.toNanos(tickMillis) / 2;
+    }
+
+    private void stop(Thread thread, long number) {
+        boolean stopped = false;
+        try {
+            for (int look = 0; look < LOOKS_FOR_A_SAFE_PLACE && !stopped; look++) {
+                stopped = Stopper.tryStop(thread, _ -> true);
+                if (!stopped) LockSupport.parkNanos(50_000);
+            }
+        } finally {
+            timedOut = stopped;
+            call.set(stopped ? IDLE : number);
+        }
     }
 
     private void report() {
@@ -160,7 +182,8 @@ final class Run implements Processor {
         if ((cause == null && !timedOut) || reported.getAndSet(true)) return;
         onFailure.accept(
                 timedOut || cause == null
-                        ? "its process function did not return within " + limit() + " seconds"
+                        ? "its process function did not return within "
+                                + (offline ? OFFLINE_SECONDS + " seconds" : LIVE_MILLIS + " ms")
                         : "its process function threw " + TwiddleException.describe(cause));
     }
 

@@ -9,7 +9,7 @@ import twiddle.base.TwiddleException;
 
 /** Looks in on active processors, to report the ones that failed and end the ones that hang. It runs while there are any. */
 final class Watchdog {
-    private static final long TICK_MILLIS = 50;
+    private static final long TICK_MILLIS = 20;
     private static final Set<Run> runs = ConcurrentHashMap.newKeySet();
     private static boolean running;
 

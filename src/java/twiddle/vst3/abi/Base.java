@@ -32,6 +32,7 @@ public final class Base {
         public static final int kInvalidArgument = 2;
         public static final int kNotImplemented = 3;
         public static final int kInternalError = 4;
+        public static final int kNotInitialized = 5;
         public static final int kOutOfMemory = 6;
 
         private Results() {}

@@ -125,7 +125,7 @@ class RunTest {
         });
         CompletableFuture.runAsync(() -> processor.process(block)).get(1, TimeUnit.MINUTES);
         assertThat(block.outputs[0][0]).containsExactly(0, 0, 1, 2);
-        assertThat(failures.poll(1, TimeUnit.MINUTES)).contains("did not return within " + Run.LIVE_SECONDS);
+        assertThat(failures.poll(1, TimeUnit.MINUTES)).contains("did not return within " + Run.LIVE_MILLIS + " ms");
     }
 
     @Test

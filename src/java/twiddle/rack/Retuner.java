@@ -1,0 +1,140 @@
+package twiddle.rack;
+
+import java.util.Arrays;
+import twiddle.base.StringConstants;
+import twiddle.processor.Block;
+import twiddle.processor.Event;
+import twiddle.processor.Events;
+import twiddle.processor.Expressions;
+import twiddle.processor.Processor;
+
+/** Stands before a plugin, and turns the tuning that notes carry into what the plugin follows. Audio thread. */
+final class Retuner implements Processor {
+    static final double NO_BEND = 8192.0 / 16383;
+
+    private static final int CHANNELS = 16;
+
+    private final Processor plugin;
+    private final Microtuning tuning;
+    private final boolean offline;
+    /** The player's own bend on each channel, to which ours is added. */
+    private final double[] playedBend = new double[CHANNELS];
+
+    private final int[] heldNotes = new int[CHANNELS];
+    /** Under MPE, by pitch: the member channel that a note of the first channel was moved to, or 0. */
+    private final int[] movedTo = new int[128];
+
+    private int held;
+    private int lastMember;
+    /** The tuning by which all notes are bent, and a bit for each channel that has been bent. */
+    private float bentCents;
+
+    private int bentChannels;
+
+    Retuner(Processor plugin, Microtuning tuning, boolean offline) {
+        this.plugin = plugin;
+        this.tuning = tuning;
+        this.offline = offline;
+        Arrays.fill(playedBend, NO_BEND);
+        if (!offline) StringConstants.prepare(Retuner.class, Microtuning.class, TuningMethod.class);
+    }
+
+    @Override
+    public void process(Block block) {
+        if (block.events.size() > 0) retune(block.events);
+        plugin.process(block);
+    }
+
+    @Override
+    public boolean mergesControllers() {
+        return plugin.mergesControllers();
+    }
+
+    @Override
+    public boolean isRetired() {
+        return plugin.isRetired();
+    }
+
+    static void express(Events events, int noteId, float cents) {
+        Event expression = events.add().set(Event.EXPRESSION, 0, 0, Expressions.tuning(cents / 100.0));
+        expression.id = Expressions.TUNING;
+        expression.noteId = noteId;
+    }
+
+    private void retune(Events events) {
+        int toBend = 0;
+        for (int i = 0, count = events.size(); i < count; i++) {
+            Event event = events.get(i);
+            int channel = event.channel & (CHANNELS - 1);
+            if (event.kind == Event.NOTE_ON) {
+                toBend |= start(event, events);
+            } else if (event.kind == Event.NOTE_OFF || event.kind == Event.POLY_PRESSURE) {
+                follow(event);
+            } else if (event.kind == Event.CONTROL && event.number == Event.BEND) {
+                playedBend[channel] = event.value;
+                toBend |= bentChannels & (1 << channel);
+            }
+        }
+        for (int channel = 0; toBend >> channel != 0; channel++) {
+            if ((toBend >> channel & 1) != 0) bend(events, channel, bentCents);
+        }
+    }
+
+    /** Gives a bit for each channel whose bend must be sent. */
+    private int start(Event note, Events events) {
+        if (note.tuning != 0) tuning.heard(note.number, offline);
+        TuningMethod.Kind kind = tuning.method().kind();
+        int toBend = 0;
+        if (kind == TuningMethod.Kind.BEND || bentCents != 0) {
+            toBend = bendAll(note, kind == TuningMethod.Kind.BEND ? note.tuning : 0);
+        }
+        if (note.tuning != 0 && kind == TuningMethod.Kind.EXPRESSION) express(events, note.noteId, note.tuning);
+        if (note.tuning != 0 && kind == TuningMethod.Kind.MPE) bendAlone(note, events);
+        // Steinberg's Note Expression Synth misreads a note's tuning by octaves.
+        if (kind != TuningMethod.Kind.NOTE && kind != TuningMethod.Kind.UNKNOWN) note.tuning = 0;
+        heldNotes[note.channel & (CHANNELS - 1)]++;
+        held++;
+        return toBend;
+    }
+
+    /** Notes that sound together and differ in their tuning are all left at the nearest semitone. */
+    private int bendAll(Event note, float cents) {
+        boolean clash = held > 0 && cents != bentCents;
+        if (clash) tuning.clashed();
+        float wanted = clash ? 0 : cents;
+        int before = bentChannels;
+        if (wanted != 0) bentChannels |= 1 << (note.channel & (CHANNELS - 1));
+        boolean same = wanted == bentCents && before == bentChannels;
+        bentCents = wanted;
+        return same ? 0 : bentChannels;
+    }
+
+    private void bendAlone(Event note, Events events) {
+        if (note.channel == 0) {
+            for (int tried = 1; tried < CHANNELS; tried++) {
+                lastMember = lastMember % (CHANNELS - 1) + 1;
+                if (heldNotes[lastMember] == 0) break;
+            }
+            movedTo[note.number & 127] = lastMember;
+            note.channel = lastMember;
+        }
+        bend(events, note.channel & (CHANNELS - 1), note.tuning);
+    }
+
+    /** Sends an event after its note, and counts the note's end. */
+    private void follow(Event event) {
+        int pitch = event.number & 127;
+        boolean moved = event.channel == 0 && movedTo[pitch] != 0;
+        if (moved) event.channel = movedTo[pitch];
+        if (event.kind != Event.NOTE_OFF) return;
+        if (moved) movedTo[pitch] = 0;
+        heldNotes[event.channel & (CHANNELS - 1)]--;
+        held--;
+    }
+
+    private void bend(Events events, int channel, float cents) {
+        TuningMethod method = tuning.method();
+        double value = playedBend[channel] + (cents == 0 || method.centsUp() == 0 ? 0 : method.bendFor(cents));
+        events.add().set(Event.CONTROL, channel, Event.BEND, value);
+    }
+}
