@@ -22,6 +22,7 @@ public final class Main implements Runnable {
             EvalCommand.class,
             RunCommand.class,
             ScanCommand.class,
+            CheckCommand.class,
             DoctorCommand.class,
             McpCommand.class,
             KernelCommand.class);
