@@ -100,6 +100,15 @@ public final class Display implements AutoCloseable {
         return call(Xlib.XCreateSimpleWindow, parent, box.x(), box.y(), box.width(), box.height(), 0, 0, 0);
     }
 
+    /** The window that has the keyboard. */
+    long focused() {
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment answer = arena.allocate(JAVA_LONG, 2);
+            call(Xlib.XGetInputFocus, answer.address(), answer.address() + Long.BYTES);
+            return answer.get(JAVA_LONG, 0);
+        }
+    }
+
     void focus(long window) {
         call(Xlib.XSetInputFocus, window, REVERT_TO_PARENT, 0);
     }

@@ -29,6 +29,7 @@ public final class EditorWindow implements AutoCloseable {
     private volatile Size size = new Size(1, 1);
     private volatile double scale = 1;
     private volatile boolean open = true;
+    private volatile boolean closing;
     private boolean resizable;
     private @Nullable Size dragged;
     private @Nullable Overlay overlay;
@@ -63,7 +64,10 @@ public final class EditorWindow implements AutoCloseable {
         resizable = view.canResize();
         fit(view.size());
         watches.add(view.watch(who, (int) display.call(Xlib.XConnectionNumber), this::attend));
-        watches.add(view.every(who, LOOK_MILLIS, this::attend));
+        watches.add(view.every(who, LOOK_MILLIS, () -> {
+            embedding.look();
+            attend();
+        }));
         attend();
         return true;
     }
@@ -155,6 +159,7 @@ public final class EditorWindow implements AutoCloseable {
     }
 
     private void attend() {
+        if (closing) return;
         display.drain(this::handle);
         Size wanted = dragged;
         dragged = null;
@@ -169,7 +174,7 @@ public final class EditorWindow implements AutoCloseable {
         } else if (type == XEvent.CONFIGURE && event.subject() == frame.id) {
             dragged = new Size(event.width(), event.height());
         } else if (type == XEvent.FOCUS_IN || type == XEvent.FOCUS_OUT) {
-            if (type == XEvent.FOCUS_IN && event.isOwnFocus()) frame.takeKeys();
+            if (type == XEvent.FOCUS_IN && event.isOwnFocus()) passFocusOn();
             if (!event.isInnerFocus()) focus(type == XEvent.FOCUS_IN);
         } else if (type == XEvent.KEY_PRESS && overlay != null) {
             if (event.keysym() == Input.ESCAPE) hideHints();
@@ -177,6 +182,11 @@ public final class EditorWindow implements AutoCloseable {
         } else {
             embedding.handle(event);
         }
+    }
+
+    /** After a click, the editor may have taken the focus from the frame already. */
+    private void passFocusOn() {
+        if (display.focused() == frame.id && !embedding.returnFocus()) frame.takeKeys();
     }
 
     private void focus(boolean focused) {
@@ -189,11 +199,13 @@ public final class EditorWindow implements AutoCloseable {
     @Override
     public void close() {
         if (!open) return;
+        closing = true;
         try {
             view.remove();
         } catch (TwiddleException e) {
             // A plugin that hangs has been reported, and its window can go without it.
-            if (!view.isHung()) throw e;
+            closing = view.isHung();
+            if (!closing) throw e;
         }
         view.run(who, this::destroy);
     }

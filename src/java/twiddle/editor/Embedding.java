@@ -8,10 +8,13 @@ final class Embedding {
     private static final int REQUEST_FOCUS = 3;
     private static final int FOCUS_IN = 4;
     private static final int MAPPED = 1;
+    private static final int LOOKS_BEFORE_REDRAW = 4;
 
     private final Display display;
     private final long frame;
     private long client;
+    private boolean clientHasTakenFocus;
+    private int looksUntilRedraw;
 
     Embedding(Display display, long frame) {
         this.display = display;
@@ -26,6 +29,9 @@ final class Embedding {
                 if (event.newParent() == frame) adopt(event.subject());
                 else if (event.subject() == client) client = 0;
             }
+            case XEvent.CONFIGURE -> {
+                if (event.subject() == client) looksUntilRedraw = LOOKS_BEFORE_REDRAW;
+            }
             case XEvent.DESTROY -> client = event.subject() == client ? 0 : client;
             case XEvent.PROPERTY -> {
                 if (event.subject() == display.atom("_XEMBED_INFO")) followInfo();
@@ -38,6 +44,24 @@ final class Embedding {
             }
             default -> {}
         }
+    }
+
+    /** Called at regular intervals. */
+    void look() {
+        if (client == 0) return;
+        clientHasTakenFocus |= display.focused() == client;
+        // After a resize, an OpenGL editor draws its first frame into a buffer of the old size.
+        if (looksUntilRedraw > 0 && --looksUntilRedraw == 0) display.call(Xlib.XClearArea, client, 0, 0, 0, 0, 1);
+    }
+
+    /**
+     * Gives the keyboard back to a client that has once taken it for itself, and tells whether it did. JUCE's editors
+     * ignore keys that are passed on to them while they do not have it.
+     */
+    boolean returnFocus() {
+        if (client == 0 || !clientHasTakenFocus) return false;
+        display.focus(client);
+        return true;
     }
 
     void activate(boolean active) {

@@ -47,6 +47,8 @@ enum Xlib {
     XOpenDisplay,
     XPending,
     XPutImage,
+    XGetInputFocus,
+    XClearArea,
     XQueryTree,
     XResizeWindow,
     XSelectInput,
