@@ -1,5 +1,6 @@
 package twiddle.rack;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -56,7 +57,11 @@ final class TuningProbe {
             followingNotes.add(name);
             return TuningMethod.of(Kind.NOTE);
         }
-        return new TuningProbe(plugin, plugin.save(), pitch, rate).measure(mpe);
+        TuningProbe current = new TuningProbe(plugin, plugin.save(), pitch, rate);
+        TuningMethod method = current.measure(mpe);
+        if (method.kind() != Kind.NONE || !current.respondsToBend()) return method;
+        // A bend cannot be measured in a sound that has fixed partials, so the range is taken from the default sound.
+        return new TuningProbe(plugin, null, pitch, rate).measure(mpe);
     }
 
     private TuningMethod measure(boolean mpe) {
@@ -70,6 +75,10 @@ final class TuningProbe {
         Optional<TuningMethod> perNote =
                 mpe && isNear(shift(bent(1, 2, BEND_SHARE)), 0) ? bending(Kind.MPE, 1) : Optional.empty();
         return perNote.or(() -> bending(Kind.BEND, 0)).orElse(TuningMethod.of(Kind.NONE));
+    }
+
+    private boolean respondsToBend() {
+        return !Arrays.equals(plain, bent(0, 0, BEND_SHARE));
     }
 
     private boolean followsNotes() {
