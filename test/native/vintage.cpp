@@ -6,6 +6,7 @@
 // - A program, or the SysEx 43 ALGORITHM with no F0 and F7 round it, changes the settings and tells nobody. So does the
 //   text "browse N" given for Algorithm, which stands for the editor's preset browser.
 // - Programs are ignored for 300 ms after a state is loaded, and so is a choice of the current one.
+// - Only the controller loads programs, and it keeps its copy of the values as floats.
 // - Mode is left out of the state. Fine is continuous, and shows whole percent.
 // - A note's tuning is ignored, and the sample rate is one for all instances.
 //
@@ -70,6 +71,7 @@ struct Vintage : Processor {
             ParamID id = queue->getParameterId();
             double value;
             queue->getPoint(0, offset, value);
+            if (id == PROGRAM) continue;
             if (id < FIRST_BEND)
                 settings->set(id, value);
             else if (name == "VintageMpe")
@@ -119,7 +121,7 @@ struct VintageController : MidiController, INoteExpressionController {
         return MidiController::queryInterface(iid, out);
     }
     tresult setComponentState(IBStream *) override {
-        for (ParamID id : {ALGORITHM, MODE, FINE, PROGRAM}) values[id] = settings->get(id);
+        for (ParamID id : {ALGORITHM, MODE, FINE, PROGRAM}) values[id] = float(settings->get(id));
         if (handler) handler->restartComponent(kParamValuesChanged);
         return kResultOk;
     }

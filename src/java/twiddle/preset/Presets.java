@@ -4,12 +4,9 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import twiddle.base.AtomicFile;
 import twiddle.base.Names;
@@ -20,15 +17,13 @@ import twiddle.data.Plain;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginInfo;
 import twiddle.processor.PluginState;
+import twiddle.processor.Programs;
 import twiddle.processor.Units;
 
 /** Loads and saves a plugin's settings. A file that is refused changes nothing. */
 public final class Presets {
     private static final String EXTENSION = "vstpreset";
     private static final String WRAPPER_EXTENSION = "vmcw";
-
-    private static final int CHOICES = 25;
-    private static final Duration BETWEEN_CHOICES = Duration.ofMillis(100);
 
     private record Program(int unit, int index, String name) {}
 
@@ -58,18 +53,8 @@ public final class Presets {
         }
     }
 
-    /** Dexed ignores the choice of a program for two seconds after it is given a state, so it is asked until it obeys. */
     private static void choose(Plugin plugin, Program program) {
-        Units units = plugin.feature(Units.class).orElseThrow();
-        byte[] before = plugin.save().component();
-        for (int tries = 0; tries < CHOICES; tries++) {
-            units.select(program.unit, program.index);
-            // JUCE plugins tell what a program moved only from inside a block, and saving makes one happen.
-            byte[] after = plugin.save().component();
-            if (units.selected(program.unit).equals(OptionalInt.of(program.index))) return;
-            if (!Arrays.equals(before, after)) return; // some plugins always name their first program
-            LockSupport.parkNanos(BETWEEN_CHOICES.toNanos());
-        }
+        if (Programs.choose(plugin, program.unit, program.index)) return;
         Notices.say(plugin.info().name() + " does not confirm that it has loaded " + Plain.show(program.name) + ".");
     }
 

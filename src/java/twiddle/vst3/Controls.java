@@ -59,7 +59,10 @@ final class Controls {
         fill(exchange.values);
         if (before.isEmpty()) return;
         Map<Integer, Double> moved = settings();
-        moved.entrySet().removeAll(before.entrySet());
+        // A value that the controller has only rounded is from before the program, and would be laid over it.
+        moved.entrySet()
+                .removeIf(
+                        now -> PluginState.isSameValue(now.getValue(), before.getOrDefault(now.getKey(), Double.NaN)));
         exchange.pending.add(Changes.of(moved));
     }
 

@@ -94,10 +94,11 @@ final class Vst3Plugin implements Plugin {
 
     @Override
     public Processor activate(Setup setup) {
-        return call(plugin -> {
+        Processor processor = call(plugin -> {
             settle();
             return hosted.activate(setup);
         });
+        return setup.offline() ? OfflineProgramChanges.before(processor, this) : processor;
     }
 
     @Override

@@ -42,7 +42,7 @@
       (ctl :v :algorithm 30 :mode "MONO")
       (play :note (notes :v "c4*8") {:quant 0})
       (change)
-      (is (= algorithm (heard-algorithm)))
+      (eventually "the change is heard" #(= algorithm (heard-algorithm)))
       (is (= algorithm (:value (param :v :algorithm)) (get-in (snapshot) [:v :algorithm]) (rendered-algorithm)))
       (let [set (save-set (scratch "set.edn"))
             preset (scratch "saved.vstpreset")]
@@ -74,6 +74,22 @@
   (load-preset :v "Bass")
   (is (= 24 (:value (param :v :algorithm)))))
 
+(deftest a-program-replaces-values-that-were-set-before-it
+  (vintage)
+  (play :note (notes :v "c4"))
+  (ctl :v :algorithm 9)
+  (is (= 9 (:value (param :v :algorithm))))
+  (load-preset :v "Bass")
+  (is (= 24 (:value (param :v :algorithm)) (rendered-algorithm))))
+
+(defn algorithms-of-two-bars []
+  (map #(algorithm-of (reduce max %)) (partition 96000 (first (rendered {:bars 2})))))
+
+(deftest a-render-follows-the-program-changes-of-its-patterns
+  (vintage)
+  (play {:note (notes :v "c4") :programs (program-change :v "<2 1>")} {:quant 0})
+  (is (= [24 14] (algorithms-of-two-bars))))
+
 (defn sample-here
   "A copy of a sample that names the fixture's bundle."
   [name]
@@ -91,8 +107,7 @@
   (let [old {:format :twiddle/set :version 1
              :plugins {:v {:name "Vintage" :path (bundle "vintage") :instrument? true
                            :class-id "56696E74616765000000000000000050" :params {:algorithm 1.0}}}
-             :patterns {:note (notes :v "c4")}}
-        level-in (fn [bar] (algorithm-of (reduce max (subvec (vec (first (rendered {:bars 2}))) (* bar 96000) (* (inc bar) 96000)))))]
+             :patterns {:note (notes :v "c4")}}]
     (load-set old)
     (is (= 32 (rendered-algorithm)))
     (testing "in macros"
@@ -109,7 +124,7 @@
     (testing "in patterns, also once it is saved again"
       (load-set (assoc-in old [:patterns :moves] (automate :v :algorithm "<0 1>")))
       (load-set (save-set (scratch "again.edn")))
-      (is (= [1 32] (map level-in [0 1]))))))
+      (is (= [1 32] (algorithms-of-two-bars))))))
 
 (deftest the-version-2-sample-opens-whole
   (load-set (sample-here "set-v2.edn"))

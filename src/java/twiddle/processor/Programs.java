@@ -1,0 +1,32 @@
+package twiddle.processor;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.concurrent.locks.LockSupport;
+
+/** Makes a plugin load one of its programs. Any thread but a live audio thread. */
+public final class Programs {
+    private static final int TRIES = 25;
+    private static final Duration BETWEEN_TRIES = Duration.ofMillis(100);
+
+    private Programs() {}
+
+    /**
+     * Tells whether the plugin confirmed it. Dexed ignores the choice of a program for two seconds after it is given a
+     * state, so the plugin is asked until it obeys.
+     */
+    public static boolean choose(Plugin plugin, int unit, int index) {
+        Units units = plugin.feature(Units.class).orElseThrow();
+        byte[] before = plugin.save().component();
+        for (int tries = 0; tries < TRIES; tries++) {
+            units.select(unit, index);
+            // JUCE plugins tell what a program moved only from inside a block, and saving makes one happen.
+            byte[] after = plugin.save().component();
+            if (units.selected(unit).equals(OptionalInt.of(index))) return true;
+            if (!Arrays.equals(before, after)) return true; // some plugins always name their first program
+            LockSupport.parkNanos(BETWEEN_TRIES.toNanos());
+        }
+        return false;
+    }
+}

@@ -1,0 +1,75 @@
+package twiddle.vst3;
+
+import java.util.List;
+import twiddle.base.Notices;
+import twiddle.base.TwiddleException;
+import twiddle.param.ParamInfo;
+import twiddle.processor.Block;
+import twiddle.processor.Event;
+import twiddle.processor.Processor;
+import twiddle.processor.Programs;
+
+/**
+ * Stands before a plugin in a render, and has each program loaded before the block that asks for it. JUCE and DPF load a
+ * program only when their controller hears of it. Live, that is a moment later; a render would be over by then.
+ */
+final class OfflineProgramChanges implements Processor {
+    private final Vst3Plugin plugin;
+    private final Processor processor;
+    private final List<ParamInfo> selectors;
+
+    private OfflineProgramChanges(Vst3Plugin plugin, Processor processor, List<ParamInfo> selectors) {
+        this.plugin = plugin;
+        this.processor = processor;
+        this.selectors = selectors;
+    }
+
+    static Processor before(Processor processor, Vst3Plugin plugin) {
+        List<ParamInfo> selectors = plugin.parameters().all().stream()
+                .filter(p -> p.is(ParamInfo.Flag.PROGRAM_CHANGE) && p.steps() > 0)
+                .toList();
+        return selectors.isEmpty() ? processor : new OfflineProgramChanges(plugin, processor, selectors);
+    }
+
+    @Override
+    public void process(Block block) {
+        for (int i = 0; i < block.events.size(); i++) {
+            Event event = block.events.get(i);
+            if (event.kind == Event.PARAM) {
+                follow(event.id, event.value);
+            } else if (event.kind == Event.CONTROL && event.number == Event.PROGRAM) {
+                MidiMap map = plugin.exchange.midi;
+                int place = map.find(MidiMap.key(event));
+                if (place != IntIndex.ABSENT) follow(map.id(place), map.value(event));
+            }
+        }
+        processor.process(block);
+    }
+
+    private void follow(int id, double value) {
+        for (int i = 0; i < selectors.size(); i++) {
+            if (selectors.get(i).id() == id) choose(selectors.get(i), ValueTable.unit(value));
+        }
+    }
+
+    private void choose(ParamInfo selector, double value) {
+        int program = (int) Math.round(value * selector.steps());
+        try {
+            if (program == Math.round(plugin.value(selector.id()) * selector.steps())) return;
+            if (Programs.choose(plugin, selector.unitId(), program)) return;
+            Notices.say(plugin.info().name() + " does not confirm that it has loaded program " + program + ".");
+        } catch (TwiddleException e) {
+            Notices.say(TwiddleException.describe(e));
+        }
+    }
+
+    @Override
+    public boolean mergesControllers() {
+        return processor.mergesControllers();
+    }
+
+    @Override
+    public boolean isRetired() {
+        return processor.isRetired();
+    }
+}
