@@ -61,14 +61,34 @@ class ArchitectureTest {
     }
 
     @Test
-    void theEngineKnowsNoPluginFormat() {
+    void onlyTheCatalogNamesAPluginFormat() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("twiddle.vst3..", "twiddle.catalog..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("twiddle.vst3..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theEngineLoadsNoPlugin() {
         noClasses()
                 .that()
                 .resideInAnyPackage("twiddle.engine..", "twiddle.planner..", "twiddle.live..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("twiddle.vst3..", "twiddle.catalog..")
+                .resideInAPackage("twiddle.catalog..")
                 .check(CLASSES);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(CLASSES.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
     }
 
     @Test

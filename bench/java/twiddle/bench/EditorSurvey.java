@@ -9,8 +9,8 @@ import twiddle.base.AtomicFile;
 import twiddle.mapping.Maps;
 import twiddle.mapping.Sheet;
 import twiddle.processor.Plugin;
+import twiddle.processor.PluginEditor.Size;
 import twiddle.testing.VisibleControls;
-import twiddle.vst3.View.Size;
 
 /** Maps the zam-plugins editors and a JUCE editor afresh, and prints the table in docs/editors.md. */
 public final class EditorSurvey {

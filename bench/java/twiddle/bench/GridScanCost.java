@@ -4,8 +4,8 @@ import java.util.Arrays;
 import twiddle.mapping.GridScan;
 import twiddle.mapping.Panels;
 import twiddle.processor.Plugin;
-import twiddle.vst3.View;
-import twiddle.vst3.View.Size;
+import twiddle.processor.PluginEditor;
+import twiddle.processor.PluginEditor.Size;
 
 /**
  * Times the scan of an editor of 800 by 600, which is 7,500 points. The time includes the hop to the main thread, the
@@ -31,7 +31,7 @@ public final class GridScanCost {
     /** The milliseconds that each scan took, in order. */
     private static double[] measure() {
         try (Plugin panel = Panels.load("PanelLarge")) {
-            View view = panel.feature(View.class).orElseThrow();
+            PluginEditor view = panel.feature(PluginEditor.class).orElseThrow();
             view.create(new NoWindow());
 
             double[] millis = new double[SCANS];
@@ -45,7 +45,7 @@ public final class GridScanCost {
         }
     }
 
-    private static final class NoWindow implements View.Window {
+    private static final class NoWindow implements PluginEditor.Window {
         @Override
         public boolean resize(Size size) {
             return true;

@@ -59,15 +59,14 @@
     Closeable
     (close [_] (.close ^Closeable inner))))
 
-(defn watched
-  "A transport that gives (on-receive msg) for each message, in order, and shows `on-send` each response first."
-  [inner on-receive on-send]
+(defn- watched
+  "A transport that gives (on-receive msg) for each message, in order."
+  [inner on-receive]
   (reify
     transport/Transport
     (recv [_] (some-> (transport/recv inner) on-receive))
     (recv [_ timeout] (some-> (transport/recv inner timeout) on-receive))
     (send [this response]
-      (on-send response)
       (transport/send inner response)
       this)
     Closeable
@@ -82,8 +81,7 @@
                (if (evaluation? msg)
                  (let [[before handled] (reset-vals! latest (promise))]
                    (assoc msg ::before before ::handled handled))
-                 msg))
-             identity)))
+                 msg)))))
 
 (def ^:private patience-millis
   "For a middleware that is slow to pass an evaluation on."

@@ -7,8 +7,7 @@
             [nrepl.transport :as transport]
             [nrepl.util.completion :as completion]
             [twiddle.repl :as repl]
-            [twiddle.repl.messages :as messages :refer [status?]]
-            [twiddle.repl.shortcut :as shortcut])
+            [twiddle.repl.messages :as messages :refer [status?]])
   (:import (clojure.lang DynamicClassLoader)
            (java.io Writer)
            (java.net Socket)
@@ -37,7 +36,7 @@
     (when-not (:abandoned? (swap! run assoc :thread (Thread/currentThread)))
       (repl/keeping-bindings #(if client-eval
                                 ((find-var (symbol client-eval)) form)
-                                (shortcut/evaluate *msg* form))))))
+                                (eval form))))))
 
 (defn- abandon
   "nREPL gives up on the thread and later calls Thread.stop, which on JDK 25 only throws."
@@ -117,11 +116,12 @@
         default (apply server/default-handler (user-middleware (:middleware config/config)))]
     (fn [msg]
       (try
-        (default (case (:op msg)
-                   ("eval" "load-file") (evaluation (join audience (messages/checked msg)) runs)
-                   ("interrupt" "close") (ending msg runs)
-                   "completions" (merge {:complete-fn (str `complete)} msg)
-                   msg))
+        (default (if (messages/evaluation? msg)
+                   (evaluation (join audience (messages/checked msg)) runs)
+                   (case (:op msg)
+                     ("interrupt" "close") (ending msg runs)
+                     "completions" (merge {:complete-fn (str `complete)} msg)
+                     msg)))
         (catch Exception failure
           (swap! runs dissoc [(:session msg) (:id msg)])
           (messages/refuse msg (repl/message failure)))))))
@@ -133,7 +133,6 @@
     (.setTcpNoDelay ^Socket socket true))
   (-> (transport/bencode socket)
       (cond-> (not (instance? Socket socket)) messages/sent-from-own-thread)
-      shortcut/wrap
       messages/chained))
 
 (defn start

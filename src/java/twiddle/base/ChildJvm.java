@@ -1,11 +1,6 @@
 package twiddle.base;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.File;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.RandomAccessFile;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +12,6 @@ import java.util.stream.Stream;
 
 /** Starts one of our own classes in a process of its own, where a plugin's crash costs nothing else. */
 public final class ChildJvm {
-    private static final int QUOTED_BYTES = 300;
 
     private ChildJvm() {}
 
@@ -41,34 +35,6 @@ public final class ChildJvm {
         // Asking for it gives the child the environment that twiddle started with, whatever plugins have set since.
         Map<String, String> _ = builder.environment();
         return builder;
-    }
-
-    /** Kills a child and whatever its plugins have started, and waits until it has gone. */
-    public static void kill(Process child) {
-        child.descendants().forEach(ProcessHandle::destroyForcibly);
-        child.toHandle().destroyForcibly();
-        child.onExit().join();
-    }
-
-    /** The end of a file that a child writes, as much as a message can quote. Empty if there is no such file. */
-    public static String tail(File written) {
-        try (RandomAccessFile in = new RandomAccessFile(written, "r")) {
-            byte[] tail = new byte[(int) Math.min(in.length(), QUOTED_BYTES)];
-            in.seek(in.length() - tail.length);
-            in.readFully(tail);
-            return new String(tail, UTF_8).strip();
-        } catch (IOException _) {
-            return "";
-        }
-    }
-
-    /** In a child whose standard input is a pipe: returns when the parent has ended, however it did. */
-    public static void awaitParentsEnd() {
-        try {
-            System.in.transferTo(OutputStream.nullOutputStream());
-        } catch (IOException _) {
-            // A broken pipe means the same.
-        }
     }
 
     /** The class-data archive that bin/twiddle made, if this JVM has it. Made under ZGC, it has full-size pointers. */

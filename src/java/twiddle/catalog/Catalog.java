@@ -18,13 +18,12 @@ import twiddle.base.UserFiles;
 import twiddle.data.Plain;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginInfo;
-import twiddle.vst3.Vst3;
 
 /** The plugins on this machine. None but our own synth enters this process before it has been tried in another. */
 public final class Catalog {
     private static final String SYNTH = "Twiddle Synth";
     private static final Catalog SHARED = new Catalog(
-            SearchPath.standard(System.getenv("VST3_PATH")),
+            new SearchPath(Formats.NATIVE.folders()),
             Folders.cache().resolve("scan"),
             Duration.ofSeconds(Scanner.MAX_SECONDS));
 
@@ -107,7 +106,7 @@ public final class Catalog {
 
     /** A new instance. A bundle that has changed since it was found is tried again first. */
     public Plugin load(PluginInfo plugin) {
-        return Vst3.load(find(plugin.path(), plugin.classId()));
+        return Formats.loader(find(plugin.path(), plugin.classId())).get();
     }
 
     /** The plugins of the bundle that answers to a name, looking in the order that scans least. */
@@ -207,7 +206,7 @@ public final class Catalog {
     private PluginInfo synth() {
         PluginInfo known = synth;
         if (known == null) {
-            known = Vst3.classes(Bundled.synth()).getFirst();
+            known = Formats.NATIVE.list(Bundled.synth()).getFirst();
             synth = known;
         }
         return known;

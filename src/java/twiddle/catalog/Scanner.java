@@ -3,7 +3,10 @@ package twiddle.catalog;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BiConsumer;
+import twiddle.base.ChildJvm;
 import twiddle.base.Limit;
+import twiddle.base.TwiddleException;
+import twiddle.child.ChildProcess;
 
 /**
  * Tries bundles in child processes. Many share a process, since starting one costs more than most plugins do; but a
@@ -18,6 +21,9 @@ record Scanner(Duration limit) {
 
     private static final int BUNDLES_PER_PROCESS = 64;
 
+    /** The host's own time limit is lifted, since the scanner's is the one that tells a hang from a refusal. */
+    private static final List<String> OPTIONS = List.of("-XX:TieredStopAtLevel=1", "-Dtwiddle.pluginTimeout=86400");
+
     void scan(List<Bundle> bundles, BiConsumer<Bundle, Verdict> report) {
         for (int next = 0; next < bundles.size(); ) {
             next += scanSome(bundles.subList(next, Math.min(bundles.size(), next + BUNDLES_PER_PROCESS)), report);
@@ -26,14 +32,41 @@ record Scanner(Duration limit) {
 
     /** Returns how many it settled, at least one. */
     private int scanSome(List<Bundle> bundles, BiConsumer<Bundle, Verdict> report) {
-        try (ScanProcess process = new ScanProcess(bundles)) {
+        List<String> stamps = bundles.stream().map(Bundle::stamp).toList();
+        ProcessBuilder command = ChildJvm.command(ScanWorker.class, OPTIONS, List.of());
+        try (var child = new ChildProcess<>(command, ScanWorker.Bundles.class, ScanWorker.Report.class)) {
+            child.send(new ScanWorker.Bundles(bundles));
             for (int i = 0; i < bundles.size(); i++) {
-                Verdict verdict = process.await(i, i == 0 ? limit : limit.dividedBy(SHARED_FRACTION));
+                Verdict verdict = awaitVerdict(child, stamps.get(i), i == 0 ? limit : limit.dividedBy(SHARED_FRACTION));
                 if (verdict.failed() && i > 0) return i;
                 report.accept(bundles.get(i), verdict);
                 if (verdict.failed()) return 1;
             }
             return bundles.size();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new TwiddleException("The scan for plugins was interrupted.", e);
         }
+    }
+
+    private static Verdict awaitVerdict(ChildProcess<?, ScanWorker.Report> child, String stamp, Duration stepLimit)
+            throws InterruptedException {
+        String step = "";
+        ChildProcess.Outcome<ScanWorker.Report> outcome;
+        while ((outcome = child.next(stepLimit)) instanceof ChildProcess.Received(ScanWorker.Report report)) {
+            switch (report) {
+                case ScanWorker.NextStep next -> step = next.description();
+                case ScanWorker.Finished finished -> {
+                    return finished.verdict();
+                }
+            }
+        }
+        if (!child.hasStarted())
+            throw new TwiddleException("The process that scans plugins did not start." + child.lastOutput());
+        if (!(outcome instanceof ChildProcess.Ended<?> ended)) {
+            return Verdict.bad(stamp, "It hung for " + stepLimit.toSeconds() + " s while " + step + ".", true);
+        }
+        if (ended.wasKilled()) throw new TwiddleException("The scan for plugins was stopped by a signal. Try again.");
+        return Verdict.bad(stamp, "It crashed while " + step + "." + child.lastOutput(), true);
     }
 }

@@ -5,30 +5,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import twiddle.base.Folders;
-import twiddle.base.UserFiles;
 
 /** The folders that hold plugins. Where two plugins have one name, the earlier folder wins. */
 record SearchPath(List<Path> folders) {
-    private static final List<String> STANDARD =
-            List.of("/usr/local/lib/vst3", "/usr/local/lib64/vst3", "/usr/lib/vst3", "/usr/lib64/vst3");
-
-    /** The folders in {@code extra}, separated by colons, then the standard ones. */
-    static SearchPath standard(@Nullable String extra) {
-        Stream<Path> added = Arrays.stream((extra == null ? "" : extra).split(":", -1))
-                .filter(folder -> !folder.isBlank())
-                .map(folder -> UserFiles.path(folder).toAbsolutePath().normalize());
-        Stream<Path> usual = Stream.concat(
-                Stream.of(Folders.home().resolve(".vst3")), STANDARD.stream().map(Path::of));
-        return new SearchPath(Stream.concat(added, usual).distinct().toList());
-    }
-
     /** Each bundle once, however many links lead to it. */
     List<Bundle> bundles() {
         List<Bundle> found = new ArrayList<>();

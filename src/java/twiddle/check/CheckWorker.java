@@ -18,6 +18,7 @@ final class CheckWorker {
     public static void main(String[] arguments) throws IOException, InterruptedException {
         var parent = new ParentConnection<>(Request.class, Finding.class);
         Request request = parent.receive();
+        parent.pulse();
         parent.onParentsEnd(() -> Folders.discard(request.folder));
         TestPiece piece = new TestPiece(request.plugin, request.folder, parent::pulse);
         for (Trial trial : request.trials) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import twiddle.base.Limit;
 import twiddle.base.TwiddleException;
 
@@ -104,14 +105,21 @@ public final class ChildProcess<Q, A> implements AutoCloseable {
      * in ticks rather than read off a clock, so that Ctrl-Z or a closed lid is not taken for a hang.
      */
     public Outcome<A> next(Duration silence) throws InterruptedException {
+        return next(silence, () -> true);
+    }
+
+    /** The same, but it gives up as soon as something that the child depends on has gone. */
+    public Outcome<A> next(Duration silence, BooleanSupplier canGoOn) throws InterruptedException {
         boolean wasAlive = true;
         for (long ticks = 0; ticks * TICK_MILLIS < (started ? silence.toMillis() : 1000L * START_SECONDS); ticks++) {
             Optional<Outcome<A>> news = received.poll(TICK_MILLIS, TimeUnit.MILLISECONDS);
             if (news == null) {
                 // A child of a crashed plugin may be holding the pipe open.
                 if (!wasAlive) return new Ended<>(process.exitValue());
+                if (!canGoOn.getAsBoolean()) break;
                 wasAlive = process.isAlive();
             } else if (news.isPresent()) {
+                started |= news.get() instanceof Received;
                 return news.get();
             } else {
                 started = true;
@@ -121,7 +129,7 @@ public final class ChildProcess<Q, A> implements AutoCloseable {
         return process.isAlive() ? new Silent<>() : new Ended<>(process.exitValue());
     }
 
-    /** Whether it got as far as its {@link ParentConnection}. */
+    /** Whether it has sent anything. Until then it has {@link #START_SECONDS} instead of the usual limit. */
     public boolean hasStarted() {
         return started;
     }
@@ -132,6 +140,12 @@ public final class ChildProcess<Q, A> implements AutoCloseable {
         return text.isEmpty() ? "" : " Its last output: " + text;
     }
 
+    /** Lets the child see that its parent has gone, and gives it some time to end by itself. */
+    public void askToEnd(Duration time) throws InterruptedException {
+        closeRequests();
+        process.waitFor(time);
+    }
+
     /** Kills it and whatever its plugins have started, and waits until it has gone. */
     @Override
     public void close() {
@@ -139,6 +153,10 @@ public final class ChildProcess<Q, A> implements AutoCloseable {
         process.toHandle().destroyForcibly();
         process.onExit().join();
         reader.interrupt();
+        closeRequests();
+    }
+
+    private void closeRequests() {
         try {
             process.getOutputStream().close();
         } catch (IOException _) {

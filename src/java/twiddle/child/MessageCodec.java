@@ -51,6 +51,9 @@ public final class MessageCodec<T> {
         }
     };
 
+    /** Stands for a null field while a record is read. */
+    private static final Object ABSENT = new Object();
+
     private final Class<T> type;
 
     public MessageCodec(Class<T> type) {
@@ -127,7 +130,8 @@ public final class MessageCodec<T> {
         Coding[] fields = new Coding[components.length];
         Class<?>[] types = new Class<?>[components.length];
         for (int i = 0; i < components.length; i++) {
-            fields[i] = of(components[i].getGenericType());
+            Coding field = of(components[i].getGenericType());
+            fields[i] = components[i].getType().isPrimitive() ? field : orNull(field);
             types[i] = components[i].getType();
             components[i].getAccessor().setAccessible(true);
         }
@@ -145,9 +149,21 @@ public final class MessageCodec<T> {
                 },
                 in -> {
                     Object[] values = new Object[fields.length];
-                    for (int i = 0; i < fields.length; i++) values[i] = fields[i].reader.read(in);
+                    for (int i = 0; i < fields.length; i++) {
+                        Object value = fields[i].reader.read(in);
+                        if (!ABSENT.equals(value)) values[i] = value;
+                    }
                     return constructor.newInstance(values);
                 });
+    }
+
+    private static Coding orNull(Coding present) {
+        return new Coding(
+                (value, out) -> {
+                    out.writeBoolean(value != null);
+                    if (value != null) present.writer.write(value, out);
+                },
+                in -> in.get() == 0 ? ABSENT : present.reader.read(in));
     }
 
     private static Coding ofSealed(Class<?> type) {

@@ -22,13 +22,12 @@ public final class ParentConnection<Q, A> {
     private final MessageCodec<A> answers;
     private final OutputStream out;
     private volatile Runnable onParentsEnd = () -> {};
-    private volatile long lastSent;
+    private volatile long lastSent = System.nanoTime() - PULSE_NANOS;
 
     public ParentConnection(Class<Q> requestType, Class<A> answerType) throws IOException {
         requests = new MessageCodec<>(requestType);
         answers = new MessageCodec<>(answerType);
         out = new FileOutputStream("/dev/fd/3");
-        write(new byte[0]);
         Thread.ofPlatform().name("twiddle-parent-reader").daemon().start(this::read);
     }
 

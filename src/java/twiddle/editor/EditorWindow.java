@@ -8,9 +8,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Limit;
 import twiddle.base.TwiddleException;
+import twiddle.processor.PluginEditor;
+import twiddle.processor.PluginEditor.Size;
 import twiddle.vst3.MainThread;
-import twiddle.vst3.View;
-import twiddle.vst3.View.Size;
 
 /** A plugin's editor in a window of its own, which closes with the plugin. Any thread: calls hop to the main one. */
 public final class EditorWindow implements AutoCloseable {
@@ -20,7 +20,7 @@ public final class EditorWindow implements AutoCloseable {
     /** Events that Xlib read while it waited for a reply never show on the socket, so a timer looks as well. */
     private static final long LOOK_MILLIS = 50;
 
-    private final View view;
+    private final PluginEditor view;
     private final String who;
     private final Display display = new Display();
     private final Frame frame;
@@ -34,7 +34,7 @@ public final class EditorWindow implements AutoCloseable {
     private @Nullable Size dragged;
     private @Nullable Overlay overlay;
 
-    private EditorWindow(View view, String title) {
+    private EditorWindow(PluginEditor view, String title) {
         this.view = view;
         who = "The window of " + title;
         frame = new Frame(display, title);
@@ -42,7 +42,7 @@ public final class EditorWindow implements AutoCloseable {
     }
 
     /** Empty if the plugin has no editor. With no scale given, the editor is offered the desktop's. */
-    public static Optional<EditorWindow> open(View view, String title, OptionalDouble scale) {
+    public static Optional<EditorWindow> open(PluginEditor view, String title, OptionalDouble scale) {
         return view.batch(() -> {
             EditorWindow window = new EditorWindow(view, title);
             try {
@@ -222,7 +222,7 @@ public final class EditorWindow implements AutoCloseable {
     }
 
     /** What the plugin may ask of its window. */
-    private final class Holder implements View.Window {
+    private final class Holder implements PluginEditor.Window {
         @Override
         public boolean resize(Size wanted) {
             return fit(wanted);

@@ -5,7 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import twiddle.vst3.View.Size;
+import twiddle.processor.PluginEditor.Size;
 
 /** The top-level window round an editor, and what it tells the window manager. Main thread. */
 final class Frame {

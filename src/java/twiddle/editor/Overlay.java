@@ -4,7 +4,7 @@ import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import twiddle.vst3.View.Size;
+import twiddle.processor.PluginEditor.Size;
 
 /** Hints over an open editor, each a small window above the plugin's, and the typing that chooses one. Main thread. */
 final class Overlay {

@@ -1,5 +1,6 @@
 package twiddle.engine;
 
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import twiddle.processor.Event;
@@ -87,7 +88,8 @@ final class Agenda {
     }
 
     /** Moves what is due into a block's list. What does not fit waits for the next frame. */
-    void gather(long at, Clock now, Events events) {
+    void gather(long at, Events events) {
+        Clock now = Objects.requireNonNull(clock);
         events.clear();
         voices.endDue(at, events);
         if (glides.nextFrame() <= at) gatherGlides(at, now, events);

@@ -106,7 +106,7 @@ public final class Node {
             if (at == blockEnd) blockEnd = Math.min(end, at + maxBlock);
             boolean waiting = holding || processor.isRetired();
             if (waiting) block.events.clear();
-            else agenda.gather(at, now, block.events);
+            else agenda.gather(at, block.events);
             long steady = now.describe(at - delay, block.transport);
             long until = Math.min(Math.min(steady, blockEnd - delay) + delay, waiting ? end : agenda.nextFrame());
             block.transport.continuousFrame = at;

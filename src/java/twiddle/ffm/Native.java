@@ -61,4 +61,9 @@ public final class Native {
         if (failure instanceof Error error) throw error;
         return failure instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(failure);
     }
+
+    /** Whether a file's name ends in .so, with or without a version. */
+    public static boolean isLibraryName(String name) {
+        return name.matches(".*\\.so(\\.[\\d.]+)?");
+    }
 }

@@ -7,7 +7,7 @@ import twiddle.data.Data;
 import twiddle.data.Plain;
 import twiddle.editor.Badge;
 import twiddle.editor.EditorWindow;
-import twiddle.vst3.View.Size;
+import twiddle.processor.PluginEditor.Size;
 
 /**
  * The controls of an editor, which this puts in reading order and gives their hints.

@@ -3,6 +3,8 @@ package twiddle.mapping;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import twiddle.editor.Box;
 import twiddle.editor.Point;
 import twiddle.mapping.MappedControl.Via;
@@ -11,26 +13,35 @@ import twiddle.param.ParamInfo.Flag;
 
 /** The controls found so far. The parent hears of each at once. */
 final class Findings {
+    private static final long PROGRESS_NANOS = TimeUnit.SECONDS.toNanos(3);
+
     private final Specimen specimen;
-    private final Journal journal;
+    private final Consumer<MapReport> parent;
     private final List<MappedControl> controls = new ArrayList<>();
 
-    Findings(Specimen specimen, Journal journal) {
+    private String step = "";
+    private long lastProgress;
+
+    Findings(Specimen specimen, Consumer<MapReport> parent) {
         this.specimen = specimen;
-        this.journal = journal;
+        this.parent = parent;
     }
 
     void add(MappedControl control) {
         controls.add(control);
-        journal.write(Journal.Kind.CONTROL, control);
+        parent.accept(new MapReport.ControlFound(control));
     }
 
     void add(ParamInfo parameter, Via via, Point point, Box box) {
         add(MappedControl.of(specimen.parameters(), parameter, via, point, box));
     }
 
-    void progress(String step, int done, int total) {
-        journal.progress(step, done, total);
+    /** Passed on when the step is a new one, and every few seconds within it. */
+    void progress(String now, int done, int total) {
+        if (now.equals(step) && System.nanoTime() - lastProgress < PROGRESS_NANOS) return;
+        step = now;
+        lastProgress = System.nanoTime();
+        parent.accept(new MapReport.StepReached(done == 0 ? step : step + ", " + 100 * done / total + "%"));
     }
 
     List<MappedControl> all() {

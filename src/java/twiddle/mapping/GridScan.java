@@ -9,8 +9,9 @@ import twiddle.data.Data;
 import twiddle.data.Plain;
 import twiddle.editor.Box;
 import twiddle.editor.Point;
-import twiddle.vst3.View;
-import twiddle.vst3.View.Size;
+import twiddle.processor.ParameterFinder;
+import twiddle.processor.PluginEditor;
+import twiddle.processor.PluginEditor.Size;
 
 /** Step 1: asks an editor's IParameterFinder about each point of a grid. */
 public final class GridScan {
@@ -47,27 +48,29 @@ public final class GridScan {
     }
 
     /** The editor must have been created. Empty if it has no finder. */
-    public static List<Region> run(View view, int pitch) {
-        return view.batch(() -> new GridScan(view.size(), pitch).regions(view));
+    public static List<Region> run(PluginEditor view, int pitch) {
+        return view.batch(() ->
+                view.finder().map(new GridScan(view.size(), pitch)::regions).orElse(List.of()));
     }
 
-    private List<Region> regions(View view) {
-        long[] ids = view.find(xs, ys);
+    private List<Region> regions(ParameterFinder finder) {
+        long[] ids = finder.find(xs, ys);
         Map<Long, int[]> largest = new LinkedHashMap<>();
         int[] queue = new int[ids.length];
         for (int seed = 0; seed < ids.length; seed++) {
             long id = ids[seed];
-            if (id != View.NOTHING) largest.merge(id, take(ids, seed, queue), (a, b) -> b.length > a.length ? b : a);
+            if (id != ParameterFinder.NOTHING)
+                largest.merge(id, take(ids, seed, queue), (a, b) -> b.length > a.length ? b : a);
         }
         return largest.entrySet().stream()
-                .map(entry -> region(view, entry.getKey(), entry.getValue()))
+                .map(entry -> region(finder, entry.getKey(), entry.getValue()))
                 .toList();
     }
 
     /** The cells connected to the seed, also by a corner, that have its ID. They are struck out. */
     private int[] take(long[] ids, int seed, int[] queue) {
         long id = ids[seed];
-        ids[seed] = View.NOTHING;
+        ids[seed] = ParameterFinder.NOTHING;
         queue[0] = seed;
         int count = 1;
         for (int next = 0; next < count; next++) {
@@ -75,14 +78,14 @@ public final class GridScan {
                 int column = queue[next] % columns + neighbour % 3 - 1;
                 int cell = (queue[next] / columns + neighbour / 3 - 1) * columns + column;
                 if (column < 0 || column >= columns || cell < 0 || cell >= ids.length || ids[cell] != id) continue;
-                ids[cell] = View.NOTHING;
+                ids[cell] = ParameterFinder.NOTHING;
                 queue[count++] = cell;
             }
         }
         return Arrays.copyOf(queue, count);
     }
 
-    private Region region(View view, long id, int[] cells) {
+    private Region region(ParameterFinder finder, long id, int[] cells) {
         Box box = square(cells[0]);
         long sumX = 0;
         long sumY = 0;
@@ -92,7 +95,7 @@ public final class GridScan {
             sumY += ys[cell];
         }
         Point centroid = new Point((int) (sumX / cells.length), (int) (sumY / cells.length));
-        boolean onIt = view.find(new int[] {centroid.x()}, new int[] {centroid.y()})[0] == id;
+        boolean onIt = finder.find(new int[] {centroid.x()}, new int[] {centroid.y()})[0] == id;
         Point point = onIt
                 ? centroid
                 : Arrays.stream(cells)

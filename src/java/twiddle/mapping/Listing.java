@@ -11,7 +11,7 @@ import twiddle.editor.Box;
 import twiddle.editor.Picture;
 import twiddle.param.ParamInfo;
 import twiddle.param.Parameters;
-import twiddle.vst3.View.Size;
+import twiddle.processor.PluginEditor.Size;
 
 /** Stands in for the editor of a plugin that has none: its parameters as a table of titles. */
 final class Listing {

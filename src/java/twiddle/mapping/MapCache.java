@@ -12,8 +12,8 @@ import twiddle.data.Edn;
 import twiddle.data.Key;
 import twiddle.data.Options;
 import twiddle.data.Plain;
+import twiddle.processor.PluginEditor.Size;
 import twiddle.processor.PluginInfo;
-import twiddle.vst3.View.Size;
 
 /** The stored maps of one version of one plugin: a folder with an EDN file for each size of its editor. */
 record MapCache(Path folder) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.data.Plain;
@@ -28,12 +29,12 @@ final class Mapper {
     private final Prober prober;
     private final Findings findings;
 
-    Mapper(Specimen specimen, Camera camera, Journal journal) {
+    Mapper(Specimen specimen, Camera camera, Consumer<MapReport> parent) {
         this.specimen = specimen;
         this.camera = camera;
         lookup = new Lookup(specimen);
         prober = new Prober(specimen, camera, lookup);
-        findings = new Findings(specimen, journal);
+        findings = new Findings(specimen, parent);
     }
 
     void map(int areaSeconds) {

@@ -1,8 +1,6 @@
 package twiddle.mapping;
 
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
@@ -13,10 +11,10 @@ import twiddle.base.TwiddleException;
 import twiddle.editor.Picture;
 import twiddle.editor.Point;
 import twiddle.processor.Plugin;
+import twiddle.processor.PluginEditor;
+import twiddle.processor.PluginEditor.Size;
 import twiddle.processor.PluginInfo;
 import twiddle.processor.PluginState;
-import twiddle.vst3.View;
-import twiddle.vst3.View.Size;
 
 /**
  * Pictures and maps of one plugin's editor. Each is made from a copy, so the plugin itself is only asked for its state.
@@ -46,22 +44,22 @@ public record Maps(Plugin plugin, @Nullable Size size) {
 
     /** The editor as a PNG file's bytes. */
     public byte[] screenshot() {
-        return complete(Task.SCREENSHOT).png();
+        return complete(new Task.TakePicture()).png();
     }
 
     /** For each ID that the editor's finder gives: a point on it and its box. Empty if there is no finder. */
     public Object gridScan(int pitch) {
-        return complete(Task.GRID_SCAN, pitch).result();
+        return complete(new Task.ScanGrid(pitch)).result();
     }
 
     /** The parameter that follows when this ID is nudged, and all that moved. */
     public Object wiggle(long finderId) {
-        return complete(Task.WIGGLE, finderId).result();
+        return complete(new Task.WiggleId((int) finderId)).result();
     }
 
     /** What the mouse does at a point. */
     public Object probe(Point point) {
-        return complete(Task.PROBE, point.x(), point.y()).result();
+        return complete(new Task.ProbePoint(point)).result();
     }
 
     /** From the cache unless {@code afresh}. If the editor crashes or hangs, the map has what was found until then. */
@@ -70,7 +68,7 @@ public record Maps(Plugin plugin, @Nullable Size size) {
         Made last = latestOfInstance.get(plugin);
         if (!afresh && last != null && last.sheet.map().isCacheable() && last.equals(new Made(last.sheet, state, size)))
             return last.sheet;
-        Sheet sheet = run(Task.MAP, afresh ? 1 : 0, AreaSweep.MAX_SECONDS)
+        Sheet sheet = run(new Task.MapControls(afresh, AreaSweep.MAX_SECONDS))
                 .map(this::sheetOf)
                 .orElseGet(() -> {
                     EditorMap list = Listing.map(plugin.parameters());
@@ -90,18 +88,18 @@ public record Maps(Plugin plugin, @Nullable Size size) {
         return new Sheet(map, picture);
     }
 
-    private Outcome complete(Task task, long... arguments) {
-        Outcome outcome = run(task, arguments).orElseThrow(() -> noEditor(plugin));
+    private Outcome complete(Task task) {
+        Outcome outcome = run(task).orElseThrow(() -> noEditor(plugin));
         if (outcome.failure() != null) throw new TwiddleException(outcome.failure());
         return outcome;
     }
 
     /** Empty if the plugin has no editor. */
-    private Optional<Outcome> run(Task task, long... arguments) {
-        if (plugin.feature(View.class).isEmpty()) return Optional.empty();
-        List<Long> numbers = Arrays.stream(arguments).boxed().toList();
+    private Optional<Outcome> run(Task task) {
+        if (plugin.feature(PluginEditor.class).isEmpty()) return Optional.empty();
+
         Outcome outcome = WorkerProcess.run(
-                new Request(task, numbers, plugin.info(), plugin.save(), size), WorkerProcess.MAX_SILENCE_SECONDS);
+                new Request(task, plugin.info(), plugin.save(), size), WorkerProcess.MAX_SILENCE_SECONDS);
         if (outcome.png().length > 0) return Optional.of(outcome);
         if (outcome.failure() != null) throw new TwiddleException(outcome.failure());
         return Optional.empty();

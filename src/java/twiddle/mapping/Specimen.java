@@ -10,16 +10,16 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
+import twiddle.catalog.Formats;
 import twiddle.editor.Display;
 import twiddle.editor.EditorWindow;
 import twiddle.editor.Xvfb;
 import twiddle.param.ParamInfo.Flag;
 import twiddle.param.Parameters;
 import twiddle.processor.Plugin;
+import twiddle.processor.PluginEditor;
+import twiddle.processor.PluginEditor.Size;
 import twiddle.vst3.MainThread;
-import twiddle.vst3.View;
-import twiddle.vst3.View.Size;
-import twiddle.vst3.Vst3;
 
 /** The worker's copy of the plugin, with its editor open: its values, the edits it reports, and its run loop. */
 final class Specimen {
@@ -31,7 +31,7 @@ final class Specimen {
     private final List<Edit> edits = new CopyOnWriteArrayList<>();
     private final Map<Integer, Double> resting = new LinkedHashMap<>();
     private Plugin plugin;
-    private View view;
+    private PluginEditor view;
     private @Nullable EditorWindow window;
 
     /** A beginEdit, which has no value, or a performEdit. */
@@ -40,11 +40,11 @@ final class Specimen {
     Specimen(Request request) {
         this.request = request;
         plugin = copy();
-        view = plugin.feature(View.class).orElseThrow();
+        view = plugin.feature(PluginEditor.class).orElseThrow();
     }
 
     private Plugin copy() {
-        Plugin copy = Vst3.load(request.plugin());
+        Plugin copy = Formats.loader(request.plugin()).get();
         copy.restore(request.state());
         copy.listen(new Plugin.Listener() {
             @Override
@@ -88,7 +88,7 @@ final class Specimen {
         Plugin old = plugin;
         plugin = copy();
         old.close();
-        view = plugin.feature(View.class).orElseThrow();
+        view = plugin.feature(PluginEditor.class).orElseThrow();
         if (!open(() -> {})) throw new TwiddleException("The editor did not open a second time.");
     }
 
@@ -96,7 +96,7 @@ final class Specimen {
         return display;
     }
 
-    View view() {
+    PluginEditor view() {
         return view;
     }
 

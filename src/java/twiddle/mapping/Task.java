@@ -1,14 +1,17 @@
 package twiddle.mapping;
 
-/** What a worker can be asked for. Each begins by opening the editor and taking its picture. */
-enum Task {
-    SCREENSHOT,
-    /** Takes the pitch of the grid. */
-    GRID_SCAN,
-    /** Takes an ID. */
-    WIGGLE,
-    /** Takes x and y. */
-    PROBE,
-    /** Takes 1 to ignore the cache, and the seconds that {@link AreaSweep} may spend. Gives whether the map is new. */
-    MAP
+import twiddle.editor.Point;
+
+/** What a worker can be asked for. Each task begins by opening the editor and taking its picture. */
+sealed interface Task {
+    record TakePicture() implements Task {}
+
+    record ScanGrid(int pitch) implements Task {}
+
+    record WiggleId(int id) implements Task {}
+
+    record ProbePoint(Point point) implements Task {}
+
+    /** Its result is whether the map is new. {@code areaSeconds} is the time that {@link AreaSweep} may spend. */
+    record MapControls(boolean ignoresCache, int areaSeconds) implements Task {}
 }

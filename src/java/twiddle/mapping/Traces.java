@@ -15,7 +15,7 @@ import twiddle.mapping.MappedControl.Kind;
 import twiddle.mapping.MappedControl.Via;
 import twiddle.param.ParamInfo;
 import twiddle.param.ParamInfo.Flag;
-import twiddle.vst3.View;
+import twiddle.processor.PluginEditor;
 
 /** The first part of step 5: where the picture changes when each parameter moves. */
 final class Traces {
@@ -78,7 +78,7 @@ final class Traces {
 
     /** What changes and does not change back is animation, unless it is a meter, which may be slow to fall. */
     private Cells moved(List<ParamInfo> group, long millis) {
-        View view = specimen.view();
+        PluginEditor view = specimen.view();
         Map<Integer, Double> was = new HashMap<>();
         group.forEach(p -> was.put(p.id(), specimen.resting(p.id())));
         // An editor may start its meters empty whatever their values are, so those are filled.

@@ -10,7 +10,7 @@ import twiddle.data.Plain;
 import twiddle.param.ParamInfo;
 import twiddle.param.ParamInfo.Flag;
 import twiddle.param.Parameters;
-import twiddle.vst3.View;
+import twiddle.processor.PluginEditor;
 
 /**
  * Step 3: nudges an ID in the controller to see which real parameter follows.
@@ -46,7 +46,7 @@ record Wiggle(
     }
 
     /** Whether the controller keeps a value that it is given for this ID. */
-    static boolean stores(View view, int id) {
+    static boolean stores(PluginEditor view, int id) {
         return view.batch(() -> {
             double was = view.rawValue(id);
             try {
@@ -64,7 +64,7 @@ record Wiggle(
 
     /** The parameters that moved, each with how far it ended from the value that the ID was given. */
     private static Map<ParamInfo, Double> followers(Specimen specimen, int id, double nudge) {
-        View view = specimen.view();
+        PluginEditor view = specimen.view();
         Map<ParamInfo, Double> before = new LinkedHashMap<>();
         for (ParamInfo p : specimen.parameters().visible()) {
             if (!p.is(Flag.READ_ONLY)) before.put(p, view.rawValue(p.id()));

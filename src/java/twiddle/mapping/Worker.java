@@ -3,62 +3,49 @@ package twiddle.mapping;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
-import twiddle.base.AtomicFile;
-import twiddle.base.ChildJvm;
+import java.util.function.Consumer;
 import twiddle.base.Folders;
 import twiddle.base.TwiddleException;
-import twiddle.editor.Point;
-import twiddle.ffm.Native;
+import twiddle.child.ParentConnection;
 
-/** The child process that does one {@link Request}. Its argument is the folder shared with its parent. */
+/** The child process that does one {@link Request}. Its argument is the one folder in which it may write. */
 final class Worker {
     private Worker() {}
 
-    public static void main(String[] arguments) {
-        Path folder = Path.of(arguments[0]);
-        Thread.ofPlatform().daemon().start(() -> report(folder));
-        endWithParent(folder);
-    }
-
     /** The parent ends this process when it has heard the outcome. */
-    private static void report(Path folder) {
-        Journal journal = new Journal(folder);
+    public static void main(String[] arguments) throws IOException, InterruptedException {
+        Path folder = Path.of(arguments[0]);
+        var parent = new ParentConnection<>(Request.class, MapReport.class);
+        parent.onParentsEnd(() -> {
+            Folders.discard(folder);
+            Folders.discard(folder); // the work goes on meanwhile, and may have written a file
+        });
+        parent.pulse();
         try {
-            journal.write(Journal.Kind.RESULT, work(Request.read(folder), folder, journal));
-        } catch (IOException | RuntimeException | Error e) {
-            journal.write(Journal.Kind.FAILURE, TwiddleException.describe(e));
+            parent.send(new MapReport.Finished(work(parent.receive(), folder, parent::send)));
+        } catch (RuntimeException | Error e) {
+            parent.send(new MapReport.Failed(TwiddleException.describe(e)));
         }
+        Thread.currentThread().join();
     }
 
-    static Path picture(Path folder) {
-        return folder.resolve("editor.png");
-    }
-
-    private static Object work(Request request, Path folder, Journal journal) throws IOException {
+    private static Object work(Request request, Path folder, Consumer<MapReport> parent) {
         Specimen specimen = new Specimen(request);
         if (!specimen.open(() -> Confinement.apply(folder))) return false;
         Camera camera = Camera.facing(specimen);
-        AtomicFile.write(picture(folder), camera.rest().png());
+        parent.accept(new MapReport.PictureTaken(camera.rest().png()));
         return switch (request.task()) {
-            case SCREENSHOT -> true;
-            case GRID_SCAN -> GridScan.run(specimen.view(), request.argument(0));
-            case WIGGLE -> Wiggle.run(specimen, request.argument(0));
-            case PROBE ->
-                new Mapper(specimen, camera, journal).probe(new Point(request.argument(0), request.argument(1)));
-            case MAP -> {
+            case Task.TakePicture _ -> true;
+            case Task.ScanGrid(int pitch) -> GridScan.run(specimen.view(), pitch);
+            case Task.WiggleId(int id) -> Wiggle.run(specimen, id);
+            case Task.ProbePoint(var point) -> new Mapper(specimen, camera, parent).probe(point);
+            case Task.MapControls(boolean ignoresCache, int areaSeconds) -> {
                 Optional<EditorMap> cached =
-                        MapCache.of(request.plugin()).find(specimen.size()).filter(_ -> request.argument(0) == 0);
-                if (cached.isEmpty()) new Mapper(specimen, camera, journal).map(request.argument(1));
-                else cached.get().controls().forEach(control -> journal.write(Journal.Kind.CONTROL, control));
+                        MapCache.of(request.plugin()).find(specimen.size()).filter(_ -> !ignoresCache);
+                if (cached.isEmpty()) new Mapper(specimen, camera, parent).map(areaSeconds);
+                else cached.get().controls().forEach(control -> parent.accept(new MapReport.ControlFound(control)));
                 yield cached.isEmpty();
             }
         };
-    }
-
-    private static void endWithParent(Path folder) {
-        ChildJvm.awaitParentsEnd();
-        Folders.discard(folder);
-        Folders.discard(folder); // the work goes on meanwhile, and may have written a file
-        Native.exitAtOnce(1);
     }
 }

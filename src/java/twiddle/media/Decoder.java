@@ -8,11 +8,11 @@ import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileTime;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import twiddle.base.FileErrors;
+import twiddle.base.FileVersion;
 import twiddle.base.TwiddleException;
 
 /** The frames of an audio file at its own rate. A file that opens is whole, and its length is exact. */
@@ -20,9 +20,7 @@ final class Decoder implements Frames {
     private static final int REMEMBERED_FILES = 10_000;
 
     /** Checking a file can mean decoding all of it, and a sweep opens the same file for every point. */
-    private static final Map<Version, Long> checkedLengths = new ConcurrentHashMap<>();
-
-    private record Version(Path file, String inode, long size, FileTime modified) {}
+    private static final Map<FileVersion, Long> checkedLengths = new ConcurrentHashMap<>();
 
     private final Path file;
     private final Sndfile sound;
@@ -36,13 +34,13 @@ final class Decoder implements Frames {
         sound = open(file);
     }
 
-    private static Version version(Path file) {
+    private static FileVersion version(Path file) {
         try {
             BasicFileAttributes about = Files.readAttributes(file, BasicFileAttributes.class);
             if (about.isDirectory()) throw new TwiddleException(file + " is a folder, not an audio file.");
             if (!about.isRegularFile()) throw new TwiddleException(file + " is a pipe or device, not an audio file.");
             if (about.size() == 0) throw new TwiddleException(file + " is empty (0 bytes), so it holds no audio.");
-            return new Version(file, String.valueOf(about.fileKey()), about.size(), about.lastModifiedTime());
+            return FileVersion.of(file, about);
         } catch (IOException e) {
             throw FileErrors.of("read", file, e);
         }

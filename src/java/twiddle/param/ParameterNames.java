@@ -65,7 +65,8 @@ final class ParameterNames {
     }
 
     Key key(ParamInfo p) {
-        return keys.getOrDefault(p.id(), new Key(titleKey(p)));
+        Key known = keys.get(p.id());
+        return known != null ? known : new Key(titleKey(p));
     }
 
     ParamInfo keyed(Key key, String owner) {

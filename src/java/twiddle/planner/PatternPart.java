@@ -22,7 +22,12 @@ public final class PatternPart implements Part {
 
     /** The binder gives an equal sink for as long as the target's plugin stays the same. */
     public PatternPart(Pattern pattern, Function<Target, Optional<Sink>> binder) {
-        this(pattern, pattern, binder, bind(pattern, binder));
+        this(pattern, binder, bind(pattern, binder));
+    }
+
+    /** With the sinks that the binder gives just now. */
+    public PatternPart(Pattern pattern, Function<Target, Optional<Sink>> binder, Map<Target, Sink> sinks) {
+        this(pattern, pattern, binder, sinks);
     }
 
     private PatternPart(

@@ -116,7 +116,7 @@ public final class Presets {
     }
 
     static void requireVst3(Plugin plugin) {
-        if (plugin.info().classId().isEmpty()) {
+        if (plugin.info().isJvmProcessor()) {
             throw new TwiddleException(plugin.info().name()
                     + " is no VST3 plugin, so it has no preset files. Take a snapshot, or save the set.");
         }

@@ -7,13 +7,28 @@ import twiddle.data.Plain;
 /**
  * Which plugin this is.
  *
- * @param category VST3 subcategories, as in "Fx|Delay"
+ * @param format the name of its {@link PluginFormat}, or {@link #JVM}
+ * @param category as in "Fx|Delay"
  * @param path the bundle; empty for a JVM processor
  * @param classId 32 hexadecimal digits, as in a .vstpreset file; empty for a JVM processor
  */
 public record PluginInfo(
-        String name, String vendor, String version, String category, String path, String classId, boolean instrument)
+        String format,
+        String name,
+        String vendor,
+        String version,
+        String category,
+        String path,
+        String classId,
+        boolean instrument)
         implements Data {
+    /** The format of processors that are written in Java or Clojure. */
+    public static final String JVM = "jvm";
+
+    public boolean isJvmProcessor() {
+        return format.equals(JVM);
+    }
+
     /** A file name for what is cached about this version of the plugin. */
     public String cacheName() {
         return Names.key(name + " " + version) + "-" + classId;

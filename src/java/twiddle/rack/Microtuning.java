@@ -69,7 +69,7 @@ public final class Microtuning implements NoteSink.Fractions {
         current = true;
         Plugin plugin = slot.plugin();
         // A JVM processor is given MIDI messages, which have no tuning.
-        method = plugin.info().classId().isEmpty()
+        method = plugin.info().isJvmProcessor()
                 ? TuningMethod.of(Kind.NONE)
                 : Panel.ifThere(() -> TuningProbe.measure(plugin, pitch, slot.isMpe(), slot.sampleRate()))
                         .orElse(method);

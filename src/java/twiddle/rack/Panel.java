@@ -13,6 +13,7 @@ import twiddle.base.Names;
 import twiddle.base.TwiddleException;
 import twiddle.data.Data;
 import twiddle.data.Key;
+import twiddle.data.Norm;
 import twiddle.data.Plain;
 import twiddle.engine.Knob;
 import twiddle.param.Parameters;
@@ -76,6 +77,17 @@ public record Panel(LiveSet set, Map<Key, Slot> slots) {
                 keys.put(param, control(param.plugin(), param.name()).address().param());
         }
         return pattern.renamed(keys);
+    }
+
+    /** A change of value is kept normalized, as the plugin got it, and is converted only when the set is shown. */
+    public LiveSet setInRealUnits() {
+        return set.edit(editor -> slots.forEach((key, slot) -> {
+            Map<Object, Object> values = new LinkedHashMap<>(set.params().getOrDefault(key, Map.of()));
+            values.replaceAll((name, value) -> value instanceof Norm norm
+                    ? ifThere(() -> Control.of(slot, name).real(norm.value())).orElse(value)
+                    : value);
+            editor.setParams(key, values);
+        }));
     }
 
     private Optional<Control> onTrack(Key track, Object name) {

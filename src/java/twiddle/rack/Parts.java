@@ -1,6 +1,9 @@
 package twiddle.rack;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
@@ -34,18 +37,24 @@ public final class Parts {
         this.rack = rack;
     }
 
-    /** Throws unless the pattern has targets and each can play what it is given. */
-    public void check(Pattern pattern) {
+    /** As {@link #bind}, but throws unless the pattern has targets and each can play what it is given. */
+    public PatternPart bindOrThrow(Pattern pattern) {
         if (pattern.targets().isEmpty()) {
             throw new TwiddleException("The pattern names no plugin. Wrap it as in (notes :synth \"c4 e4\")"
                     + " or (automate :synth :cutoff sine).");
         }
-        pattern.targets().forEach(this::sink);
+        Map<Target, Sink> sinks = new HashMap<>();
+        pattern.targets().forEach(target -> sinks.put(target, sink(target)));
+        return new PatternPart(pattern, this::sinkIfThere, sinks);
     }
 
     /** A target that is not there stays silent. */
     public PatternPart bind(Pattern pattern) {
-        return new PatternPart(pattern, target -> Panel.ifThere(() -> sink(target)));
+        return new PatternPart(pattern, this::sinkIfThere);
+    }
+
+    private Optional<Sink> sinkIfThere(Target target) {
+        return Panel.ifThere(() -> sink(target));
     }
 
     /** Where events for a plugin, or for :midi-out, go. */
@@ -76,7 +85,7 @@ public final class Parts {
     public boolean follows(Key key, int controller) {
         if (key.equals(Keys.MIDI_OUT)) return true;
         Plugin plugin = rack.panel().slot(key).plugin();
-        if (plugin.info().classId().isEmpty())
+        if (plugin.info().isJvmProcessor())
             return Panel.ifThere(() -> takingEvents(key)).isPresent();
         MidiControls controls = plugin.feature(MidiControls.class).orElse(null);
         for (int channel = 0; controls != null && channel < MIDI_CHANNELS; channel++) {

@@ -17,6 +17,7 @@ import twiddle.engine.Node;
 import twiddle.engine.Patch;
 import twiddle.processor.Changes;
 import twiddle.processor.PluginState;
+import twiddle.set.Address;
 import twiddle.set.Keys;
 import twiddle.set.LiveSet;
 import twiddle.set.Routing;
@@ -49,10 +50,16 @@ public final class Rack implements AutoCloseable {
      * Loads, unloads and rewires whatever the set changes. Slots that join take their values from the set.
      *
      * @param states to restore, into slots old or new
+     * @param values normalized, to set in one block once the rest is done; those of parameters that have gone are skipped
      * @param loaded slots opened ahead, which are the rack's from here on whatever happens
      * @param onWired runs as soon as new slots take events, while the old ones fade
      */
-    public void apply(LiveSet set, Map<Key, PluginState> states, List<Slot> loaded, Runnable onWired) {
+    public void apply(
+            LiveSet set,
+            Map<Key, PluginState> states,
+            Map<Address, Double> values,
+            List<Slot> loaded,
+            Runnable onWired) {
         Panel old = panel;
         List<Slot> opened = new ArrayList<>(loaded);
         try {
@@ -75,6 +82,10 @@ public final class Rack implements AutoCloseable {
             if (slot.equals(panel.slots().get(key)) && states.containsKey(key)) refill(slot, set, states);
         });
         follow(old.set());
+        Map<Control, Double> found = new LinkedHashMap<>();
+        values.forEach((address, value) ->
+                Panel.ifThere(() -> panel.control(address)).ifPresent(control -> found.put(control, value)));
+        if (!found.isEmpty()) set(found);
     }
 
     /** Wires the same set again, after a plugin has changed its latency or gone stale. */

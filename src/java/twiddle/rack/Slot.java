@@ -65,7 +65,7 @@ public final class Slot implements AutoCloseable {
         // A JVM processor's conversions are its pack's, which never need mending.
         boolean mended = origin instanceof PluginSpec spec
                 && !spec.version1()
-                && !plugin.info().classId().isEmpty();
+                && !plugin.info().isJvmProcessor();
         conversions = mended ? new RecordedConversions(plugin) : plugin.conversions();
         values = new Values(plugin.parameters(), conversions);
         solo = Keys.isFader(key) ? new Solo.Switch(inlet) : null;

@@ -28,9 +28,9 @@ public final class Specs {
     /** A plugin that a saved set names: at its old path if it is still there, else wherever its name is found. */
     public static PluginSpec findStored(PluginSpec stored) {
         PluginInfo info = stored.info();
-        Optional<ProcessorType> type = info.classId().isEmpty() ? ProcessorTypes.find(info.name()) : Optional.empty();
+        Optional<ProcessorType> type = info.isJvmProcessor() ? ProcessorTypes.find(info.name()) : Optional.empty();
         if (type.isPresent()) return of(type.get());
-        String classId = info.classId().isEmpty() ? null : info.classId();
+        String classId = info.isJvmProcessor() ? null : info.classId();
         PluginInfo found = Panel.ifThere(() -> Catalog.shared().find(info.path(), classId))
                 .orElseGet(() -> Catalog.shared().find(info.name(), classId));
         return new PluginSpec(found, null, stored.doublePrecision(), false);

@@ -1,7 +1,7 @@
 package twiddle.render;
 
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import twiddle.set.LiveSet;
 import twiddle.set.Timing;
 
@@ -13,13 +13,8 @@ public final class Length {
     public static double seconds(Job job, Timing live) {
         Piece piece = job.chain()
                 .map(chain -> Chains.piece(job, chain, Inputs.streamed()))
-                .orElseGet(() -> new Piece(
-                        LiveSet.EMPTY.edit(editor -> editor.timing = live),
-                        Map.of(),
-                        List.of(),
-                        Map.of(),
-                        Inputs.streamed(),
-                        false));
+                .orElseGet(() ->
+                        Piece.ofSet(LiveSet.EMPTY.edit(editor -> editor.timing = live), Map.of(), Optional.empty()));
         Schedule schedule = Schedule.of(job, piece);
         return (double) schedule.frames() / schedule.rate() + job.tail().orElse(0);
     }

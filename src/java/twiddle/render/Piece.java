@@ -3,8 +3,10 @@ package twiddle.render;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import twiddle.data.Key;
 import twiddle.processor.PluginState;
+import twiddle.set.Keys;
 import twiddle.set.LiveSet;
 
 /**
@@ -18,4 +20,15 @@ record Piece(
         List<Link> chain,
         Map<Key, Path> files,
         Inputs inputs,
-        boolean direct) {}
+        boolean direct) {
+    /** For a job with no :chain. */
+    static Piece ofSet(LiveSet set, Map<Key, PluginState> states, Optional<Path> input) {
+        return new Piece(
+                set,
+                states,
+                List.of(),
+                input.map(file -> Map.of(Keys.INPUT, file)).orElse(Map.of()),
+                Inputs.streamed(),
+                false);
+    }
+}

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.processor.PluginState;
-import twiddle.set.Keys;
 import twiddle.set.LiveSet;
 
 /** Runs a job from its first frame to its last, leaving out the pre-roll and the plugins' latency. */
@@ -52,16 +51,7 @@ public final class Renderer {
 
     /** A job with no :chain: plays a set from bar 0, on new instances that are given these states. */
     public static Rendered render(Job job, LiveSet set, Map<Key, PluginState> states, AudioSink sink) {
-        return render(
-                job,
-                new Piece(
-                        set,
-                        states,
-                        List.of(),
-                        job.input().map(file -> Map.of(Keys.INPUT, file)).orElse(Map.of()),
-                        Inputs.streamed(),
-                        false),
-                sink);
+        return render(job, Piece.ofSet(set, states, job.input()), sink);
     }
 
     private static Rendered render(Job job, Piece piece, AudioSink sink) {

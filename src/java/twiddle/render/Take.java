@@ -54,7 +54,7 @@ final class Take implements AutoCloseable {
             slots.forEach(Slot::close);
             throw e;
         }
-        rack.apply(set, piece.states(), slots, () -> {});
+        rack.apply(set, piece.states(), Map.of(), slots, () -> {});
         cue();
     }
 
@@ -73,8 +73,7 @@ final class Take implements AutoCloseable {
         Parts binder = new Parts(rack);
         Map<Key, Part> parts = new LinkedHashMap<>();
         rack.panel().set().patterns().forEach((key, pattern) -> {
-            if (piece.direct()) binder.check(pattern);
-            parts.put(key, binder.bind(pattern));
+            parts.put(key, piece.direct() ? binder.bindOrThrow(pattern) : binder.bind(pattern));
         });
         schedule.scores().forEach((key, file) -> {
             MidiFile played = binder.follows(key, MidiFile.SUSTAIN) ? file : file.withPedalInNotes();

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import twiddle.data.Key;
 import twiddle.data.Ratio;
+import twiddle.planner.Part;
 import twiddle.processor.PluginState;
 import twiddle.rack.Slot;
 import twiddle.set.Address;
@@ -29,6 +30,9 @@ final class Change {
 
     /** Patterns to swap in even if they are the same, so that their ramps start again. */
     final Set<Key> replayed = new HashSet<>();
+
+    /** Those of the new patterns that are bound to the current plugins already. */
+    final Map<Key, Part> boundPatterns = new HashMap<>();
 
     /** Patterns swap at the next multiple of this many bars. */
     Ratio quant = Ratio.ONE;

@@ -1,9 +1,7 @@
 package twiddle.session;
 
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -31,7 +29,7 @@ final class Conductor implements AutoCloseable {
         try {
             return executor.submit(work::get).get();
         } catch (RejectedExecutionException e) {
-            throw closed(e);
+            throw new TwiddleException("twiddle has been closed.", e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new TwiddleException("Interrupted.", e);
@@ -48,18 +46,6 @@ final class Conductor implements AutoCloseable {
             work.run();
             return true;
         });
-    }
-
-    Future<?> submit(Runnable work) {
-        try {
-            return executor.submit(work);
-        } catch (RejectedExecutionException e) {
-            return CompletableFuture.failedFuture(closed(e));
-        }
-    }
-
-    private static TwiddleException closed(RejectedExecutionException cause) {
-        return new TwiddleException("twiddle has been closed.", cause);
     }
 
     /** Does not wait. A failure becomes a notice. */

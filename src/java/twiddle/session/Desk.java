@@ -27,18 +27,18 @@ final class Desk {
     @Limit("Changes that undo can take back; older ones are forgotten")
     static final int MAX_HISTORY = 256;
 
-    final Conductor conductor = new Conductor("twiddle-conductor");
-    final Show show;
-    final Watch watch = new Watch(this);
+    final Conductor conductor;
 
+    private final Show show;
     private final Deque<Change> history = new ArrayDeque<>();
     private final List<Runnable> observers = new CopyOnWriteArrayList<>();
 
     /** The states of the set's plugins that are missing from this machine. */
     private final Map<Key, PluginState> parked = new ConcurrentHashMap<>();
 
-    Desk() {
-        show = new Show(conductor, watch::attach, this::announce);
+    Desk(Conductor conductor, Show show) {
+        this.conductor = conductor;
+        this.show = show;
     }
 
     Rack rack() {
@@ -127,10 +127,6 @@ final class Desk {
         show.apply(change);
         parked.putAll(change.states);
         parked.keySet().removeIf(key -> !panel().isMissing(key));
-        Map<Control, Double> values = new LinkedHashMap<>();
-        change.values.forEach((address, value) ->
-                Panel.ifThere(() -> panel().control(address)).ifPresent(control -> values.put(control, value)));
-        if (!values.isEmpty()) rack().set(values);
         announce();
     }
 

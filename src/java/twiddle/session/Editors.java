@@ -28,11 +28,11 @@ import twiddle.mapping.Maps;
 import twiddle.mapping.Sheet;
 import twiddle.param.ParamInfo;
 import twiddle.param.Parameters;
+import twiddle.processor.PluginEditor;
+import twiddle.processor.PluginEditor.Size;
 import twiddle.rack.Control;
 import twiddle.rack.Hint;
 import twiddle.rack.Slot;
-import twiddle.vst3.View;
-import twiddle.vst3.View.Size;
 
 /** The editors of the set's plugins: their windows, pictures, maps and hints. Only windows need a desktop. */
 public final class Editors {
@@ -98,7 +98,7 @@ public final class Editors {
             return Optional.of(opened);
         }
         Optional<Opened> made = slot.plugin()
-                .feature(View.class)
+                .feature(PluginEditor.class)
                 .flatMap(view -> EditorWindow.open(view, slot.toString(), scale))
                 .map(Opened::new);
         made.ifPresent(window -> windows.put(slot, window));

@@ -37,17 +37,19 @@ public final class Knobs {
     private record Move(Address target, double bar, double normalized) {}
 
     private final Desk desk;
+    private final Show show;
     private final Params params;
 
     // The conductor's own.
     private final Deque<Move> moves = new ArrayDeque<>();
     private @Nullable Address learning;
 
-    Knobs(Desk desk, Params params) {
+    Knobs(Desk desk, Show show, Watch watch, Params params) {
         this.desk = desk;
+        this.show = show;
         this.params = params;
-        desk.watch.onEdit((control, normalized) ->
-                remember(control.address(), desk.show.stage().planner.bar(), normalized));
+        watch.onEdit((control, normalized) ->
+                remember(control.address(), show.planner().bar(), normalized));
     }
 
     /** Binds the controller in the options or, with none, the next that moves. It does not wait for that. */
@@ -57,7 +59,7 @@ public final class Knobs {
             bind(Binding.of(new Options(given, "the options of learn", "cc", "channel"), target));
             return;
         }
-        desk.show.open();
+        show.open();
         desk.conductor.run(() -> {
             follow();
             learning = target;
@@ -84,7 +86,7 @@ public final class Knobs {
 
     /** Takes in the controllers that have moved since the last call. Conductor thread. */
     void follow() {
-        Stage stage = desk.show.stage();
+        Stage stage = show.stage();
         List<ControllerLog.Move> taken = stage.playback.midiIn().log().take();
         for (ControllerLog.Move move : taken) {
             Event event = move.event();
@@ -126,7 +128,7 @@ public final class Knobs {
 
     private void remember(Address target, double bar, double normalized) {
         // Moves need bars to fall in, even before any pattern plays.
-        desk.show.startClock();
+        show.startClock();
         moves.addLast(new Move(target, bar, normalized));
         if (moves.size() > MAX_MOVES) moves.removeFirst();
     }

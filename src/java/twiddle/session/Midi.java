@@ -21,10 +21,12 @@ import twiddle.set.MidiRoute;
 /** MIDI ports, the routes between them and plugins, and single messages. */
 public final class Midi {
     private final Desk desk;
+    private final Show show;
     private final Plugins plugins;
 
-    Midi(Desk desk, Plugins plugins) {
+    Midi(Desk desk, Show show, Plugins plugins) {
         this.desk = desk;
+        this.show = show;
         this.plugins = plugins;
     }
 
@@ -42,8 +44,8 @@ public final class Midi {
     }
 
     private <T> T withDriver(Function<Driver, T> work) {
-        desk.show.open();
-        return desk.show.sound.ask(work).orElseThrow();
+        show.open();
+        return show.sound.ask(work).orElseThrow();
     }
 
     /** Routes :midi-in or a plugin's events to :midi-out or a plugin, in place of any route between the two. */
@@ -54,8 +56,8 @@ public final class Midi {
                 && !plugins.slot(route.from()).plugin().layout().eventOutput()) {
             throw Features.unsupported("MIDI output", plugins.slot(route.from()));
         }
-        var _ = desk.show.parts.inlet(route.to());
-        if (route.to().equals(Keys.MIDI_OUT)) desk.show.open();
+        var _ = show.parts.inlet(route.to());
+        if (route.to().equals(Keys.MIDI_OUT)) show.open();
         desk.edit(editor -> {
             if (editor.midiRoutes.contains(route)) return;
             editor.midiRoutes.removeIf(
@@ -93,8 +95,8 @@ public final class Midi {
         Key key = Key.of(name);
         Event event = message instanceof Map<?, ?> ? controller(message) : bytes(Plain.list(message, "A MIDI message"));
         event.live = true;
-        var inlet = desk.show.parts.inlet(key, event);
-        desk.show.open().engine.send(inlet, event);
+        var inlet = show.parts.inlet(key, event);
+        show.open().engine.send(inlet, event);
     }
 
     private static Event controller(Object message) {

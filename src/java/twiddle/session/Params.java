@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
@@ -30,9 +29,9 @@ public final class Params implements AutoCloseable {
     /** Users' callbacks run here, where a slow one delays only the next. */
     private final Conductor callbacks = new Conductor("twiddle-on-edit");
 
-    Params(Desk desk) {
+    Params(Desk desk, Watch watch) {
         this.desk = desk;
-        desk.watch.onEdit((control, normalized) -> {
+        watch.onEdit((control, normalized) -> {
             Consumer<Data> callback = editCallbacks.get(control.slot().key());
             if (callback == null) return;
             callbacks.post(() -> callback.accept(control.slot().values().describe(control.info(), normalized)));
@@ -76,11 +75,6 @@ public final class Params implements AutoCloseable {
         set(owner, values);
     }
 
-    /** The same without waiting. What it would throw is the cause of the result's failure. */
-    public Future<?> setSoon(Object owner, List<?> arguments) {
-        return desk.conductor.submit(() -> set(owner, arguments));
-    }
-
     Map<Control, Double> resolve(Key owner, Map<?, ?> values) {
         Panel panel = desk.panel();
         Slot _ = panel.slot(owner);
@@ -100,22 +94,21 @@ public final class Params implements AutoCloseable {
         Map<Control, Double> moved = new LinkedHashMap<>();
         values.forEach((control, value) ->
                 panel.reaches(control).forEach((driven, reach) -> moved.put(driven, reach.valueAt(value))));
-        Map<Control, Object> reals = new LinkedHashMap<>();
-        moved.forEach((control, value) -> reals.put(control, control.real(value)));
+
         desk.change(set -> {
-            Change change = new Change(withValues(set, reals));
+            Change change = new Change(withValues(set, moved));
             moved.forEach((control, value) -> change.values.put(control.address(), value));
             return change;
         });
     }
 
-    private LiveSet withValues(LiveSet set, Map<Control, Object> reals) {
-        return set.edit(editor -> reals.forEach((control, real) -> {
+    private LiveSet withValues(LiveSet set, Map<Control, Double> values) {
+        return set.edit(editor -> values.forEach((control, value) -> {
             Key owner = control.slot().key();
             if (!control.slot().equals(desk.panel().slots().get(owner))) {
                 throw new TwiddleException(owner + " was unloaded or replaced before its values could be set.");
             }
-            editor.setParams(owner, Map.of(control.address().param(), real));
+            editor.setParams(owner, Map.of(control.address().param(), new Norm(value)));
         }));
     }
 

@@ -14,6 +14,7 @@ import twiddle.data.Plain;
 import twiddle.data.Ratio;
 import twiddle.pattern.Pattern;
 import twiddle.pattern.Patterns;
+import twiddle.planner.PatternPart;
 import twiddle.set.Keys;
 import twiddle.set.Routing;
 import twiddle.set.Timing;
@@ -29,9 +30,11 @@ public final class Players {
     static final int MAX_BARS = 100_000;
 
     private final Desk desk;
+    private final Show show;
 
-    Players(Desk desk) {
+    Players(Desk desk, Show show) {
         this.desk = desk;
+        this.show = show;
     }
 
     /** Starts or replaces patterns by key, all on one sample. If one has a mistake, nothing changes. */
@@ -41,22 +44,28 @@ public final class Players {
         Plain.entries(given, "The patterns")
                 .forEach((key, pattern) -> patterns.put(Keys.readable(key), Patterns.of(pattern)));
         requireRoom(patterns);
-        patterns.forEach((key, pattern) -> {
-            try {
-                desk.show.parts.check(pattern);
-                desk.show.stage().planner.rehearse(desk.show.parts.bind(pattern));
-            } catch (TwiddleException e) {
-                throw new TwiddleException("Cannot play " + key + ". " + e.getMessage(), e);
-            }
-        });
+        long wiring = show.wiringVersion();
+        Map<Key, PatternPart> parts = new LinkedHashMap<>();
+        patterns.forEach((key, pattern) -> parts.put(key, boundAndTried(key, pattern)));
         desk.panel().slots().values().forEach(slot -> slot.microtuning().await());
-        patterns.replaceAll((_, pattern) -> desk.panel().withoutHints(pattern));
         desk.change(set -> {
-            Change change = new Change(set.edit(editor -> editor.patterns.putAll(patterns)));
-            change.replayed.addAll(patterns.keySet());
+            Change change = new Change(
+                    set.edit(editor -> parts.forEach((key, part) -> editor.patterns.put(key, part.source()))));
+            change.replayed.addAll(parts.keySet());
+            if (wiring == show.wiringVersion()) change.boundPatterns.putAll(parts);
             change.quant = quant;
             return change;
         });
+    }
+
+    private PatternPart boundAndTried(Key key, Pattern pattern) {
+        try {
+            PatternPart part = show.parts.bindOrThrow(desk.panel().withoutHints(pattern));
+            show.planner().rehearse(part);
+            return part;
+        } catch (TwiddleException e) {
+            throw new TwiddleException("Cannot play " + key + ". " + e.getMessage(), e);
+        }
     }
 
     private void requireRoom(Map<Key, Pattern> added) {
@@ -82,7 +91,7 @@ public final class Players {
                 .toList();
         if (keys.isEmpty()) throw new TwiddleException("Name a pattern, as in (stop :line), or stop all with (hush).");
         desk.change(set -> {
-            Set<Key> sounding = desk.show.stage().planner.keys();
+            Set<Key> sounding = show.planner().keys();
             for (Key key : keys) {
                 if (set.patterns().containsKey(key) || sounding.contains(key)) continue;
                 Notices.say(TwiddleException.describe(
@@ -99,11 +108,11 @@ public final class Players {
     public void hush() {
         desk.change(set -> {
             Change change = new Change(set.edit(editor -> editor.patterns.clear()));
-            change.replayed.addAll(desk.show.stage().planner.keys());
+            change.replayed.addAll(show.planner().keys());
             change.quant = Ratio.ZERO;
             return change;
         });
-        desk.show.stage().engine.releaseNotes();
+        show.stage().engine.releaseNotes();
     }
 
     /** False if there is nothing to undo. */

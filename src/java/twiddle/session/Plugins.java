@@ -35,10 +35,12 @@ import twiddle.store.SavedSet;
 /** Loads, replaces, bypasses and unloads the set's plugins. */
 public final class Plugins {
     private final Desk desk;
+    private final Show show;
     private final Params params;
 
-    Plugins(Desk desk, Params params) {
+    Plugins(Desk desk, Show show, Params params) {
         this.desk = desk;
+        this.show = show;
         this.params = params;
     }
 
@@ -118,7 +120,7 @@ public final class Plugins {
         desk.set().patterns().forEach((name, pattern) -> {
             if (pattern.targets().stream().noneMatch(target -> target.plugin().equals(key))) return;
             try {
-                desk.show.parts.check(pattern);
+                var _ = show.parts.bindOrThrow(pattern);
             } catch (TwiddleException e) {
                 Notices.say("Some of the pattern " + name + " is silent now. " + e.getMessage());
             }
@@ -130,7 +132,7 @@ public final class Plugins {
             Slot slot = desk.panel().slot(key);
             if (!slot.isMuted() && !slot.isSidelined()) return;
             slot.markStale();
-            desk.show.rewire();
+            show.rewire();
         });
     }
 

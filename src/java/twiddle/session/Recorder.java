@@ -23,11 +23,13 @@ public final class Recorder {
     private record Running(Stage stage, Reel reel, Map<Key, Reel.Tap> taps) {}
 
     private final Desk desk;
+    private final Show show;
     private @Nullable Running running;
     private @Nullable Object lastResult;
 
-    Recorder(Desk desk) {
+    Recorder(Desk desk, Show show) {
         this.desk = desk;
+        this.show = show;
         desk.observe(this::follow);
     }
 
@@ -40,7 +42,7 @@ public final class Recorder {
         return desk.conductor.call(() -> {
             follow();
             if (running != null) throw new TwiddleException("A recording is running. End it with (stop-recording).");
-            Stage stage = desk.show.open();
+            Stage stage = show.open();
             Map<Key, Reel.Tap> taps = open(path, stems, stage.engine.rate());
             // A moment ahead, so that the audio thread has the reel before that bar.
             double from =
@@ -78,7 +80,7 @@ public final class Recorder {
     void follow() {
         Running now = running;
         if (now == null) return;
-        if (now.reel.isOver() || !now.stage.equals(desk.show.stage())) {
+        if (now.reel.isOver() || !now.stage.equals(show.stage())) {
             finish();
             Notices.say(
                     now.reel.isOver()

@@ -26,28 +26,40 @@ public final class Session implements AutoCloseable {
     private static final Duration HOUSEKEEPING = Duration.ofMillis(25);
     private static @Nullable Session shared;
 
-    final Desk desk = new Desk();
-    private final Params params = new Params(desk);
-    private final Plugins plugins = new Plugins(desk, params);
+    private final Conductor conductor = new Conductor("twiddle-conductor");
+    final Show show = new Show(conductor, this::attach, this::announce);
+    private final Sound device = show.sound;
+    private final Desk desk = new Desk(conductor, show);
+    private final Watch watch = new Watch(desk, show);
+    private final Params params = new Params(desk, watch);
+    private final Plugins plugins = new Plugins(desk, show, params);
     private final Features features = new Features(plugins);
     private final Tracks tracks = new Tracks(desk, plugins);
-    private final Players players = new Players(desk);
+    private final Players players = new Players(desk, show);
     private final Snapshots snapshots = new Snapshots(desk, params);
-    private final Midi midi = new Midi(desk, plugins);
-    private final Knobs knobs = new Knobs(desk, params);
-    private final Recorder recorder = new Recorder(desk);
+    private final Midi midi = new Midi(desk, show, plugins);
+    private final Knobs knobs = new Knobs(desk, show, watch, params);
+    private final Recorder recorder = new Recorder(desk, show);
     private final Sets sets = new Sets(desk);
     private final Editors editors = new Editors(desk, plugins);
     private final Notices.Subscription redefinitions = ProcessorTypes.onRedefine(plugins::redefine);
     private final AtomicBoolean closed = new AtomicBoolean();
 
     public Session() {
-        desk.conductor.every(HOUSEKEEPING, () -> {
+        conductor.every(HOUSEKEEPING, () -> {
             knobs.follow();
             recorder.follow();
-            desk.watch.reportMuted();
-            desk.watch.followTunings();
+            watch.reportMuted();
+            watch.followTunings();
         });
+    }
+
+    private void attach(Slot slot) {
+        watch.attach(slot);
+    }
+
+    private void announce() {
+        desk.announce();
     }
 
     /** The session of this process's REPL, notebook and MCP server. */
@@ -112,7 +124,7 @@ public final class Session implements AutoCloseable {
         if (job.chain().isPresent()) {
             result = Renderer.render(job, sink);
         } else {
-            SavedSet now = desk.conductor.call(desk::capture);
+            SavedSet now = conductor.call(desk::capture);
             result = Renderer.render(job, now.set(), now.states(), sink);
         }
         if (result.isSilent()) result = result.withWarning("The render is silent." + silenceAdvice(job));
@@ -129,18 +141,14 @@ public final class Session implements AutoCloseable {
     }
 
     public Map<Object, Object> status() {
-        return desk.conductor.call(() -> {
-            Stage stage = desk.show.open();
+        return conductor.call(() -> {
+            Stage stage = show.open();
             double bar = stage.planner.bar();
             var timeline = stage.planner.clock().timeline();
             Map<Object, Object> status = Plain.map(
-                    "device",
-                            desk.show
-                                    .sound
-                                    .ask(driver -> new Key(driver.name()))
-                                    .orElse(null),
+                    "device", device.ask(driver -> new Key(driver.name())).orElse(null),
                     "sample-rate", stage.engine.rate(),
-                    "block", desk.show.sound.period(),
+                    "block", device.period(),
                     "bpm", timeline.segmentAt(timeline.frameAt(bar)).bpmAt(bar),
                     "time-signature", timeline.segmentAt(timeline.frameAt(bar)).meter(),
                     "bar", bar,
@@ -154,35 +162,32 @@ public final class Session implements AutoCloseable {
                     "late-events", stage.engine.lateEvents(),
                     "dropped-events", stage.engine.droppedEvents(),
                     "recording", recorder.progress());
-            desk.show
-                    .sound
-                    .ask(Driver::stats)
-                    .ifPresent(stats -> status.putAll(Plain.entries(stats.data(), "The stats")));
+            device.ask(Driver::stats).ifPresent(stats -> status.putAll(Plain.entries(stats.data(), "The stats")));
             return status;
         });
     }
 
     /** jack, system or silent. It opens when it is first needed. */
     public void chooseDevice(String name) {
-        desk.conductor.run(() -> desk.show.sound.choose(name));
+        conductor.run(() -> device.choose(name));
     }
 
     /** Opens the device if it is not open, and describes it. */
     public String openDevice() {
-        desk.show.open();
-        return desk.show.sound.ask(Driver::description).orElseThrow();
+        show.open();
+        return device.ask(Driver::description).orElseThrow();
     }
 
     /** In place of a device: the caller is the audio thread, and must go on processing while changes are made. */
     public Client driveByHand(int sampleRate, int maxFrames) {
-        desk.show.sound.prepare(sampleRate, maxFrames);
-        desk.show.open();
-        return desk.show.sound;
+        device.prepare(sampleRate, maxFrames);
+        show.open();
+        return device;
     }
 
     /** For one who drives it by hand: how far bar 0 lies beyond the frames processed so far, once a pattern plays. */
     public long framesUntilBarZero() {
-        Stage stage = desk.show.stage();
+        Stage stage = show.stage();
         return stage.planner.clock().origin() - stage.engine.plans().claimed();
     }
 
@@ -213,9 +218,9 @@ public final class Session implements AutoCloseable {
         redefinitions.close();
         sets.close();
         params.close();
-        desk.conductor.run(() -> {
-            desk.conductor.close();
-            desk.show.close();
+        conductor.run(() -> {
+            conductor.close();
+            show.close();
             recorder.finish();
         });
     }

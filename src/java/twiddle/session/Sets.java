@@ -35,7 +35,7 @@ public final class Sets implements AutoCloseable {
 
     /** As it is saved, but without the plugins' inner states. */
     public Object current() {
-        return SetWriter.data(new SavedSet(desk.set(), Map.of()));
+        return SetWriter.data(new SavedSet(desk.panel().setInRealUnits(), Map.of()));
     }
 
     public Path save(Object file) {

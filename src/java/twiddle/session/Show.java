@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import twiddle.base.Notices;
 import twiddle.data.Key;
@@ -35,6 +38,7 @@ final class Show implements AutoCloseable {
 
     private final Conductor conductor;
     private final Runnable onChange;
+    private final AtomicLong wiringVersion = new AtomicLong();
     private volatile Stage stage;
     private boolean listening;
 
@@ -50,6 +54,21 @@ final class Show implements AutoCloseable {
 
     Stage stage() {
         return stage;
+    }
+
+    Planner planner() {
+        return stage.planner;
+    }
+
+    /** Rises whenever a pattern that was bound to the plugins has to be bound again. */
+    long wiringVersion() {
+        return wiringVersion.get();
+    }
+
+    /** After plugins or their parameters have changed. */
+    void rebindPatterns() {
+        wiringVersion.incrementAndGet();
+        stage.planner.rebind();
     }
 
     /** Opens the device if it is not open, and gives the stage that plays on it. */
@@ -77,7 +96,7 @@ final class Show implements AutoCloseable {
     /** Goes on from the next bar of the old stage. */
     private void resume(Stage old) {
         if (old.planner.clock().isStarted()) stage.planner.start((long) Math.ceil(old.planner.bar()), sound.period());
-        swap(Map.of(), set().patterns(), List.of(), Ratio.ONE);
+        swap(Map.of(), new Change(set()));
         onChange.run();
     }
 
@@ -85,17 +104,17 @@ final class Show implements AutoCloseable {
         if (needsDevice(change.set)) open();
         LiveSet before = set();
         try {
-            rack.apply(change.set, change.states, change.loaded, stage.planner::rebind);
+            rack.apply(change.set, change.states, change.values, change.loaded, this::rebindPatterns);
         } finally {
             configure();
             retime(before.timing(), set().timing(), change);
-            swap(before.patterns(), set().patterns(), List.copyOf(change.replayed), change.quant);
+            swap(before.patterns(), change);
         }
     }
 
     /** After a plugin has changed its latency, its buses or its parameters. */
     void rewire() {
-        rack.rewire(stage.planner::rebind);
+        rack.rewire(this::rebindPatterns);
         configure();
         onChange.run();
     }
@@ -160,19 +179,25 @@ final class Show implements AutoCloseable {
         }
     }
 
-    private void swap(Map<Key, Pattern> before, Map<Key, Pattern> after, List<Key> replayed, Ratio quant) {
+    private void swap(Map<Key, Pattern> before, Change change) {
+        Map<Key, Pattern> after = set().patterns();
+        Set<Key> replayed = change.replayed;
         Map<Key, Optional<Part>> changes = new LinkedHashMap<>();
         before.keySet().stream()
                 .filter(key -> !after.containsKey(key))
                 .forEach(key -> changes.put(key, Optional.empty()));
         for (Key key : replayed) changes.put(key, Optional.empty());
         after.forEach((key, pattern) -> {
-            if (replayed.contains(key) || !pattern.equals(before.get(key)))
-                changes.put(key, Optional.of(parts.bind(pattern)));
+            if (!replayed.contains(key) && pattern.equals(before.get(key))) return;
+            boolean isBound = change.boundPatterns.containsKey(key)
+                    && pattern.equals(change.set.patterns().get(key));
+            changes.put(
+                    key,
+                    Optional.of(isBound ? Objects.requireNonNull(change.boundPatterns.get(key)) : parts.bind(pattern)));
         });
         if (changes.isEmpty()) return;
         if (!after.isEmpty()) startClock();
-        stage.planner.swap(changes, quant);
+        stage.planner.swap(changes, change.quant);
     }
 
     private void failed(Planner.Failure failure) {
@@ -185,7 +210,7 @@ final class Show implements AutoCloseable {
                 if (failure.fallback() instanceof PatternPart good) editor.patterns.put(failure.key(), good.source());
                 else editor.patterns.remove(failure.key());
             });
-            rack.apply(mended, Map.of(), List.of(), () -> {});
+            rack.apply(mended, Map.of(), Map.of(), List.of(), () -> {});
             onChange.run();
         });
     }

@@ -28,7 +28,7 @@ final class Version1Sets {
         Map<Key, PluginState> states = new HashMap<>(saved.states());
         PluginState state = states.get(slot.key());
         Map<Object, Object> params = new LinkedHashMap<>(saved.set().params().getOrDefault(slot.key(), Map.of()));
-        if (state != null && !slot.plugin().info().classId().isEmpty()) {
+        if (state != null && !slot.plugin().info().isJvmProcessor()) {
             Set<Integer> stale = new HashSet<>(
                     Panel.ifThere(() -> StaleValues.in(slot.plugin(), state)).orElse(Set.of()));
             // An automated parameter is saved where it rests, which differs from the bytes on purpose.

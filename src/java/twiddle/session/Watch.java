@@ -14,11 +14,13 @@ import twiddle.rack.Slot;
 /** Answers, on the conductor thread, what the set's plugins do of their own accord. */
 final class Watch {
     private final Desk desk;
+    private final Show show;
     private final List<BiConsumer<Control, Double>> editListeners = new CopyOnWriteArrayList<>();
     private final Set<Slot> reportedMuted = Collections.newSetFromMap(new WeakHashMap<>());
 
-    Watch(Desk desk) {
+    Watch(Desk desk, Show show) {
         this.desk = desk;
+        this.show = show;
     }
 
     /** Hears each normalized value that a plugin sets by itself. */
@@ -44,7 +46,7 @@ final class Watch {
             public void refreshed() {
                 later(slot, () -> {
                     slot.refreshed();
-                    desk.show.stage().planner.rebind();
+                    show.rebindPatterns();
                     desk.announce();
                 });
             }
@@ -56,13 +58,13 @@ final class Watch {
 
             @Override
             public void latencyChanged() {
-                later(slot, desk.show::rewire);
+                later(slot, show::rewire);
             }
 
             @Override
             public void needsActivation() {
                 slot.markStale();
-                later(slot, desk.show::rewire);
+                later(slot, show::rewire);
             }
 
             @Override

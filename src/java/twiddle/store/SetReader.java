@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import twiddle.base.TwiddleException;
+import twiddle.catalog.Formats;
 import twiddle.data.Edn;
 import twiddle.data.Key;
 import twiddle.data.Options;
@@ -121,13 +122,15 @@ public final class SetReader {
                 "mpe?",
                 "params",
                 "state");
+        String classId = plugin.string("class-id").orElse("");
         PluginInfo info = new PluginInfo(
+                Formats.nameForStored(classId),
                 Plain.string(plugin.require("name"), ":name"),
                 plugin.string("vendor").orElse(""),
                 plugin.string("version").orElse(""),
                 plugin.string("category").orElse(""),
                 plugin.string("path").orElse(""),
-                plugin.string("class-id").orElse(""),
+                classId,
                 plugin.flag("instrument?", false));
         editor.plugins.put(
                 key,

@@ -126,15 +126,4 @@ record Axis(int link, Kind kind, Object name, String column) {
         copy.put(key, value);
         return copy;
     }
-
-    List<Object> data() {
-        return List.of(link, kind.name(), name, column);
-    }
-
-    static Axis fromData(Object data) {
-        List<?> fields = (List<?>) data;
-        return new Axis(
-                ((Number) fields.get(0)).intValue(), Kind.valueOf((String) fields.get(1)), fields.get(2), (String)
-                        fields.get(3));
-    }
 }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import twiddle.base.AtomicFile;
 import twiddle.base.TwiddleException;
+import twiddle.catalog.Formats;
 import twiddle.data.Edn;
 import twiddle.data.Functions;
 import twiddle.data.Key;
@@ -59,7 +60,7 @@ record Manifest(Map<Object, Object> fields) {
 
     private static Object describe(PluginSpec plugin) {
         var info = plugin.info();
-        List<Path> code = Modules.librariesOf(info);
+        List<Path> code = Formats.libraries(info);
         return Plain.map(
                 "name", info.name(),
                 "vendor", info.vendor(),

@@ -3,23 +3,22 @@ package twiddle.sweep;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Bundled;
 import twiddle.base.FileErrors;
 import twiddle.catalog.Catalog;
+import twiddle.catalog.Formats;
+import twiddle.ffm.Native;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginInfo;
 import twiddle.processor.jvm.ProcessorType;
 import twiddle.set.PluginSpec;
 import twiddle.sweep.Recipe.Isolation;
-import twiddle.vst3.Vst3;
 
 /**
  * The plugins' libraries in a worker. Each is unloaded with its last instance, which clears its statics for the next
@@ -37,35 +36,14 @@ final class Modules {
         // Brought in by a plugin, it would bind to that plugin's copies of its templates, and never let it go.
         Libc.preload("libstdc++.so.6");
         Libc.interpose(Bundled.helperLibrary()); // for native/helper/constants.c
-        for (PluginSpec given : recipe.plugins()) {
+        for (Recipe.ChainPlugin given : recipe.plugins()) {
             // On another machine the bundled synth is elsewhere, and the catalog knows where.
             PluginInfo info = Files.exists(Path.of(given.info().path()))
                     ? given.info()
                     : Catalog.shared().find(given.info().path(), given.info().classId());
-            libraries.addAll(librariesOf(info));
+            libraries.addAll(Formats.libraries(info));
             plugins.add(new PluginSpec(info, new Loader(info), given.doublePrecision(), false, given.version1()));
         }
-    }
-
-    /** The code in a plugin's bundle, by real path. A JVM processor has none. */
-    static List<Path> librariesOf(PluginInfo plugin) {
-        if (plugin.path().isEmpty()) return List.of();
-        Path bundle = Path.of(plugin.path());
-        Path folder = bundle.resolve("Contents/x86_64-linux");
-        try (Stream<Path> files =
-                Files.walk(Files.isDirectory(folder) ? folder : bundle, 1, FileVisitOption.FOLLOW_LINKS)) {
-            List<Path> found = new ArrayList<>();
-            for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-                if (file.equals(bundle) || isLibrary(file.toString())) found.add(file.toRealPath());
-            }
-            return found;
-        } catch (IOException e) {
-            throw FileErrors.of("read", bundle, e);
-        }
-    }
-
-    private static boolean isLibrary(String name) {
-        return name.matches(".*\\.so(\\.[\\d.]+)?");
     }
 
     List<PluginSpec> plugins() {
@@ -85,7 +63,7 @@ final class Modules {
         try {
             new String(Files.readAllBytes(MAPS), UTF_8)
                     .lines()
-                    .filter(line -> line.contains(" r-xp ") && line.contains("/") && isLibrary(line))
+                    .filter(line -> line.contains(" r-xp ") && line.contains("/") && Native.isLibraryName(line))
                     .map(line -> Path.of(line.substring(line.indexOf('/'))))
                     .filter(library -> !libraries.contains(library))
                     .forEach(Libc::hold);
@@ -111,7 +89,7 @@ final class Modules {
         @Override
         public Plugin create() {
             if (loader != null) return loader.get();
-            Supplier<Plugin> found = Vst3.loader(info);
+            Supplier<Plugin> found = Formats.loader(info);
             Plugin plugin = found.get();
             loader = found;
             holdOtherLibraries();

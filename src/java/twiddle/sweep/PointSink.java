@@ -59,7 +59,7 @@ final class PointSink implements AudioSink, AutoCloseable {
         try {
             writing.run();
         } catch (TwiddleException e) {
-            throw new Studio.Fatal(e);
+            throw new Studio.SweepFailure(e);
         }
     }
 

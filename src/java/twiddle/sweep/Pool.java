@@ -2,7 +2,6 @@ package twiddle.sweep;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -12,7 +11,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
-import twiddle.base.Stopper;
 import twiddle.base.TwiddleException;
 import twiddle.ffm.Native;
 
@@ -24,6 +22,7 @@ final class Pool implements AutoCloseable {
 
     private final Backend backend;
     private final Recipe recipe;
+    private final UserFunctionThreads userFunctions = new UserFunctionThreads();
     private final List<Runner> runners = new ArrayList<>();
     private final List<Thread> threads = new CopyOnWriteArrayList<>();
 
@@ -92,6 +91,7 @@ final class Pool implements AutoCloseable {
                 batch.run(
                         runner,
                         some,
+                        userFunctions,
                         row -> queue.put(places.from() + Collections.binarySearch(indexes, row.index()), row));
                 long fitting = backend.batchTime().toNanos() * some.size() / Math.max(1, System.nanoTime() - began);
                 size = Math.clamp(fitting, 1, Math.min(4 * size, MAX_BATCH));
@@ -114,19 +114,12 @@ final class Pool implements AutoCloseable {
         runners.forEach(Runner::close);
         long deadline = System.nanoTime() + GRACE.toNanos();
         try {
-            for (Thread thread : threads) {
-                if (!thread.join(Duration.ofNanos(deadline - System.nanoTime())) && isInFunction(thread))
-                    Stopper.stopInBackground(thread);
-            }
+            for (Thread thread : threads) thread.join(Duration.ofNanos(deadline - System.nanoTime()));
+            userFunctions.stopAll();
         } catch (InterruptedException _) {
             interrupted = true;
         }
         if (interrupted) Thread.currentThread().interrupt();
-    }
-
-    private static boolean isInFunction(Thread thread) {
-        return Arrays.stream(thread.getStackTrace())
-                .anyMatch(frame -> frame.getMethodName().equals("applyFunctions"));
     }
 
     static TwiddleException interrupted(String message, InterruptedException cause) {

@@ -22,7 +22,7 @@ final class Preflight {
     private final Plan plan;
     private final Runner runner;
     private final List<Object> first;
-    private final Set<Object> unchecked = new LinkedHashSet<>();
+    private final Set<List<Object>> unchecked = new LinkedHashSet<>();
 
     private Preflight(Plan plan, Runner runner) {
         this.plan = plan;
@@ -49,16 +49,16 @@ final class Preflight {
     }
 
     private void checkSome() {
-        runner.ask(new Request(Request.Kind.RESOLVE, List.copyOf(unchecked))).isDoneOrThrow();
+        runner.ask(new Request.Resolve(List.copyOf(unchecked))).orThrow();
         unchecked.clear();
     }
 
     /** An instrument loads in the background if its first note comes sooner for having been given time. */
     private double settle() {
         double given = plan.options.number("settle", 0, 0, Double.MAX_VALUE);
-        Reply reply = runner.ask(Request.of(Request.Kind.RESOLVE, first));
-        if (!reply.isDoneOrThrow()) return given;
-        Object point = ((List<?>) reply.value()).getFirst();
+        Reply reply = runner.ask(new Request.Resolve(List.of(first))).orThrow();
+        if (!(reply instanceof Reply.Resolved resolved)) return given;
+        ResolvedPoint point = resolved.points().getFirst();
         double hurried = onset(point, given);
         boolean plays = plan.plugins.stream().anyMatch(plugin -> plugin.info().instrument());
         if (Double.isNaN(hurried) || plan.options.has("settle") || !plays) return given;
@@ -75,8 +75,8 @@ final class Preflight {
     }
 
     /** NaN if the plugin crashed or hung. */
-    private double onset(Object point, double settle) {
-        Reply reply = runner.ask(Request.of(Request.Kind.PROBE, point, settle));
-        return reply.isDoneOrThrow() ? (Double) reply.value() : Double.NaN;
+    private double onset(ResolvedPoint point, double settle) {
+        Reply reply = runner.ask(new Request.FindOnset(point, settle)).orThrow();
+        return reply instanceof Reply.Onset(double seconds) ? seconds : Double.NaN;
     }
 }

@@ -1,32 +1,37 @@
 package twiddle.sweep;
 
 import java.util.List;
+import java.util.Map;
 import twiddle.base.TwiddleException;
+import twiddle.data.Key;
 
-/** The answer to a {@link Request}. Unless it is DONE, the value is a message. */
-public record Reply(Kind kind, Object value) {
-    public enum Kind {
-        DONE,
-        /** It was turned down in good order. */
-        REFUSED,
-        /** A plugin crashed or hung. */
-        LOST,
-        /** Something that is no fault of the point, such as a full disk: the sweep stops, and can be resumed. */
-        FATAL
-    }
+/** The answer to a {@link Request}. */
+public sealed interface Reply {
+    /** For each plugin, the keys of the parameters that are free to vary. */
+    record FreeParameters(List<List<Key>> keys) implements Reply {}
 
-    /** Whether it is DONE rather than LOST. The other two are thrown. */
-    boolean isDoneOrThrow() {
-        if (kind == Kind.REFUSED || kind == Kind.FATAL) throw new TwiddleException((String) value);
-        return kind == Kind.DONE;
-    }
+    record Resolved(List<ResolvedPoint> points) implements Reply {}
 
-    public List<Object> data() {
-        return List.of(kind.name(), value);
-    }
+    /** The time of a point's first sound. */
+    record Onset(double seconds) implements Reply {}
 
-    public static Reply fromData(Object data) {
-        List<?> fields = (List<?>) data;
-        return new Reply(Kind.valueOf((String) fields.get(0)), fields.get(1));
+    /** {@code samples} is empty unless a user's function needs them. */
+    record Measurements(String status, Map<Key, Object> features, int sampleRate, List<float[]> samples)
+            implements Reply {}
+
+    /** The request was turned down in good order. */
+    record Refused(String reason) implements Reply {}
+
+    /** A plugin crashed or hung. */
+    record Lost(String reason) implements Reply {}
+
+    /** Something that is no fault of the point, such as a full disk. The sweep stops, and can be resumed. */
+    record Fatal(String reason) implements Reply {}
+
+    /** Throws the reason of a refusal or a fatal error. Any other reply is returned. */
+    default Reply orThrow() {
+        if (this instanceof Refused(String reason)) throw new TwiddleException(reason);
+        if (this instanceof Fatal(String reason)) throw new TwiddleException(reason);
+        return this;
     }
 }

@@ -3,33 +3,19 @@ package twiddle.sweep;
 import java.util.List;
 
 /** One thing for a {@link Studio} to do. */
-public record Request(Kind kind, List<Object> arguments) {
-    public enum Kind {
-        /** For each plugin, the keys of the parameters that are free to vary. */
-        LIST,
-        /** From the axes' values at some points, to what each shows in its row and what its plugins are set to. */
-        RESOLVE,
-        /** From a resolved point and a :settle, to the time of its first sound. */
-        PROBE,
-        /** From a resolved point, a :settle and a file name or "", to its status, features and any samples. */
-        RENDER
-    }
+public sealed interface Request {
+    record ListFreeParameters() implements Request {}
 
-    static Request of(Kind kind, Object... arguments) {
-        return new Request(kind, List.of(arguments));
-    }
+    /** Each point is a value for each axis. */
+    record Resolve(List<List<Object>> points) implements Request {}
 
-    /** Whether it must have plugins with no past. */
-    boolean plays() {
-        return kind == Kind.PROBE || kind == Kind.RENDER;
-    }
+    record FindOnset(ResolvedPoint point, double settle) implements Request {}
 
-    public List<Object> data() {
-        return List.of(kind.name(), arguments);
-    }
+    /** {@code file} is where the audio goes, or empty. */
+    record Render(ResolvedPoint point, double settle, String file) implements Request {}
 
-    public static Request fromData(Object data) {
-        List<?> fields = (List<?>) data;
-        return new Request(Kind.valueOf((String) fields.get(0)), List.copyOf((List<?>) fields.get(1)));
+    /** Whether it makes sound, and so needs plugins that have not played before. */
+    default boolean plays() {
+        return this instanceof FindOnset || this instanceof Render;
     }
 }

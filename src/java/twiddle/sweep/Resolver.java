@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import twiddle.base.TwiddleException;
+import twiddle.data.Key;
 import twiddle.data.Plain;
 import twiddle.render.Link;
 
@@ -28,13 +29,12 @@ final class Resolver {
         this.axes = axes;
     }
 
-    /** For each point: its axes' values as they are shown, and each plugin's normalized values by ID. */
-    List<Object> resolve(List<Object> points, Runnable pulse) {
+    List<ResolvedPoint> resolve(List<List<Object>> points, Runnable pulse) {
         try {
-            List<Object> resolved = new ArrayList<>();
-            for (Object point : points) {
+            List<ResolvedPoint> resolved = new ArrayList<>();
+            for (List<Object> point : points) {
                 pulse.run();
-                resolved.add(resolveOne(Plain.list(point, "A point")));
+                resolved.add(resolveOne(point));
             }
             return resolved;
         } finally {
@@ -43,8 +43,8 @@ final class Resolver {
     }
 
     /** For each plugin, the keys of the parameters that are free to vary. */
-    List<Object> free() {
-        List<Object> keys = new ArrayList<>();
+    List<List<Key>> free() {
+        List<List<Key>> keys = new ArrayList<>();
         for (Link link : chain) {
             try (Tuner tuner = new Tuner(link, link.options().string("preset"))) {
                 keys.add(tuner.free());
@@ -53,9 +53,9 @@ final class Resolver {
         return keys;
     }
 
-    private Object resolveOne(List<Object> values) {
+    private ResolvedPoint resolveOne(List<Object> values) {
         List<Object> shown = new ArrayList<>(values);
-        List<Object> params = new ArrayList<>();
+        List<Map<Object, Object>> params = new ArrayList<>();
         for (int link = 0; link < chain.size(); link++) {
             Tuner tuner = tuner(link, values);
             Map<Object, Object> byId = new LinkedHashMap<>(tuner.fixed());
@@ -72,7 +72,7 @@ final class Resolver {
             }
             params.add(byId);
         }
-        return List.of(shown, params);
+        return new ResolvedPoint(shown, params);
     }
 
     /** A preset may change what a plugin's parameters mean, so each has its own. */

@@ -78,14 +78,15 @@ public record Sensitivity(Key axis, double share, double span) implements Data {
         Plan plan = new Plan(Axis.with(onePoint, new Key("points"), List.of(Map.of())));
         List<Object> axes = new ArrayList<>();
         try (Pool pool = new Pool(plan, Backend.local(plan))) {
-            Reply reply = pool.withRunner(runner -> runner.ask(Request.of(Request.Kind.LIST)));
-            if (!reply.isDoneOrThrow()) throw new TwiddleException("A plugin of the :chain " + reply.value() + ".");
+            Reply reply = pool.withRunner(runner -> runner.ask(new Request.ListFreeParameters()))
+                    .orThrow();
+            if (reply instanceof Reply.Lost(String reason))
+                throw new TwiddleException("A plugin of the :chain " + reason + ".");
+            List<List<Key>> free = ((Reply.FreeParameters) reply).keys();
             for (int i = 0; i < plan.chain.size(); i++) {
-                for (Object key : (List<?>) ((List<?>) reply.value()).get(i)) {
+                for (Key key : free.get(i)) {
                     // In upper case it is a title, and so never :velocity or :preset.
-                    Object name = Axis.Kind.named(key).isPresent()
-                            ? ((Key) key).name().toUpperCase(Locale.ROOT)
-                            : key;
+                    Object name = Axis.Kind.named(key).isPresent() ? key.name().toUpperCase(Locale.ROOT) : key;
                     axes.add(List.of(List.of(plan.chain.get(i).key(), name), new Key("any")));
                 }
             }

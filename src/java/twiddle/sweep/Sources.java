@@ -5,8 +5,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileTime;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -17,10 +15,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import twiddle.base.FileErrors;
+import twiddle.base.FileVersion;
 import twiddle.base.TwiddleException;
 import twiddle.base.UserFiles;
+import twiddle.catalog.Formats;
 import twiddle.data.Plain;
 import twiddle.media.AudioReader;
 import twiddle.media.MidiFile;
@@ -33,22 +32,9 @@ final class Sources {
     private static final int REST_PER_LOOK = 20;
 
     private final Map<String, String> checksums = new TreeMap<>();
-    private final Map<Path, Optional<Stamp>> stamps = new LinkedHashMap<>();
+    private final Map<Path, Optional<FileVersion>> stamps = new LinkedHashMap<>();
     private final boolean resumable;
     private long nextLook = System.nanoTime();
-
-    /** @param identity tells a file from another that was moved into its place */
-    private record Stamp(
-            long size, FileTime modified, @Nullable Object identity) {
-        static Optional<Stamp> of(Path file) {
-            try {
-                BasicFileAttributes found = Files.readAttributes(file, BasicFileAttributes.class);
-                return Optional.of(new Stamp(found.size(), found.lastModifiedTime(), found.fileKey()));
-            } catch (IOException _) {
-                return Optional.empty();
-            }
-        }
-    }
 
     private Sources(boolean resumable) {
         this.resumable = resumable;
@@ -56,7 +42,7 @@ final class Sources {
 
     static Sources check(Plan plan) {
         Sources sources = new Sources(plan.dir().isPresent());
-        plan.plugins.forEach(plugin -> Modules.librariesOf(plugin.info()).forEach(sources::watch));
+        plan.plugins.forEach(plugin -> Formats.libraries(plugin.info()).forEach(sources::watch));
         Map<Object, Object> first = plan.at(plan.design.point(0));
         sources.add(Job.of(first));
         plan.design.forEachValue((axis, value) -> {
@@ -82,7 +68,7 @@ final class Sources {
     void requireUnchanged() {
         long began = System.nanoTime();
         stamps.forEach((file, stamp) -> {
-            Optional<Stamp> now = Stamp.of(file);
+            Optional<FileVersion> now = FileVersion.of(file);
             if (now.equals(stamp)) return;
             throw new TwiddleException("The sweep was stopped, because " + file
                     + (now.isEmpty() ? " can no longer be read." : " changed while it ran.")
@@ -123,7 +109,7 @@ final class Sources {
 
     /** Comes before the file's checksum, so that a change between the two is seen. */
     private void watch(Path file) {
-        stamps.computeIfAbsent(file, Stamp::of);
+        stamps.computeIfAbsent(file, FileVersion::of);
     }
 
     private void addChecksum(Path file) {

@@ -48,34 +48,30 @@ final class Studio {
     }
 
     Reply answer(Request request) {
-        List<Object> arguments = request.arguments();
         try {
-            return new Reply(
-                    Reply.Kind.DONE,
-                    switch (request.kind()) {
-                        case LIST -> resolver.free();
-                        case RESOLVE -> resolver.resolve(arguments, pulse);
-                        case PROBE -> probe(job(arguments));
-                        case RENDER -> render(job(arguments), (String) arguments.get(2));
-                    });
-        } catch (Fatal e) {
-            return new Reply(Reply.Kind.FATAL, TwiddleException.describe(e));
+            return switch (request) {
+                case Request.ListFreeParameters _ -> new Reply.FreeParameters(resolver.free());
+                case Request.Resolve(var points) -> new Reply.Resolved(resolver.resolve(points, pulse));
+                case Request.FindOnset(var point, double settle) -> new Reply.Onset(probe(job(point, settle)));
+                case Request.Render(var point, double settle, String file) -> render(job(point, settle), file);
+            };
+        } catch (SweepFailure e) {
+            return new Reply.Fatal(TwiddleException.describe(e));
         } catch (TwiddleException e) {
-            boolean stopped = Thread.currentThread().isInterrupted();
-            return new Reply(stopped ? Reply.Kind.FATAL : Reply.Kind.REFUSED, TwiddleException.describe(e));
+            String reason = TwiddleException.describe(e);
+            return Thread.currentThread().isInterrupted() ? new Reply.Fatal(reason) : new Reply.Refused(reason);
         }
     }
 
-    private Job job(List<Object> arguments) {
-        List<?> resolved = (List<?>) arguments.get(0);
-        List<?> shown = (List<?>) resolved.get(0);
+    private Job job(ResolvedPoint point, double settle) {
+        List<Object> shown = point.shown();
         List<Object> chain = new ArrayList<>();
         for (Object link : Plain.list(common.get(Plan.CHAIN), ":chain")) {
             chain.add(Axis.with(
-                    Plain.entries(link, "A plugin"), Plan.PARAMS, ((List<?>) resolved.get(1)).get(chain.size())));
+                    Plain.entries(link, "A plugin"), Plan.PARAMS, point.params().get(chain.size())));
         }
         Map<Object, Object> job = Axis.with(common, Plan.CHAIN, chain);
-        job.put(new Key("settle"), arguments.get(1));
+        job.put(new Key("settle"), settle);
         for (int i = 0; i < shown.size(); i++) {
             Axis axis = recipe.axes().get(i);
             if (axis.kind() != Axis.Kind.PARAMETER) job = axis.set(job, shown.get(i));
@@ -114,16 +110,16 @@ final class Studio {
         }
     }
 
-    private List<Object> render(Job job, String file) {
+    private Reply render(Job job, String file) {
         Optional<Path> out = file.isEmpty() ? Optional.empty() : Optional.of(Path.of(file));
         try (PointSink sink = new PointSink(out, job.bits(), recipe.sendsSamples(), pulse)) {
             Rendered rendered = renderOrBlameFiles(job, sink);
             long clipped = sink.commit();
-            Map<Object, Object> features = new LinkedHashMap<>();
+            Map<Key, Object> features = new LinkedHashMap<>();
             rendered.features().forEach((column, value) -> {
                 if (value != null) features.put(column, value);
             });
-            return List.of(status(rendered, clipped), features, rendered.sampleRate(), sink.samples());
+            return new Reply.Measurements(status(rendered, clipped), features, rendered.sampleRate(), sink.samples());
         }
     }
 
@@ -135,7 +131,7 @@ final class Studio {
             Stream<Path> bundles = job.chain().orElseThrow().stream()
                     .map(link -> Path.of(link.spec().info().path()));
             if (Stream.concat(Sources.filesOf(job), bundles).allMatch(Files::isReadable)) throw e;
-            throw new Fatal(e);
+            throw new SweepFailure(e);
         }
     }
 
@@ -146,8 +142,8 @@ final class Studio {
     }
 
     /** A failure that is no fault of the point. */
-    static final class Fatal extends TwiddleException {
-        Fatal(TwiddleException cause) {
+    static final class SweepFailure extends TwiddleException {
+        SweepFailure(TwiddleException cause) {
             super(TwiddleException.describe(cause), cause);
         }
     }

@@ -1,32 +1,30 @@
 package twiddle.sweep;
 
+import java.time.Duration;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
+import twiddle.child.ChildProcess;
+import twiddle.child.ChildProcess.Ended;
+import twiddle.child.ChildProcess.Outcome;
+import twiddle.child.ChildProcess.Received;
 import twiddle.data.Plain;
-import twiddle.sweep.WorkerProcess.Answered;
-import twiddle.sweep.WorkerProcess.Ended;
-import twiddle.sweep.WorkerProcess.Hung;
 
 /** Has requests answered by a worker process, and starts another whenever that one crashes, hangs or is spent. */
 public final class WorkerRunner implements Runner {
-    /** Ended by SIGHUP, SIGKILL or SIGTERM, which is seldom the plugin's doing. */
-    private static final Set<Integer> KILLED = Set.of(129, 137, 143);
-
     private static final int TRIES_WHEN_KILLED = 3;
     private static final AtomicReference<@Nullable Recipe> lastExplained = new AtomicReference<>();
 
     private final Recipe recipe;
-    private @Nullable WorkerProcess player;
+    private @Nullable ChildProcess<Worker.Order, Worker.Answer> renderer;
 
     /** A spent process can still turn real values into normalized ones, and has measured the parameters already. */
-    private @Nullable WorkerProcess clerk;
+    private @Nullable ChildProcess<Worker.Order, Worker.Answer> resolver;
 
-    private boolean playerIsFresh;
+    private boolean rendererIsFresh;
     private boolean closed;
 
     public WorkerRunner(Recipe recipe) {
@@ -56,13 +54,13 @@ public final class WorkerRunner implements Runner {
     /** Gets as many replies as one process will give, and says how many. */
     private int attempt(List<Request> requests, Consumer<Reply> replies, int tries) throws InterruptedException {
         boolean plays = requests.getFirst().plays();
-        WorkerProcess process = process(plays);
-        process.send(requests);
+        ChildProcess<Worker.Order, Worker.Answer> process = process(plays);
+        process.send(new Worker.Requests(requests));
         for (int done = 0; done < requests.size(); done++) {
-            WorkerProcess.Outcome outcome = process.next();
-            boolean fresh = playerIsFresh && process.equals(player);
-            if (process.equals(player)) playerIsFresh = false;
-            if (!(outcome instanceof Answered(Reply reply, boolean spent))) {
+            Outcome<Worker.Answer> outcome = process.next(Duration.ofMillis(Math.round(1000 * recipe.timeout())));
+            boolean fresh = rendererIsFresh && process.equals(renderer);
+            if (process.equals(renderer)) rendererIsFresh = false;
+            if (!(outcome instanceof Received(Worker.Answer(Reply reply, boolean spent)))) {
                 discard(process);
                 Reply loss = loss(outcome, process.hasStarted(), fresh, tries);
                 if (loss == null) return done;
@@ -77,50 +75,49 @@ public final class WorkerRunner implements Runner {
     }
 
     /** Null if the request deserves another try: an earlier point may have done the damage, or someone outside. */
-    private @Nullable Reply loss(WorkerProcess.Outcome outcome, boolean started, boolean fresh, int tries) {
-        if (outcome instanceof Ended(int status) && KILLED.contains(status) && tries < TRIES_WHEN_KILLED) return null;
-        if (!started)
-            return new Reply(Reply.Kind.FATAL, "A worker process did not start. Its own words are on stderr.");
-        if (outcome instanceof Hung) {
-            return new Reply(Reply.Kind.LOST, "hung: no progress for " + Plain.show(recipe.timeout()) + " s");
+    private @Nullable Reply loss(Outcome<?> outcome, boolean started, boolean fresh, int tries) {
+        if (outcome instanceof Ended<?> ended && ended.wasKilled() && tries < TRIES_WHEN_KILLED) return null;
+        if (!started) return new Reply.Fatal("A worker process did not start. Its own words are on stderr.");
+        if (!(outcome instanceof Ended<?> ended)) {
+            return new Reply.Lost("hung: no progress for " + Plain.show(recipe.timeout()) + " s");
         }
         if (!fresh && tries == 1) return null;
-        return new Reply(Reply.Kind.LOST, "crashed: the worker ended with status " + ((Ended) outcome).status());
+        return new Reply.Lost("crashed: the worker ended with status " + ended.status());
     }
 
-    private synchronized WorkerProcess process(boolean plays) {
+    private synchronized ChildProcess<Worker.Order, Worker.Answer> process(boolean plays) {
         if (closed) throw new TwiddleException("The sweep was stopped.");
-        if (!plays && clerk != null) return clerk;
-        if (player == null) {
-            player = new WorkerProcess(recipe);
-            playerIsFresh = true;
+        if (!plays && resolver != null) return resolver;
+        if (renderer == null) {
+            renderer = SweepWorkerLauncher.start(recipe);
+            rendererIsFresh = true;
         }
-        return player;
+        return renderer;
     }
 
-    private synchronized void retire(WorkerProcess process, boolean played) {
+    private synchronized void retire(ChildProcess<Worker.Order, Worker.Answer> process, boolean played) {
         if (recipe.isolation() == Recipe.Isolation.MODULE && !recipe.equals(lastExplained.getAndSet(recipe))) {
             Notices.say("A plugin's library cannot be unloaded, so each point gets a new process. If it keeps no"
                     + " state outside its instances, :isolation :instance is much faster.");
         }
         if (played) {
             discard(process);
-        } else if (process.equals(player)) {
-            clerk = process;
-            player = null;
+        } else if (process.equals(renderer)) {
+            resolver = process;
+            renderer = null;
         }
     }
 
-    private synchronized void discard(WorkerProcess process) {
-        if (process.equals(player)) player = null;
-        if (process.equals(clerk)) clerk = null;
+    private synchronized void discard(ChildProcess<Worker.Order, Worker.Answer> process) {
+        if (process.equals(renderer)) renderer = null;
+        if (process.equals(resolver)) resolver = null;
         process.close();
     }
 
     @Override
     public synchronized void close() {
         closed = true;
-        if (player != null) player.close();
-        if (clerk != null) clerk.close();
+        if (renderer != null) renderer.close();
+        if (resolver != null) resolver.close();
     }
 }

@@ -52,6 +52,7 @@ final class ClassInfos {
 
     private static PluginInfo describe(Details details, String maker, Path bundle, byte[] classId) {
         return new PluginInfo(
+                Vst3Format.NAME,
                 details.name.strip(),
                 details.vendor.isBlank() ? maker : details.vendor,
                 details.version,

@@ -9,7 +9,9 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import twiddle.vst3.View.Size;
+import twiddle.processor.ParameterFinder;
+import twiddle.processor.PluginEditor;
+import twiddle.processor.PluginEditor.Size;
 import twiddle.vst3.abi.Method;
 import twiddle.vst3.abi.Views.IParameterFinder;
 import twiddle.vst3.abi.Views.IPlugFrame;
@@ -23,7 +25,7 @@ final class PlugFrame extends HostObject {
     private static final long FIND_ALL = Calls.helper("twiddle_find_all");
 
     final Com<IPlugView> view;
-    final View.Window window;
+    final PluginEditor.Window window;
     final @Nullable Com<IParameterFinder> finder;
     final @Nullable Com<IPlugViewContentScaleSupport> scaling;
     private final Teardown teardown = new Teardown();
@@ -34,7 +36,7 @@ final class PlugFrame extends HostObject {
     private boolean closed;
 
     /** Takes over the reference to the view. */
-    PlugFrame(Com<IPlugView> view, View.Window window, Callee callee, RunLoopGroup group) {
+    PlugFrame(Com<IPlugView> view, PluginEditor.Window window, Callee callee, RunLoopGroup group) {
         super(List.of(IPlugFrame.class, IRunLoop.class));
         this.view = view;
         this.window = window;
@@ -88,7 +90,7 @@ final class PlugFrame extends HostObject {
 
     long[] find(int[] xs, int[] ys) {
         long[] ids = new long[xs.length];
-        Arrays.fill(ids, View.NOTHING);
+        Arrays.fill(ids, ParameterFinder.NOTHING);
         if (finder == null) return ids;
         try (Scratch scratch = new Scratch()) {
             long found = scratch.copy(ids);

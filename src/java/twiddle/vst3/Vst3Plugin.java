@@ -19,6 +19,7 @@ import twiddle.processor.Layout;
 import twiddle.processor.MidiControls;
 import twiddle.processor.Mpe;
 import twiddle.processor.Plugin;
+import twiddle.processor.PluginEditor;
 import twiddle.processor.PluginInfo;
 import twiddle.processor.PluginState;
 import twiddle.processor.Processor;
@@ -177,7 +178,7 @@ final class Vst3Plugin implements Plugin {
     }
 
     private @Nullable Object find(Class<?> type, Hosted plugin) {
-        if (type == View.class) return plugin.instance.controller == null ? null : view;
+        if (type == PluginEditor.class) return plugin.instance.controller == null ? null : view;
         if (type == Expressions.class) return NoteExpressions.of(this, plugin.instance);
         if (type == Keyswitches.class) return KeyswitchList.of(this, plugin.instance);
         if (type == Units.class) return UnitTree.of(this, plugin.instance);

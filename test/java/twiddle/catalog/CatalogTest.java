@@ -15,6 +15,7 @@ import twiddle.base.TwiddleException;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginInfo;
 import twiddle.testing.Fixtures;
+import twiddle.vst3.Vst3Format;
 
 /** Finding plugins. The number of files in the cache tells how many bundles were scanned. */
 class CatalogTest {
@@ -40,7 +41,7 @@ class CatalogTest {
 
     @Test
     void addedFoldersComeBeforeTheStandardOnes() {
-        assertThat(SearchPath.standard("/a b::~/é:/usr/lib/vst3/").folders())
+        assertThat(new Vst3Format("/a b::~/é:/usr/lib/vst3/").folders())
                 .startsWith(
                         Path.of("/a b"),
                         Folders.home().resolve("é"),
@@ -123,7 +124,8 @@ class CatalogTest {
     @Test
     void theSynthNeedsNoScanWhereverItOnceWas() {
         PluginInfo synth = catalog().find("twiddle synth", null);
-        PluginInfo stale = new PluginInfo(synth.name(), "", "", "", "/old/Twiddle Synth.vst3", synth.classId(), true);
+        PluginInfo stale =
+                new PluginInfo("vst3", synth.name(), "", "", "", "/old/Twiddle Synth.vst3", synth.classId(), true);
         assertThat(catalog().find(stale.path(), null)).isEqualTo(synth);
         try (Plugin plugin = catalog().load(stale)) {
             assertThat(plugin.info()).isEqualTo(synth);

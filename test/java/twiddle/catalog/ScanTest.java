@@ -146,6 +146,7 @@ class ScanTest {
                         .orElseThrow()
                         .plugins())
                 .containsExactly(new PluginInfo(
+                        "vst3",
                         "ZamComp",
                         "Damien Zammit",
                         "4.1.0",

@@ -12,8 +12,8 @@ import twiddle.data.Edn;
 import twiddle.editor.Box;
 import twiddle.editor.Point;
 import twiddle.processor.Plugin;
+import twiddle.processor.PluginEditor.Size;
 import twiddle.processor.PluginState;
-import twiddle.vst3.View.Size;
 
 class FixtureMapTest {
     @Test

@@ -17,7 +17,7 @@ import twiddle.editor.Picture;
 import twiddle.editor.Point;
 import twiddle.mapping.MappedControl.Kind;
 import twiddle.mapping.MappedControl.Via;
-import twiddle.vst3.View.Size;
+import twiddle.processor.PluginEditor.Size;
 
 class LabelsTest {
     private static final Path SAMPLE = Path.of("test/resources/samples/editor-map-1.edn");

@@ -13,10 +13,10 @@ import twiddle.base.Notices;
 import twiddle.editor.Xvfb;
 import twiddle.mapping.MappedControl.Kind;
 import twiddle.processor.Plugin;
+import twiddle.processor.PluginEditor.Size;
 import twiddle.testing.Eventually;
 import twiddle.testing.External;
 import twiddle.testing.Program;
-import twiddle.vst3.View.Size;
 import twiddle.vst3.Vst3;
 
 class WorkerTest {
@@ -85,9 +85,10 @@ class WorkerTest {
         assertThat(said).anyMatch(notice -> notice.contains("leaving the rest unprobed, at the limit of 0 s"));
     }
 
-    private static Outcome map(Plugin plugin, long areaSeconds, int silenceSeconds) {
+    private static Outcome map(Plugin plugin, int areaSeconds, int silenceSeconds) {
         return WorkerProcess.run(
-                new Request(Task.MAP, List.of(1L, areaSeconds), plugin.info(), plugin.save(), null), silenceSeconds);
+                new Request(new Task.MapControls(true, areaSeconds), plugin.info(), plugin.save(), null),
+                silenceSeconds);
     }
 
     @Test

@@ -58,7 +58,7 @@ public final class Rig implements AutoCloseable {
     }
 
     private void step(int count) {
-        if (planning) session.desk.show.stage().planner.advance();
+        if (planning) session.show.planner().advance();
         period.frames = count;
         period.midiIn.clear();
         period.midiOut.clear();
@@ -112,7 +112,7 @@ public final class Rig implements AutoCloseable {
 
     /** As {@link #runTo}, while the planner is stalled. */
     public synchronized void outrunPlanner(long frame) {
-        synchronized (session.desk.show.stage().planner) {
+        synchronized (session.show.planner()) {
             planning = false;
             runTo(frame);
             planning = true;
@@ -124,7 +124,7 @@ public final class Rig implements AutoCloseable {
     }
 
     public Clock clock() {
-        return session.desk.show.stage().planner.clock();
+        return session.show.planner().clock();
     }
 
     public synchronized float[] channel(int channel, long from, long to) {

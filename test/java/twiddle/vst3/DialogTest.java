@@ -5,13 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import twiddle.processor.PluginEditor;
 import twiddle.processor.PluginState;
 
 /** Editors that share a run loop or show a dialog. test/native/dialog.cpp describes the plugin. */
-class DialogTest implements View.Window {
+class DialogTest implements PluginEditor.Window {
     private Rig open() {
         Rig rig = Rig.live("dialog", "Dialog");
-        View view = rig.feature(View.class);
+        PluginEditor view = rig.feature(PluginEditor.class);
         assertThat(view.create(this)).isTrue();
         view.attach(1);
         return rig;
@@ -26,7 +27,7 @@ class DialogTest implements View.Window {
     void anEditorGoesOnWithTheRunLoopOfOneThatHasClosed() {
         try (Rig first = open();
                 Rig second = open()) {
-            first.feature(View.class).remove();
+            first.feature(PluginEditor.class).remove();
             awaitTimerCall(second);
             first.close();
             awaitTimerCall(second);
@@ -66,14 +67,14 @@ class DialogTest implements View.Window {
     @Test
     void aScaleIsTakenByAnEditorThatSaysItIsNotInitialized() {
         try (Rig rig = Rig.live("dialog", "Dialog")) {
-            View view = rig.feature(View.class);
+            PluginEditor view = rig.feature(PluginEditor.class);
             view.create(this);
             assertThat(view.scale(2)).isTrue();
         }
     }
 
     @Override
-    public boolean resize(View.Size size) {
+    public boolean resize(PluginEditor.Size size) {
         return true;
     }
 

@@ -29,6 +29,7 @@ class ModuleTest {
                 .containsExactly("Probe", "ProbeFx", "ProbeBypass");
         assertThat(Vst3.classes(bundle).getFirst())
                 .isEqualTo(new PluginInfo(
+                        "vst3",
                         "Probe",
                         "twiddle tests",
                         "1.0",
@@ -74,8 +75,8 @@ class ModuleTest {
 
     @Test
     void refusesAClassThatTheBundleLacks() {
-        PluginInfo wrong =
-                new PluginInfo("Ghost", "", "", "", Fixtures.bundle("probe").toString(), "0".repeat(32), false);
+        PluginInfo wrong = new PluginInfo(
+                "vst3", "Ghost", "", "", "", Fixtures.bundle("probe").toString(), "0".repeat(32), false);
         assertThatThrownBy(() -> Vst3.load(wrong)).hasMessageContainingAll("Ghost", "did not make class");
     }
 

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import twiddle.param.Conversions;
 import twiddle.processor.Changes;
+import twiddle.processor.PluginEditor;
 
 class ParameterTest {
     private final Rig rig = Rig.puppet();
@@ -103,7 +104,7 @@ class ParameterTest {
     void outputParametersAreFollowed() {
         try (Rig probe = Rig.live("probe", "Probe").set("Level", 0.5).run()) {
             assertThat(probe.value("Meter")).isEqualTo(0.5);
-            Rig.await(() -> probe.feature(View.class).rawValue(probe.id("Meter")) == 0.5);
+            Rig.await(() -> probe.feature(PluginEditor.class).rawValue(probe.id("Meter")) == 0.5);
         }
     }
 

@@ -8,11 +8,13 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import twiddle.vst3.View.Size;
+import twiddle.processor.ParameterFinder;
+import twiddle.processor.PluginEditor;
+import twiddle.processor.PluginEditor.Size;
 
-class ViewTest implements View.Window {
+class ViewTest implements PluginEditor.Window {
     private final Rig rig = Rig.puppet();
-    private final View view = rig.feature(View.class);
+    private final PluginEditor view = rig.feature(PluginEditor.class);
     private final List<Object> window = new CopyOnWriteArrayList<>();
 
     @BeforeEach
@@ -38,9 +40,9 @@ class ViewTest implements View.Window {
 
     @Test
     void findsParametersInABatch() {
-        assertThat(view.hasFinder()).isTrue();
-        assertThat(view.find(new int[] {5, 150, 5}, new int[] {7, 7, -2}))
-                .containsExactly(7, View.NOTHING, 0xFFFFFFFEL);
+        assertThat(view.finder().isPresent()).isTrue();
+        assertThat(view.finder().orElseThrow().find(new int[] {5, 150, 5}, new int[] {7, 7, -2}))
+                .containsExactly(7, ParameterFinder.NOTHING, 0xFFFFFFFEL);
     }
 
     @Test
@@ -68,7 +70,7 @@ class ViewTest implements View.Window {
     @Test
     void aPluginWithNoEditorSaysSo() {
         try (Rig probe = Rig.live("probe", "Probe")) {
-            assertThat(probe.feature(View.class).create(this)).isFalse();
+            assertThat(probe.feature(PluginEditor.class).create(this)).isFalse();
         }
     }
 

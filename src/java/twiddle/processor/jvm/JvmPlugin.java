@@ -52,6 +52,7 @@ final class JvmPlugin implements Plugin {
                 && layout.inputs().isEmpty()
                 && !layout.outputs().isEmpty();
         return new PluginInfo(
+                PluginInfo.JVM,
                 definition.name(),
                 "",
                 Integer.toString(packs.version()),

@@ -2,7 +2,6 @@ package twiddle.sweep.spark;
 
 import java.time.Duration;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
@@ -11,10 +10,7 @@ import twiddle.data.Options;
 import twiddle.sweep.Backend;
 import twiddle.sweep.Plan;
 import twiddle.sweep.Recipe;
-import twiddle.sweep.Reply;
-import twiddle.sweep.Request;
 import twiddle.sweep.Runner;
-import twiddle.sweep.Wire;
 
 /** Runners that are Spark tasks. Spark starts when the first is wanted, so a bad or finished job costs no cluster. */
 final class Cluster implements Backend, AutoCloseable {
@@ -50,11 +46,7 @@ final class Cluster implements Backend, AutoCloseable {
     public Runner open(Recipe recipe) {
         Spark running = spark();
         Task task = new Task(recipe);
-        return (requests, replies) -> {
-            byte[] answer = running.run(
-                    task, Wire.bytes(requests.stream().map(Request::data).toList()));
-            ((List<?>) Wire.value(answer)).stream().map(Reply::fromData).forEach(replies);
-        };
+        return (requests, replies) -> task.runOn(running, requests).forEach(replies);
     }
 
     @Override

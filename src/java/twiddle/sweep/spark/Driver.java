@@ -1,48 +1,40 @@
 package twiddle.sweep.spark;
 
-import java.io.DataInputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Path;
-import twiddle.base.ChildJvm;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
+import twiddle.child.ParentConnection;
 import twiddle.sweep.Plan;
-import twiddle.sweep.Wire;
 
-/**
- * The Spark driver that {@link SparkSweep} starts: {@code DIR}, with the job on stdin. On stdout it says how it goes,
- * a line at a time, each starting with one of the words below. Spark's own log is on stderr.
- */
+/** The child process in which {@link SparkSweep} runs Spark's driver. Spark's own log is on stderr. */
 final class Driver {
-    static final String PROGRESS = "progress ";
-    static final String NOTICE = "notice ";
-    static final String ERROR = "error ";
+    record Assignment(Object job, Path dir) {}
+
+    sealed interface Report {}
+
+    record RowsDone(long done, long total) implements Report {}
+
+    record Notice(String text) implements Report {}
+
+    record Failed(String reason) implements Report {}
 
     private Driver() {}
 
-    public static void main(String[] arguments) throws IOException {
-        PrintStream parent = System.out;
-        System.setOut(System.err);
-        DataInputStream in = new DataInputStream(System.in);
-        Object job = Wire.value(in.readNBytes(in.readInt()));
-        Thread.ofPlatform().daemon().start(Driver::endWithParent);
-        Notices.displayWith(text -> parent.println(NOTICE + text.replace('\n', ' ')));
+    public static void main(String[] arguments) throws IOException, InterruptedException {
+        var parent = new ParentConnection<>(Assignment.class, Report.class);
+        // An ordinary exit runs Spark's shutdown hook, which gives the executors back.
+        parent.onParentsEnd(() -> System.exit(1));
+        parent.pulse();
+        Assignment assignment = parent.receive();
+        Notices.displayWith(text -> parent.send(new Notice(text)));
         try {
             Submit.run(
-                    new Plan(job),
-                    Path.of(arguments[0]),
-                    (done, total) -> parent.println(PROGRESS + done + " " + total));
+                    new Plan(assignment.job), assignment.dir, (done, total) -> parent.send(new RowsDone(done, total)));
         } catch (RuntimeException | LinkageError e) {
-            parent.println(ERROR + TwiddleException.describe(e).replace('\n', ' '));
+            parent.send(new Failed(TwiddleException.describe(e)));
             System.exit(1);
         }
         System.exit(0);
-    }
-
-    /** By way of Spark's shutdown hook, which gives the executors back. */
-    private static void endWithParent() {
-        ChildJvm.awaitParentsEnd();
-        System.exit(1);
     }
 }

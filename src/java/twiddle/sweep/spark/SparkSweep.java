@@ -1,14 +1,10 @@
 package twiddle.sweep.spark;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.concurrent.TimeUnit.SECONDS;
-
-import java.io.BufferedReader;
-import java.io.DataOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,12 +16,12 @@ import twiddle.base.FileErrors;
 import twiddle.base.Folders;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
+import twiddle.child.ChildProcess;
 import twiddle.data.Options;
 import twiddle.sweep.Folder;
 import twiddle.sweep.Plan;
 import twiddle.sweep.Progress;
 import twiddle.sweep.Results;
-import twiddle.sweep.Wire;
 
 /** Runs a job with :spark in a {@link Driver} process, which keeps Spark's jars and threads away from live play. */
 public final class SparkSweep {
@@ -45,12 +41,15 @@ public final class SparkSweep {
             "sun.nio.cs",
             "sun.util.calendar");
 
-    private static final int SECONDS_TO_STOP = 2;
+    private static final Duration TIME_TO_STOP = Duration.ofSeconds(2);
+
+    /** A cluster may keep a job waiting for any time. */
+    private static final Duration NO_LIMIT = Duration.ofDays(10_000);
 
     private final Plan plan;
     private final Path home;
     private final Progress progress;
-    private volatile @Nullable String error;
+    private @Nullable String error;
 
     private SparkSweep(Plan plan, Progress progress) {
         this.plan = plan;
@@ -74,21 +73,13 @@ public final class SparkSweep {
 
     private Results runIn(Path dir) {
         Path log = Folders.state().resolve("spark.log");
-        byte[] job = Wire.bytes(plan.job());
         try {
             Files.createDirectories(Folders.state());
-            Process driver = command(dir).redirectError(log.toFile()).start();
-            Thread listener = Thread.ofPlatform().daemon().start(() -> listen(driver));
-            try (DataOutputStream out = new DataOutputStream(driver.getOutputStream())) {
-                out.writeInt(job.length);
-                out.write(job);
-                out.flush();
-                driver.waitFor();
-                listener.join();
-            } finally {
-                if (!driver.waitFor(SECONDS_TO_STOP, SECONDS)) driver.destroyForcibly();
+            ProcessBuilder command = command().redirectError(log.toFile());
+            try (var driver = new ChildProcess<>(command, Driver.Assignment.class, Driver.Report.class)) {
+                driver.send(new Driver.Assignment(plan.job(), dir));
+                if (follow(driver)) return Results.open(plan.folderIn(dir));
             }
-            if (driver.exitValue() == 0) return Results.open(plan.folderIn(dir));
         } catch (IOException e) {
             throw FileErrors.of("start Spark, whose log is", log, e);
         } catch (InterruptedException _) {
@@ -99,7 +90,7 @@ public final class SparkSweep {
         throw new TwiddleException(reason.startsWith("Spark") ? reason + "\nIts log is " + log + "." : reason);
     }
 
-    private ProcessBuilder command(Path dir) {
+    private ProcessBuilder command() {
         String ours = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
                 .map(entry -> Path.of(entry).toAbsolutePath().toString())
                 .collect(Collectors.joining(File.pathSeparator));
@@ -109,24 +100,27 @@ public final class SparkSweep {
                 "-Dspark.ui.showConsoleProgress=false"));
         options.addAll(List.of("-Dspark.log.level=WARN", "-cp", home.resolve("jars/*") + File.pathSeparator + ours));
         for (String name : OPENED) options.add("--add-opens=java.base/" + name + "=ALL-UNNAMED");
-        ProcessBuilder command = ChildJvm.command(Driver.class, options, List.of(dir.toString()));
+        ProcessBuilder command = ChildJvm.command(Driver.class, options, List.of());
         command.environment().put("SPARK_HOME", home.toString());
         command.environment().put("JAVA_HOME", System.getProperty("java.home"));
         command.environment().putIfAbsent("SPARK_SCALA_VERSION", "2.13");
         return command;
     }
 
-    private void listen(Process driver) {
-        try (BufferedReader lines = driver.inputReader(UTF_8)) {
-            for (String line; (line = lines.readLine()) != null; ) {
-                if (line.startsWith(Driver.NOTICE)) Notices.say(line.substring(Driver.NOTICE.length()));
-                if (line.startsWith(Driver.ERROR)) error = line.substring(Driver.ERROR.length());
-                if (!line.startsWith(Driver.PROGRESS)) continue;
-                String[] words = line.split(" ", -1);
-                progress.show(Long.parseLong(words[1]), Long.parseLong(words[2]));
+    /** Passes on the driver's reports until it ends, and tells whether it succeeded. */
+    private boolean follow(ChildProcess<?, Driver.Report> driver) throws InterruptedException {
+        try {
+            ChildProcess.Outcome<Driver.Report> outcome;
+            while ((outcome = driver.next(NO_LIMIT)) instanceof ChildProcess.Received(Driver.Report report)) {
+                switch (report) {
+                    case Driver.RowsDone(long done, long total) -> progress.show(done, total);
+                    case Driver.Notice(String text) -> Notices.say(text);
+                    case Driver.Failed(String reason) -> error = reason;
+                }
             }
-        } catch (IOException _) {
-            // The driver has gone, and its exit status says how.
+            return outcome instanceof ChildProcess.Ended<?> ended && ended.status() == 0;
+        } finally {
+            driver.askToEnd(TIME_TO_STOP);
         }
     }
 }

@@ -11,10 +11,11 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jspecify.annotations.Nullable;
+import twiddle.child.MessageCodec;
 import twiddle.sweep.Recipe;
+import twiddle.sweep.Reply;
 import twiddle.sweep.Request;
 import twiddle.sweep.Runner;
-import twiddle.sweep.Wire;
 import twiddle.sweep.WorkerRunner;
 
 /**
@@ -23,33 +24,44 @@ import twiddle.sweep.WorkerRunner;
  */
 final class Task implements InvocationHandler, Serializable {
     private static final long serialVersionUID = 1L;
+    private static final MessageCodec<Recipe> RECIPE = new MessageCodec<>(Recipe.class);
+    private static final MessageCodec<Requests> REQUESTS = new MessageCodec<>(Requests.class);
+    private static final MessageCodec<Replies> REPLIES = new MessageCodec<>(Replies.class);
     private static final Map<UUID, Deque<Runner>> idle = new ConcurrentHashMap<>();
+
+    private record Requests(List<Request> all) {}
+
+    private record Replies(List<Reply> all) {}
 
     private final UUID sweep;
     private final byte[] recipe;
 
     Task(Recipe recipe) {
-        this.recipe = Wire.bytes(recipe.data());
+        this.recipe = RECIPE.toBytes(recipe);
         sweep = UUID.nameUUIDFromBytes(this.recipe);
+    }
+
+    /** On the driver: has some executor answer the requests. */
+    List<Reply> runOn(Spark spark, List<Request> requests) {
+        return REPLIES.fromBytes(spark.run(this, REQUESTS.toBytes(new Requests(requests)))).all;
     }
 
     @Override
     public Object invoke(Object proxy, Method method, Object @Nullable [] arguments)
             throws ReflectiveOperationException {
         if (arguments == null || !method.getName().equals("call")) return method.invoke(this, arguments);
-        List<Request> requests = ((List<?>) Wire.value((byte[]) arguments[0]))
-                .stream().map(Request::fromData).toList();
+        List<Request> requests = REQUESTS.fromBytes((byte[]) arguments[0]).all;
         Deque<Runner> runners = idle.computeIfAbsent(sweep, _ -> new ConcurrentLinkedDeque<>());
         Runner runner = runners.poll();
-        if (runner == null) runner = new WorkerRunner(Recipe.fromData(Wire.value(recipe)));
-        List<Object> replies = new ArrayList<>();
+        if (runner == null) runner = new WorkerRunner(RECIPE.fromBytes(recipe));
+        List<Reply> replies = new ArrayList<>();
         try {
-            runner.ask(requests, reply -> replies.add(reply.data()));
+            runner.ask(requests, replies::add);
         } catch (RuntimeException e) {
             runner.close();
             throw e;
         }
         runners.push(runner);
-        return Wire.bytes(replies);
+        return REPLIES.toBytes(new Replies(replies));
     }
 }

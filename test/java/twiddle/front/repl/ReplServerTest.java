@@ -118,7 +118,7 @@ class ReplServerTest {
     }
 
     @Test
-    void aCtlThatTakesTheShortcutBehavesAsAnyOther() {
+    void aCtlIsMadeInItsTurnAndCanBeUndone() {
         client.value("(plugin :quick \"Twiddle Synth\")");
         String cutoff = "(Math/round (:value (param :quick :cutoff)))";
         try {
@@ -128,9 +128,6 @@ class ReplServerTest {
 
             assertThat(client.eval("(ctl :quick :cutof 600)").text("err"))
                     .isEqualTo(":quick has no parameter :cutof. Did you mean :cutoff?\n");
-            // The trace shows which way it went.
-            assertThat(client.value("(some #(.contains (str %) \"setSoon\") (.getStackTrace *e))"))
-                    .isEqualTo("true");
 
             client.value("(def latch (promise))");
             String before = client.send(Map.of("op", "eval", "code", "(println 'in) @latch " + cutoff));
