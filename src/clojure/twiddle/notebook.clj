@@ -5,7 +5,7 @@
             [twiddle.lang.tables :as tables]
             [twiddle.repl :as repl])
   (:import (twiddle.analysis Plot)
-           (twiddle.front.kernel Views)
+           (twiddle.front.kernel NotebookViews)
            (twiddle.pattern Pattern)))
 
 (set! *warn-on-reflection* true)
@@ -26,12 +26,12 @@
   [value]
   (let [{:twiddle/keys [preview sheet]} (meta value)]
     (cond
-      preview (Views/render preview (repl/printed value))
-      sheet (Views/sheet sheet)
-      (instance? Plot value) (Views/plot value)
-      (instance? Pattern value) (Views/pattern value)
+      preview (NotebookViews/render preview (repl/printed value))
+      sheet (NotebookViews/sheet sheet)
+      (instance? Plot value) (NotebookViews/plot value)
+      (instance? Pattern value) (NotebookViews/pattern value)
       :else (if-let [{:keys [header rows more]} (or (tables/cells value) (tables/cells (as-table value)))]
-              (Views/table header rows more)
+              (NotebookViews/table header rows more)
               {}))))
 
 (defn documentation

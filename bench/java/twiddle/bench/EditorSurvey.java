@@ -6,8 +6,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import twiddle.base.AtomicFile;
-import twiddle.mapping.Maps;
-import twiddle.mapping.Sheet;
+import twiddle.editormap.EditorMaps;
+import twiddle.editormap.MappedPicture;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginEditor.Size;
 import twiddle.testing.VisibleControls;
@@ -25,7 +25,7 @@ public final class EditorSurvey {
         for (String editor : VisibleControls.editors()) {
             try (Plugin plugin = VisibleControls.load(editor)) {
                 long start = System.nanoTime();
-                Sheet sheet = new Maps(plugin, null).sheet(true);
+                MappedPicture sheet = new EditorMaps(plugin, null).sheet(true);
                 times.add((System.nanoTime() - start) / 1e9);
                 scores.add(VisibleControls.score(editor, sheet.map()));
                 Size size = sheet.map().size();

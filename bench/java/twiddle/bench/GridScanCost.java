@@ -1,8 +1,8 @@
 package twiddle.bench;
 
 import java.util.Arrays;
-import twiddle.mapping.GridScan;
-import twiddle.mapping.Panels;
+import twiddle.editormap.GridScan;
+import twiddle.editormap.Panels;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginEditor;
 import twiddle.processor.PluginEditor.Size;

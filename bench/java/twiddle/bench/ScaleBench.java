@@ -10,7 +10,7 @@ import twiddle.data.Key;
 import twiddle.data.Options;
 import twiddle.data.Plain;
 import twiddle.pattern.Patterns;
-import twiddle.rack.Specs;
+import twiddle.rack.PluginSpecs;
 import twiddle.render.Job;
 import twiddle.render.Renderer;
 import twiddle.set.Keys;
@@ -30,9 +30,10 @@ final class ScaleBench {
         LiveSet set = LiveSet.EMPTY.edit(editor -> {
             for (int i = 0; i < 8; i++) {
                 Key key = new Key("tube-" + i);
-                editor.plugins.put(key, Specs.find("ZamTube", new Options(null, "")));
+                editor.plugins.put(key, PluginSpecs.find("ZamTube", new Options(null, "")));
                 editor.setParams(key, Map.of(new Key("tube-drive"), i + 1));
-                editor.tracks.put(key, Track.EMPTY.withChain(List.of(Track.Stage.of(Keys.INPUT), Track.Stage.of(key))));
+                editor.tracks.put(
+                        key, Track.EMPTY.withChain(List.of(Track.ChainItem.of(Keys.INPUT), Track.ChainItem.of(key))));
             }
         });
         boolean[] identical = {true};
@@ -72,7 +73,7 @@ final class ScaleBench {
     private static LiveSet synths(int tracks, int patterns) {
         return LiveSet.EMPTY.edit(editor -> {
             for (int i = 0; i < tracks; i++)
-                editor.plugins.put(new Key("s" + i), Specs.find("Twiddle Synth", new Options(null, "")));
+                editor.plugins.put(new Key("s" + i), PluginSpecs.find("Twiddle Synth", new Options(null, "")));
             for (int i = 0; i < patterns; i++) {
                 int nth = i / tracks; // so that every track has the same work
                 Form line = Form.of("transpose", nth % 48, Form.of("shift", nth / 1000.0, "c2 [e2 g2] ~ b2"));

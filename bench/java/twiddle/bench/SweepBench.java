@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import twiddle.catalog.Catalog;
 import twiddle.data.Key;
-import twiddle.session.Sweeps;
-import twiddle.sweep.Results;
+import twiddle.session.SweepOperations;
+import twiddle.sweep.results.ResultsTable;
 import twiddle.testing.External;
 import twiddle.testing.Jobs;
 import twiddle.testing.Juce;
@@ -67,7 +67,7 @@ final class SweepBench {
                 "{:chain [{:key :fx :plugin \"%s\"}] :input %s :grid {[:fx \"%s\"] (steps %d)} :workers 2 :progress? false %s}",
                 what.plugin, input, what.title, points, more);
         long began = System.nanoTime();
-        Results rows = Sweeps.run(job);
+        ResultsTable rows = SweepOperations.run(job);
         double seconds = (System.nanoTime() - began) / 1e9;
         if (!rows.stream().allMatch(row -> "ok".equals(row.get(new Key("status")))))
             throw new AssertionError("A point failed.");

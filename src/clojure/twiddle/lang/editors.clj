@@ -3,17 +3,17 @@
   (:require [twiddle.lang.bridge :refer [in out session]]
             [twiddle.lang.literals :as literals]
             [twiddle.lang.tables :refer [table]])
-  (:import (twiddle.mapping Sheet)
-           (twiddle.session Editors)))
+  (:import (twiddle.editormap MappedPicture)
+           (twiddle.session EditorOperations)))
 
 (set! *warn-on-reflection* true)
 
-(defn- editors ^Editors []
+(defn- editors ^EditorOperations []
   (.editors (session)))
 
 (defn- pictured
   "A result with the sheet it came from, which a notebook shows in its place."
-  [^Sheet sheet part]
+  [^MappedPicture sheet part]
   (vary-meta (part (out (.map sheet))) assoc :twiddle/sheet sheet))
 
 (defn editor

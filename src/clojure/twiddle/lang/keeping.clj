@@ -1,7 +1,7 @@
 (ns twiddle.lang.keeping
   "Keeping: snapshots, presets and whole sets."
   (:require [twiddle.lang.bridge :refer [in out session]])
-  (:import (twiddle.session Snapshots)))
+  (:import (twiddle.session SnapshotOperations)))
 
 (set! *warn-on-reflection* true)
 
@@ -27,7 +27,7 @@
   Example:
   (diff-snapshots {:synth {:cutoff 400}} {:synth {:cutoff 900}})"
   [before after]
-  (out (Snapshots/diff (in before) (in after))))
+  (out (SnapshotOperations/diff (in before) (in after))))
 
 (defn randomize
   "Gives a random variation of a snapshot, or of a plugin as it is, and changes nothing. Options: :seed; :amount, how

@@ -1,7 +1,7 @@
 (ns twiddle.lang.rendering
   "Rendering: jobs to files, their features, and plots."
   (:require [twiddle.lang.bridge :refer [in out session]])
-  (:import (twiddle.analysis Features Plot Sound SoundPlots TablePlots)
+  (:import (twiddle.analysis Features Plot RepeatableSound SoundPlots TablePlots)
            (twiddle.base UserFiles)
            (twiddle.data Plain)
            (twiddle.render Preview)))
@@ -25,9 +25,9 @@
 (defn- preview ^Preview [source]
   (:twiddle/preview (meta source)))
 
-(defn- sound ^Sound [source]
+(defn- sound ^RepeatableSound [source]
   (let [kept (preview source)]
-    (Sound/of (if (and kept (.isWhole kept)) kept (or (:out source) kept (in source))))))
+    (RepeatableSound/of (if (and kept (.isWhole kept)) kept (or (:out source) kept (in source))))))
 
 (defn features
   "Measures an audio file or the result of a render: the features named, or else all of :rms :peak :loudness :centroid

@@ -2,14 +2,15 @@
   "Sweeps: render a chain at many settings, rank its parameters, and match a sound."
   (:require [twiddle.lang.bridge :refer [in out]]
             [twiddle.lang.tables :as tables])
-  (:import (twiddle.session Sweeps)
-           (twiddle.sweep Match Plan Results Sensitivity)))
+  (:import (twiddle.session SweepOperations)
+           (twiddle.sweep AxisSensitivity SweepJob TargetSoundSearch)
+           (twiddle.sweep.results ResultsTable)))
 
 (set! *warn-on-reflection* true)
 
 (defn- file-backed
   "A vector that reads its rows as they are asked for. Changing it makes an ordinary one."
-  [^Results results metadata]
+  [^ResultsTable results metadata]
   (let [row #(out (.get results (int %)))
         copy #(into (with-meta [] metadata) (map row) (range (.size results)))]
     (proxy [clojure.lang.APersistentVector clojure.lang.IObj] []
@@ -24,7 +25,7 @@
       (meta [] metadata)
       (withMeta [replacement] (file-backed results replacement)))))
 
-(defn- rows [^Results results]
+(defn- rows [^ResultsTable results]
   (tables/table (out (.columns results))
                 (if (<= (.size results) 1024) (out results) (file-backed results nil))))
 
@@ -37,7 +38,7 @@
   (sweep {:chain [{:key :synth :plugin \"Twiddle Synth\" :notes \"c3\"}] :seconds 0.5
           :grid {[:synth :cutoff] (steps 4 200 5000)} :features [:rms :centroid]})"
   [job]
-  (rows (Sweeps/run (in job))))
+  (rows (SweepOperations/run (in job))))
 
 (defn steps
   "Values for a sweep's axis: n of them, evenly spaced along the parameter's own taper, over all of its range or
@@ -55,7 +56,7 @@
   (point-job {:chain [{:key :synth :plugin \"Twiddle Synth\" :notes \"c3\"}] :bars 1 :grid {[:synth :cutoff] [200 900]}}
              {:index 1})"
   [job row]
-  (out (.renderJob (Plan. (in job)) (in row))))
+  (out (.renderJob (SweepJob. (in job)) (in row))))
 
 (defn merge-shards
   "Puts the shards of a sweep together into the results.csv of their :dir, and gives the rows. Shards are looked for
@@ -66,7 +67,7 @@
     (doseq [i [0 1]] (sweep (assoc job :shard [i 2])))
     (merge-shards \"runs/notes\"))"
   [dir & others]
-  (rows (Sweeps/merge (in (into [dir] others)))))
+  (rows (SweepOperations/merge (in (into [dir] others)))))
 
 (defn sensitivity
   "Ranks the axes of a sweep by the :share of a feature's variance that each explains. It takes the sweep's rows, or a
@@ -79,8 +80,8 @@
   [rows-or-job feature]
   (tables/table [:axis :share :span]
                 (out (if (sequential? rows-or-job)
-                       (Sensitivity/rank (eduction (map in) rows-or-job) (in feature))
-                       (Sweeps/sensitivity (in rows-or-job) (in feature))))))
+                       (AxisSensitivity/rank (eduction (map in) rows-or-job) (in feature))
+                       (SweepOperations/sensitivity (in rows-or-job) (in feature))))))
 
 (defn match
   "Searches the axes under :search for the sound closest to the :target file, in :count renders. Gives the best
@@ -91,4 +92,4 @@
     (render {:chain [(assoc synth :params {:cutoff 700})] :seconds 0.3 :out \"target.wav\"})
     (:values (match {:chain [synth] :target \"target.wav\" :search {[:synth :cutoff] :any} :count 60})))"
   [job]
-  (out (Match/run (in job))))
+  (out (TargetSoundSearch/run (in job))))

@@ -12,7 +12,7 @@
            (java.io Writer)
            (java.net Socket)
            (twiddle.base Notices)
-           (twiddle.front.repl Audience CappedWriter Completions Interrupter)))
+           (twiddle.front.repl CappedWriter Completions Interrupter NoticeBroadcast)))
 
 (set! *warn-on-reflection* true)
 
@@ -32,7 +32,7 @@
   "Notes which thread runs the message. Once that is interrupted, the message's later forms are skipped."
   [form]
   (let [{::keys [run client-eval audience connection]} *msg*]
-    (.evaluateFor ^Audience audience connection)
+    (.evaluateFor ^NoticeBroadcast audience connection)
     (when-not (:abandoned? (swap! run assoc :thread (Thread/currentThread)))
       (repl/keeping-bindings #(if client-eval
                                 ((find-var (symbol client-eval)) form)
@@ -94,7 +94,7 @@
 
 (defn- join
   "Notices go to each connection as the error output of its latest evaluation."
-  [^Audience audience {:keys [transport] :as msg}]
+  [^NoticeBroadcast audience {:keys [transport] :as msg}]
   (.join audience transport
          (fn [text]
            (transport/send transport (assoc (select-keys msg [:id :session]) :err (str "twiddle: " text "\n")))))
@@ -137,7 +137,7 @@
 
 (defn start
   "Listens on the Unix socket if there is one, else on the loopback port. Returns the port, and a Closeable."
-  [port socket ^Audience audience]
+  [port socket ^NoticeBroadcast audience]
   (let [address (if socket [:socket socket] [:bind "127.0.0.1" :port port])
         server (apply server/start-server :handler (messages/in-turn (handler audience))
                       :transport-fn prompt-transport address)]

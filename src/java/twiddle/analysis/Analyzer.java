@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 import twiddle.data.Key;
 
 /** Measures the features of one sound as it streams by. The result does not depend on how it is cut into blocks. */
-public final class Analyzer implements Sink {
+public final class Analyzer implements SoundSink {
     private final Features features;
-    private final List<Gauge> gauges = new ArrayList<>();
+    private final List<FeatureMeter> gauges = new ArrayList<>();
     private final Clip clip = new Clip(Features.MAX_FUNCTION_SAMPLES);
-    private final Levels levels = new Levels();
+    private final RmsAndPeak levels = new RmsAndPeak();
 
     public Analyzer(Features features) {
         this.features = features;
@@ -24,7 +24,7 @@ public final class Analyzer implements Sink {
         clip.begin(rate, channels);
         if (features.has("loudness")) gauges.add(new Loudness(rate, channels));
         if (features.has("centroid") || features.has("rolloff") || features.has("flatness")) {
-            gauges.add(new Shape(rate, channels, features.has("flatness")));
+            gauges.add(new SpectralShape(rate, channels, features.has("flatness")));
         }
         if (features.has("mfcc")) gauges.add(new Cepstrum(rate, channels));
         if (features.has("pitch")) gauges.add(new Pitch(rate, channels));
@@ -57,7 +57,7 @@ public final class Analyzer implements Sink {
     /** The values by column, with null for one that the sound does not have. Call it once. */
     public Map<Key, @Nullable Object> finish() {
         Map<String, Double> measured = new LinkedHashMap<>(Map.of("rms", rms(), "peak", peak()));
-        for (Gauge gauge : gauges) gauge.report(measured::put);
+        for (FeatureMeter gauge : gauges) gauge.report(measured::put);
         Map<Key, @Nullable Object> values = new LinkedHashMap<>();
         for (String column : features.columns()) {
             double value = measured.getOrDefault(column, Double.NaN);

@@ -11,7 +11,7 @@ import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.function.BiFunction;
-import twiddle.analysis.Ruler.Tick;
+import twiddle.analysis.PlotAxis.Tick;
 
 /**
  * A frame with two axes, and the marks that go in it. XChart would do this, but its logarithmic axes and its heat maps
@@ -25,10 +25,10 @@ final class Canvas {
 
     private final Graphics2D pen;
     private final Rectangle frame;
-    private final Ruler x;
-    private final Ruler y;
+    private final PlotAxis x;
+    private final PlotAxis y;
 
-    Canvas(BufferedImage image, String title, Ruler x, Ruler y, List<String> key) {
+    Canvas(BufferedImage image, String title, PlotAxis x, PlotAxis y, List<String> key) {
         this.x = x;
         this.y = y;
         pen = image.createGraphics();
@@ -52,7 +52,7 @@ final class Canvas {
         pen.setFont(plain);
     }
 
-    static List<String> labels(Ruler ruler) {
+    static List<String> labels(PlotAxis ruler) {
         return ruler.ticks().stream().map(Tick::label).toList();
     }
 
@@ -108,7 +108,7 @@ final class Canvas {
         }
     }
 
-    void colourBar(Ruler z) {
+    void colourBar(PlotAxis z) {
         int left = frame.x + frame.width + LINE;
         for (int row = 0; row < frame.height; row++) {
             pen.setColor(new Color(Palette.heat(1 - (double) row / frame.height)));
@@ -121,7 +121,7 @@ final class Canvas {
         return frame.x + frame.width * x.placeOf(value);
     }
 
-    private double down(Ruler ruler, double value) {
+    private double down(PlotAxis ruler, double value) {
         return frame.y + frame.height * (1 - ruler.placeOf(value));
     }
 

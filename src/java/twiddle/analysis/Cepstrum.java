@@ -5,7 +5,7 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 
 /** MFCCs: the orthonormal DCT-II of the mel bands in dB, averaged with the frames' energies as weights. */
-final class Cepstrum implements Gauge {
+final class Cepstrum implements FeatureMeter {
     static final List<String> COLUMNS =
             IntStream.range(0, 13).mapToObj(i -> "mfcc-" + i).toList();
 

@@ -3,7 +3,7 @@ package twiddle.analysis;
 import java.util.Arrays;
 
 /** Keeps the start of a sound in memory, up to a number of samples. */
-public final class Clip implements Sink, Sound {
+public final class Clip implements SoundSink, RepeatableSound {
     private final int maxSamples;
     private float[][] kept = {};
     private int sampleRate;
@@ -34,7 +34,7 @@ public final class Clip implements Sink, Sound {
     }
 
     @Override
-    public void play(Sink sink) {
+    public void play(SoundSink sink) {
         sink.begin(sampleRate, kept.length);
         sink.write(kept, 0, frames);
     }

@@ -97,7 +97,7 @@ public final class Column {
     }
 
     String label(int level) {
-        if (values.get(level) instanceof Double number) return Ruler.label(number);
+        if (values.get(level) instanceof Double number) return PlotAxis.label(number);
         String text = values.get(level).toString();
         return text.length() > 24 ? "…" + text.substring(text.length() - 23) : text;
     }

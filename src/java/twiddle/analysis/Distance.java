@@ -5,23 +5,23 @@ import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 
 /** The RMS difference in dB between two mel spectrograms. The shorter sound is taken to go on in silence. */
-final class Distance implements Gauge {
+final class Distance implements FeatureMeter {
     /** What lies further below the target's loudest band counts as silence. */
     private static final double RANGE = 80;
 
     private final String column;
     private final List<double[]> wanted;
     private final Spectra spectra;
-    private final double[] silence = new double[Target.BANDS];
+    private final double[] silence = new double[ComparisonSound.BANDS];
     private double squares;
     private int frames;
 
-    Distance(String column, Target target, int rate, int channels) {
+    Distance(String column, ComparisonSound target, int rate, int channels) {
         this.column = column;
         wanted = target.frames(rate);
         Arrays.fill(
                 silence, wanted.stream().flatMapToDouble(Arrays::stream).max().orElseThrow() - RANGE);
-        MelBands bands = new MelBands(rate, Target.BANDS);
+        MelBands bands = new MelBands(rate, ComparisonSound.BANDS);
         spectra = new Spectra(channels, power -> add(bands.decibels(power)));
     }
 
@@ -43,6 +43,6 @@ final class Distance implements Gauge {
     public void report(ObjDoubleConsumer<String> out) {
         spectra.finish();
         while (frames < wanted.size()) add(silence);
-        out.accept(column, Math.sqrt(squares / frames / Target.BANDS));
+        out.accept(column, Math.sqrt(squares / frames / ComparisonSound.BANDS));
     }
 }

@@ -30,7 +30,7 @@ public final class Features {
 
     private final List<String> columns = new ArrayList<>();
     private final List<String> builtIn = new ArrayList<>();
-    private final Map<String, Target> targets = new LinkedHashMap<>();
+    private final Map<String, ComparisonSound> targets = new LinkedHashMap<>();
     private final Map<String, Function<Object, @Nullable Object>> functions = new LinkedHashMap<>();
 
     private Features() {}
@@ -70,7 +70,7 @@ public final class Features {
         } else if (definition instanceof Map) {
             Options options = new Options(definition, "the feature :" + name, "to");
             Object _ = options.require("to");
-            targets.put(name, new Target(options.path("to").orElseThrow()));
+            targets.put(name, new ComparisonSound(options.path("to").orElseThrow()));
         } else {
             throw Plain.expected("The feature :" + name, "a function, or {:to \"target.wav\"}", definition);
         }
@@ -96,7 +96,7 @@ public final class Features {
 
     /** The sounds that distances are measured to. */
     public List<Path> files() {
-        return targets.values().stream().map(Target::file).toList();
+        return targets.values().stream().map(ComparisonSound::file).toList();
     }
 
     /** All but the functions, as plain data that {@link #of} takes back. */
@@ -108,7 +108,7 @@ public final class Features {
     }
 
     /** By column. A value that the sound does not have, such as the pitch of silence, is null. */
-    public Map<Key, @Nullable Object> measure(Sound sound) {
+    public Map<Key, @Nullable Object> measure(RepeatableSound sound) {
         Analyzer analyzer = new Analyzer(this);
         sound.play(analyzer);
         return analyzer.finish();
@@ -151,7 +151,7 @@ public final class Features {
         return builtIn.contains(name);
     }
 
-    Optional<Target> target(String column) {
+    Optional<ComparisonSound> target(String column) {
         return Optional.ofNullable(targets.get(column));
     }
 }

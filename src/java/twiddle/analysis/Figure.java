@@ -33,7 +33,7 @@ final class Figure {
     }
 
     /** Draws it, with room on the right for the texts of its key, and writes it to :out if there is one. */
-    Plot draw(String defaultTitle, Ruler x, Ruler y, List<String> key, Consumer<Canvas> content) {
+    Plot draw(String defaultTitle, PlotAxis x, PlotAxis y, List<String> key, Consumer<Canvas> content) {
         String title = options.string("title").orElse(defaultTitle);
         BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
         content.accept(new Canvas(image, title, x, y, key));

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 
 /** Cuts a sound into frames that overlap by half. The end is not padded, since a cut there would sound as a click. */
-final class Framer implements Sink {
+final class Framer implements SoundSink {
     private final float[][] frame;
     private final int size;
     private final Consumer<float[][]> out;

@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Integrated loudness by ITU-R BS.1770: K-weighted power in blocks of 400 ms that overlap by 300, gated twice. */
-final class Loudness implements Gauge {
+final class Loudness implements FeatureMeter {
     private static final double OFFSET = -0.691;
     private static final double ABSOLUTE_GATE = StrictMath.pow(10, (-70 - OFFSET) / 10);
     private static final double RELATIVE_GATE = 0.1;

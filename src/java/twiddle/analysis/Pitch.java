@@ -8,7 +8,7 @@ import java.util.function.ObjDoubleConsumer;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /** The fundamental by the YIN method, in each frame's loudest channel; then the median, weighted by energy. */
-final class Pitch implements Gauge {
+final class Pitch implements FeatureMeter {
     private static final int LOWEST_HZ = 25;
 
     /** A frame is pitched where its normalized difference dips below this. */

@@ -12,13 +12,13 @@ public final class SoundPlots {
 
     private SoundPlots() {}
 
-    public static Plot waveform(Sound sound, @Nullable Object options) {
-        Outline outline = new Outline();
+    public static Plot waveform(RepeatableSound sound, @Nullable Object options) {
+        WaveformOutline outline = new WaveformOutline();
         sound.play(outline);
         return waveform(outline, options);
     }
 
-    public static Plot waveform(Outline outline, @Nullable Object options) {
+    public static Plot waveform(WaveformOutline outline, @Nullable Object options) {
         Figure figure = new Figure(options, "a waveform");
         double[] times = outline.times();
         if (times.length == 0) throw new TwiddleException("The sound has no samples, so there is nothing to plot.");
@@ -34,24 +34,24 @@ public final class SoundPlots {
                 : IntStream.rangeClosed(1, traces.size())
                         .mapToObj(c -> "channel " + c)
                         .toList();
-        Ruler x = Ruler.linear("seconds", 0, times[times.length - 1]);
-        return figure.draw("waveform", x, Ruler.linear("level", -peak, peak).widened(), names, canvas -> {
+        PlotAxis x = PlotAxis.linear("seconds", 0, times[times.length - 1]);
+        return figure.draw("waveform", x, PlotAxis.linear("level", -peak, peak).widened(), names, canvas -> {
             for (int c = traces.size() - 1; c >= 0; c--) canvas.line(times, traces.get(c), Palette.line(c), 1);
             canvas.legend(names);
         });
     }
 
     /** Option: :log-y?, true unless given. */
-    public static Plot spectrogram(Sound sound, @Nullable Object options) {
+    public static Plot spectrogram(RepeatableSound sound, @Nullable Object options) {
         Figure figure = new Figure(options, "a spectrogram", "log-y?");
         Spectrogram spectrogram = new Spectrogram();
         sound.play(spectrogram);
         spectrogram.finish();
-        Ruler y = figure.options.flag("log-y?", true)
-                ? Ruler.logarithmic("Hz", LOWEST_HERTZ, spectrogram.highestHertz())
-                : Ruler.linear("Hz", 0, spectrogram.highestHertz());
-        Ruler z = Ruler.linear("dBFS", -100, 0);
-        Ruler x = Ruler.linear("seconds", 0, spectrogram.seconds());
+        PlotAxis y = figure.options.flag("log-y?", true)
+                ? PlotAxis.logarithmic("Hz", LOWEST_HERTZ, spectrogram.highestHertz())
+                : PlotAxis.linear("Hz", 0, spectrogram.highestHertz());
+        PlotAxis z = PlotAxis.linear("dBFS", -100, 0);
+        PlotAxis x = PlotAxis.linear("seconds", 0, spectrogram.seconds());
         return figure.draw("spectrogram, dBFS", x, y, Canvas.labels(z), canvas -> {
             canvas.picture((columns, rows) -> spectrogram.image(columns, rows, y, z));
             canvas.colourBar(z);

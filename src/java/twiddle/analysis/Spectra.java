@@ -9,7 +9,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * The power spectrum of each frame under a Hann window, averaged over the channels. A full-scale sine reads 1. The
  * first frame is centred on the first sample, so that an attack there counts.
  */
-final class Spectra implements Sink {
+final class Spectra implements SoundSink {
     static final int SIZE = 2048;
     static final int HOP = SIZE / 2;
     static final int BINS = SIZE / 2 + 1;

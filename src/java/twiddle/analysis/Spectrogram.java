@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The strongest power in each bin over each slice of a sound of any length. The slices widen as it goes on. */
-final class Spectrogram implements Sink {
+final class Spectrogram implements SoundSink {
     private static final int SLICES = 2048;
 
     private final List<float[]> slices = new ArrayList<>();
@@ -57,7 +57,7 @@ final class Spectrogram implements Sink {
     }
 
     /** Each pixel shows the strongest of what it covers. */
-    BufferedImage image(int columns, int rows, Ruler hertz, Ruler decibels) {
+    BufferedImage image(int columns, int rows, PlotAxis hertz, PlotAxis decibels) {
         BufferedImage image = new BufferedImage(columns, rows, BufferedImage.TYPE_INT_RGB);
         for (int y = 0; y < rows; y++) {
             int low = bin(hertz.valueAt((double) y / rows));

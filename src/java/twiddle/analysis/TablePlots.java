@@ -37,7 +37,7 @@ public final class TablePlots {
                 : IntStream.range(0, by.size())
                         .mapToObj(i -> by.name() + " " + by.label(i))
                         .toList();
-        Ruler across = ruler(x, figure.options.flag("log-x?", false));
+        PlotAxis across = ruler(x, figure.options.flag("log-x?", false));
         return figure.draw(
                 y.name() + " against " + x.name(), across, ruler(y, means).widened(), names, canvas -> {
                     for (int line = 0; line < means.length; line++) draw(canvas, x, means[line], Palette.line(line));
@@ -56,20 +56,20 @@ public final class TablePlots {
         if (known.length <= MOST_MARKED) canvas.dots(xs, ys, colour);
     }
 
-    private static Ruler ruler(Column x, boolean log) {
+    private static PlotAxis ruler(Column x, boolean log) {
         double low = x.position(0);
         double high = x.position(x.size() - 1);
         if (log && low <= 0) throw new TwiddleException(":log-x? needs " + x.name() + " to be numbers above 0.");
-        if (!x.isNumeric()) return Ruler.levels(x);
-        return (log ? Ruler.logarithmic(x.name(), low, high) : Ruler.linear(x.name(), low, high)).widened();
+        if (!x.isNumeric()) return PlotAxis.levels(x);
+        return (log ? PlotAxis.logarithmic(x.name(), low, high) : PlotAxis.linear(x.name(), low, high)).widened();
     }
 
-    private static Ruler ruler(Key measured, double[][] means) {
+    private static PlotAxis ruler(Key measured, double[][] means) {
         var range = Arrays.stream(means)
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isFinite)
                 .summaryStatistics();
-        return Ruler.linear(measured.name(), range.getMin(), range.getMax());
+        return PlotAxis.linear(measured.name(), range.getMin(), range.getMax());
     }
 
     /** Options: :x and :y, the columns along the sides; :z, the one that gives the colour. */
@@ -79,7 +79,7 @@ public final class TablePlots {
         Column y = side(rows, figure, "y", MOST_CELLS, BINS);
         Key z = Column.key(figure.options.require("z"), rows);
         double[][] means = means(rows, z, x, y.size(), y::levelOf);
-        Ruler heat = ruler(z, means);
+        PlotAxis heat = ruler(z, means);
         BufferedImage cells = new BufferedImage(x.size(), y.size(), BufferedImage.TYPE_INT_RGB);
         for (int row = 0; row < y.size(); row++) {
             for (int at = 0; at < x.size(); at++) {
@@ -87,7 +87,7 @@ public final class TablePlots {
                 cells.setRGB(at, row, Double.isNaN(mean) ? Color.WHITE.getRGB() : Palette.heat(heat.placeOf(mean)));
             }
         }
-        return figure.draw(z.name(), Ruler.levels(x), Ruler.levels(y), Canvas.labels(heat), canvas -> {
+        return figure.draw(z.name(), PlotAxis.levels(x), PlotAxis.levels(y), Canvas.labels(heat), canvas -> {
             canvas.picture((_, _) -> cells);
             canvas.colourBar(heat);
         });

@@ -17,8 +17,8 @@ import twiddle.device.Driver;
 import twiddle.pattern.Patterns;
 import twiddle.render.AudioSink;
 import twiddle.session.Session;
-import twiddle.session.Sweeps;
-import twiddle.sweep.Results;
+import twiddle.session.SweepOperations;
+import twiddle.sweep.results.ResultsTable;
 
 /**
  * A set of plugins to play, render, sweep and map. Any thread may call it. A mistake is a {@link Failure}, and leaves
@@ -119,7 +119,7 @@ public final class Twiddle implements AutoCloseable {
 
     /** Renders a chain at each point of a design, in worker processes. Gives a row for each, read when it is asked for. */
     public List<Map<String, @Nullable Object>> sweep(Map<String, ?> job) {
-        Results rows = call(() -> Sweeps.run(job));
+        ResultsTable rows = call(() -> SweepOperations.run(job));
         return new AbstractList<>() {
             @Override
             public Map<String, @Nullable Object> get(int index) {

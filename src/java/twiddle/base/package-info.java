@@ -1,4 +1,4 @@
-/** Internal. What every other package may use: errors, notices, names, limits, safe files. Any thread but the audio thread. */
+/** What every other package may use: errors, notices, names, limits, safe files. Any thread but the audio thread. Internal. */
 @NullMarked
 package twiddle.base;
 

@@ -15,7 +15,7 @@ import twiddle.editor.Picture;
 import twiddle.editor.Xvfb;
 import twiddle.param.ParamInfo;
 import twiddle.rack.Slot;
-import twiddle.session.Editors;
+import twiddle.session.EditorOperations;
 import twiddle.session.Session;
 
 /** Opens the editors of two instances, closes the first, and tries whether the second still follows its parameters. */
@@ -45,7 +45,7 @@ final class EditorTrial {
     }
 
     private Finding run() {
-        Editors editors = session.editors();
+        EditorOperations editors = session.editors();
         if (editors.window(TestPiece.KEY).isEmpty()) return Finding.ok("it has none");
         // With no window manager, the second lies over the first.
         EditorWindow second =

@@ -33,7 +33,8 @@ final class AudioStrings {
     private AudioStrings() {}
 
     static void prepare(Client client) {
-        StringConstants.prepare(client.getClass(), Pump.class, Loop.class, SilentDevice.class, SystemDevice.class);
+        StringConstants.prepare(
+                client.getClass(), PeriodProcessor.class, Loop.class, SilentDevice.class, SystemDevice.class);
         StringConstants.prepare(Jack.class, JackCallback.class, MemorySegment.class, LockSupport.class);
         StringConstants.prepare(Arrays.class, Class.class, Math.class, Objects.class, System.class, Thread.class);
         for (String name : JDK_INTERNALS) {

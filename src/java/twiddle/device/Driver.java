@@ -20,7 +20,7 @@ public final class Driver implements AutoCloseable {
     private static final long TEND_NANOS = 50_000_000;
 
     private final String name;
-    private final Pump pump;
+    private final PeriodProcessor pump;
     private final Device device;
     private final SystemMidi systemMidi;
     private final Loop tender;
@@ -33,7 +33,7 @@ public final class Driver implements AutoCloseable {
         if (choice != null) requireKnown(choice);
         Collector.warnOnceUnlessZgc();
         AudioStrings.prepare(client);
-        Pump pump = new Pump(client);
+        PeriodProcessor pump = new PeriodProcessor(client);
         if (choice != null) return new Driver(choice, pump);
         for (String name : NAMES.subList(0, NAMES.size() - 1)) {
             try {
@@ -51,7 +51,7 @@ public final class Driver implements AutoCloseable {
         if (!NAMES.contains(choice)) throw Plain.expected("The device", "jack, system or silent", choice);
     }
 
-    private Driver(String name, Pump pump) {
+    private Driver(String name, PeriodProcessor pump) {
         this.name = name;
         this.pump = pump;
         device = switch (name) {

@@ -38,7 +38,7 @@ final class JackCallback {
     private final MemorySegment stub;
     private final long event;
     private final byte[] message = new byte[MidiBuffer.MAX_BYTES];
-    private volatile @Nullable Pump pump;
+    private volatile @Nullable PeriodProcessor pump;
     private volatile boolean running;
 
     JackCallback(Jack jack, Ports ports, Arena arena) {
@@ -65,11 +65,11 @@ final class JackCallback {
 
     /** Runs the whole path, from C and back, before the client is active. */
     void rehearse(int sampleRate, int frames) {
-        playFrom(Pump.rehearsal(sampleRate, frames));
+        playFrom(PeriodProcessor.rehearsal(sampleRate, frames));
         MidiBuffer scratch = new MidiBuffer();
         MEMORY.set(JAVA_LONG, event + EVENT_SIZE, 1);
         MEMORY.set(JAVA_LONG, event + EVENT_BUFFER, event);
-        for (int i = 0; i < Pump.REHEARSALS; i++) {
+        for (int i = 0; i < PeriodProcessor.REHEARSALS; i++) {
             Jack.call(stub, frames, System.nanoTime(), 0, 0, 0);
             takeEvent(scratch, frames);
             putMessage(scratch, 0, event);
@@ -77,7 +77,7 @@ final class JackCallback {
         pause();
     }
 
-    void playFrom(Pump source) {
+    void playFrom(PeriodProcessor source) {
         pump = source;
     }
 
@@ -92,7 +92,7 @@ final class JackCallback {
         if (frames == 0) return 0; // only attaching the thread
         running = true;
         try {
-            Pump source = pump;
+            PeriodProcessor source = pump;
             if (source != null && frames <= source.maxFrames()) play(source, frames, called);
             else silence(frames);
         } finally {
@@ -101,7 +101,7 @@ final class JackCallback {
         return 0;
     }
 
-    private void play(Pump source, int frames, long called) {
+    private void play(PeriodProcessor source, int frames, long called) {
         Period period = source.begin(frames, called);
         for (int channel = 0; channel < Period.CHANNELS; channel++) {
             long buffer = buffer(ports.inputs[channel], frames);

@@ -11,13 +11,13 @@ final class JackDevice implements Device {
 
     private final Jack jack = new Jack();
     private final JackPatch patch = new JackPatch();
-    private final Pump pump;
+    private final PeriodProcessor pump;
     private @Nullable JackClient client;
     private @Nullable SilentDevice standIn;
     private int frames;
     private long lastTry;
 
-    JackDevice(Pump pump) {
+    JackDevice(PeriodProcessor pump) {
         this.pump = pump;
         playThrough(JackClient.open(jack)
                 .orElseThrow(() -> new TwiddleException("No JACK server is running, and twiddle never starts one.")));

@@ -8,17 +8,17 @@ final class SilentDevice implements Device {
     static final int FRAMES = 256;
     private static final int PERIODS_HELD = 3;
 
-    private final Pump pump;
+    private final PeriodProcessor pump;
     private final int frames;
     private final long periodNanos;
     private final Loop loop;
     private long due;
 
-    SilentDevice(Pump pump, int sampleRate, int frames) {
+    SilentDevice(PeriodProcessor pump, int sampleRate, int frames) {
         this.pump = pump;
         this.frames = frames;
-        Pump rehearsal = Pump.rehearsal(sampleRate, frames);
-        for (int i = 0; i < Pump.REHEARSALS; i++) play(rehearsal);
+        PeriodProcessor rehearsal = PeriodProcessor.rehearsal(sampleRate, frames);
+        for (int i = 0; i < PeriodProcessor.REHEARSALS; i++) play(rehearsal);
         LockSupport.parkNanos(1);
         pump.prepare(sampleRate, frames);
         periodNanos = pump.nanos(frames);
@@ -40,7 +40,7 @@ final class SilentDevice implements Device {
         play(pump);
     }
 
-    private void play(Pump through) {
+    private void play(PeriodProcessor through) {
         through.begin(frames);
         through.process();
         through.end();

@@ -20,7 +20,7 @@ final class SystemDevice implements Device {
     private static final AudioFormat FORMAT = new AudioFormat(SAMPLE_RATE, Short.SIZE, Period.CHANNELS, true, false);
 
     private final ServerCalls server = new ServerCalls("The system's sound device");
-    private final Pump pump;
+    private final PeriodProcessor pump;
     private final SourceDataLine output;
     private final byte[] bytes = new byte[PERIOD_BYTES];
     private final Loop loop;
@@ -29,12 +29,12 @@ final class SystemDevice implements Device {
     private boolean failureReported;
     private boolean started;
 
-    SystemDevice(Pump pump) {
+    SystemDevice(PeriodProcessor pump) {
         this.pump = pump;
         output = server.call(SystemDevice::openOutput, SourceDataLine::close);
         try {
-            Pump rehearsal = Pump.rehearsal(SAMPLE_RATE, FRAMES);
-            for (int i = 0; i < Pump.REHEARSALS; i++) fill(rehearsal);
+            PeriodProcessor rehearsal = PeriodProcessor.rehearsal(SAMPLE_RATE, FRAMES);
+            for (int i = 0; i < PeriodProcessor.REHEARSALS; i++) fill(rehearsal);
             pump.prepare(SAMPLE_RATE, FRAMES);
         } catch (RuntimeException e) {
             output.close();
@@ -64,7 +64,7 @@ final class SystemDevice implements Device {
         if (failing) LockSupport.parkNanos(pump.nanos(FRAMES));
     }
 
-    private void fill(Pump through) {
+    private void fill(PeriodProcessor through) {
         Period period = through.begin(FRAMES);
         TargetDataLine line = input;
         if (line != null && line.available() >= PERIOD_BYTES && line.read(bytes, 0, PERIOD_BYTES) == PERIOD_BYTES) {

@@ -26,14 +26,14 @@ import twiddle.base.TwiddleException;
 final class SystemMidi implements AutoCloseable {
     private static final long POLL_NANOS = 1_000_000;
 
-    private final Pump pump;
+    private final PeriodProcessor pump;
     private final Map<String, MidiDevice> inputs = new HashMap<>();
     private final Map<String, MidiDevice> outputs = new HashMap<>();
     private final List<Receiver> receivers = new CopyOnWriteArrayList<>();
     private final byte[] outgoing = new byte[MidiBuffer.MAX_BYTES];
     private @Nullable Loop sender;
 
-    SystemMidi(Pump pump) {
+    SystemMidi(PeriodProcessor pump) {
         this.pump = pump;
     }
 

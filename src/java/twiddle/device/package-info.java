@@ -1,4 +1,4 @@
-/** Internal. Sound cards and MIDI ports: JACK, Java Sound, and a silent clock. A device owns the audio thread. */
+/** Sound cards and MIDI ports: JACK, Java Sound, and a silent clock. A device owns the audio thread. Internal. */
 @NullMarked
 package twiddle.device;
 

@@ -8,9 +8,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Limit;
 import twiddle.base.TwiddleException;
+import twiddle.mainthread.MainThread;
 import twiddle.processor.PluginEditor;
 import twiddle.processor.PluginEditor.Size;
-import twiddle.vst3.MainThread;
 
 /** A plugin's editor in a window of its own, which closes with the plugin. Any thread: calls hop to the main one. */
 public final class EditorWindow implements AutoCloseable {

@@ -21,7 +21,7 @@ final class Alignment {
     /** Cables that are also in {@code earlier} keep their delay lines, and the sound in them. */
     Alignment(Patch patch, Map<Cable, DelayLine> earlier, int maxFrames) {
         this.patch = patch;
-        Order order = new Order(patch.latencies().keySet(), patch.wires().stream(), patch.links());
+        NodeOrder order = new NodeOrder(patch.latencies().keySet(), patch.wires().stream(), patch.links());
         if (order.hasCycle()) throw new IllegalArgumentException("The patch has a cycle.");
         for (Node node : order.nodes()) {
             inputDelays.put(

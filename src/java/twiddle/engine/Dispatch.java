@@ -29,7 +29,7 @@ final class Dispatch {
             boolean missed = at > note.frame() && clock.frameAt(note.endBar()) <= frame;
             if (!missed) play(note, frame, owner);
         } else if (cue instanceof Cue.Message message) {
-            message.to().post(frame, message.event(), Pending.rankOf(message.event()), Pending.HELD, owner);
+            message.to().post(frame, message.event(), PendingEvent.rankOf(message.event()), PendingEvent.HELD, owner);
         } else {
             graph.release(frame, owner);
         }
@@ -47,6 +47,12 @@ final class Dispatch {
         int pitch = (int) Math.round(note.pitch());
         event.set(Event.NOTE_ON, note.channel(), pitch, note.velocity()).tuning =
                 (float) (100 * (note.pitch() - pitch));
-        note.to().post(frame, event, note.keyswitch() ? Pending.KEYSWITCH : Pending.NOTE, note.endBar(), owner);
+        note.to()
+                .post(
+                        frame,
+                        event,
+                        note.keyswitch() ? PendingEvent.KEYSWITCH : PendingEvent.NOTE,
+                        note.endBar(),
+                        owner);
     }
 }

@@ -27,19 +27,19 @@ public final class Engine implements AutoCloseable {
     private final int maxBlock;
     private final int maxFrames;
     private final boolean offline;
-    private final Handover<Plan> plans;
+    private final Handover<CuePlan> plans;
     private final Queue<Changes.Gate> gates = new ConcurrentLinkedQueue<>();
     private final Queue<Cue.Message> sent = new ConcurrentLinkedQueue<>();
     private final AtomicLong late = new AtomicLong();
     private final AtomicLong dropped = new AtomicLong();
-    private final Inbox soloChanges;
+    private final PendingEventHeap soloChanges;
     private final Dispatch dispatch;
     private final Patcher patcher;
     private volatile boolean running;
     private volatile boolean silenceAsked;
     private Graph graph;
     private Clock clock;
-    private @Nullable Workers workers;
+    private @Nullable RenderThreads workers;
     private long frame;
 
     public Engine(Clock clock, int maxBlock, boolean offline) {
@@ -48,12 +48,18 @@ public final class Engine implements AutoCloseable {
         this.offline = offline;
         maxFrames = offline ? Math.max(1, STRETCH / maxBlock) * maxBlock : maxBlock;
         this.clock = clock;
-        plans = new Handover<>(new Plan(clock, List.of()));
+        plans = new Handover<>(new CuePlan(clock, List.of()));
         if (!offline) {
             StringConstants.prepare(
-                    Clock.class, Cue.class, Feed.class, Knob.Reach.class, Timeline.class, Segment.class, Meter.class);
+                    Clock.class,
+                    Cue.class,
+                    AudioConnection.class,
+                    Knob.Reach.class,
+                    Timeline.class,
+                    Segment.class,
+                    Meter.class);
         }
-        soloChanges = new Inbox(0, offline);
+        soloChanges = new PendingEventHeap(0, offline);
         patcher = new Patcher(this);
         graph = patcher.graph();
         dispatch = new Dispatch(clock, graph);
@@ -80,7 +86,7 @@ public final class Engine implements AutoCloseable {
         return offline;
     }
 
-    public Handover<Plan> plans() {
+    public Handover<CuePlan> plans() {
         return plans;
     }
 
@@ -135,7 +141,7 @@ public final class Engine implements AutoCloseable {
 
     /** From the next block on, spreads the work over more threads. Offline only, by the thread that processes. */
     public void enlist(int extraThreads) {
-        workers = new Workers(graph, clock, extraThreads);
+        workers = new RenderThreads(graph, clock, extraThreads);
     }
 
     /** The engine frame of the next block. By the thread that processes. */
@@ -150,7 +156,7 @@ public final class Engine implements AutoCloseable {
 
     /** The next frames, at most {@link #maxFrames}, by channel. The arrays are the engine's: read them, soon. */
     public float[][] process(int frames) {
-        Plan plan = plans.claim(frames);
+        CuePlan plan = plans.claim(frames);
         clock = plan.clock;
         Graph next = patcher.graph();
         if (!next.equals(graph)) next.takeOver(graph);
@@ -164,10 +170,10 @@ public final class Engine implements AutoCloseable {
         return next.output.block.inputs[0];
     }
 
-    private void playCues(Plan plan, int frames) {
+    private void playCues(CuePlan plan, int frames) {
         if (silenceAsked) {
             silenceAsked = false;
-            for (Step step : graph.steps) step.node.agenda.releaseNow(null);
+            for (NodeStep step : graph.steps) step.node.schedule.releaseNow(null);
         }
         graph.solo.beginBlock(frame, soloChanges);
         dispatch.use(clock, graph);
@@ -177,7 +183,7 @@ public final class Engine implements AutoCloseable {
             if (message == null) break;
             dispatch.play(message, start, sent);
         }
-        for (Lane lane : plan.lanes) {
+        for (CueSequence lane : plan.lanes) {
             int missed = lane.play(start, start + frames, dispatch);
             if (missed > 0) late.addAndGet(missed);
         }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A patch laid out as arrays for the audio thread, possibly in the middle of a crossfade from the last one. */
 final class Graph {
-    final Step[] steps;
+    final NodeStep[] steps;
     final Node output;
     final Solo solo;
 
@@ -15,8 +15,8 @@ final class Graph {
     private long age;
     private volatile boolean settled;
 
-    Graph(List<Step> steps, Patch patch, List<Node> leaving, List<Patch.Link> unlinked, long fadeEnd) {
-        this.steps = steps.toArray(Step[]::new);
+    Graph(List<NodeStep> steps, Patch patch, List<Node> leaving, List<Patch.Link> unlinked, long fadeEnd) {
+        this.steps = steps.toArray(NodeStep[]::new);
         this.output = patch.output();
         this.solo = patch.solo();
         this.leaving = leaving.toArray(Node[]::new);
@@ -30,18 +30,18 @@ final class Graph {
     }
 
     void takeOver(Graph previous) {
-        for (Step step : previous.steps) step.wire(false);
-        for (Step step : steps) step.wire(true);
+        for (NodeStep step : previous.steps) step.wire(false);
+        for (NodeStep step : steps) step.wire(true);
         for (Node node : leaving) {
-            node.agenda.releaseNow(null);
-            node.wire(false, node.agenda.delay());
+            node.schedule.releaseNow(null);
+            node.wire(false, node.schedule.delay());
         }
-        for (Patch.Link link : unlinked) link.to().agenda.releaseNow(link.from());
+        for (Patch.Link link : unlinked) link.to().schedule.releaseNow(link.from());
     }
 
     /** Ends the notes of one lane, or with null all notes, at a frame. */
     void release(long frame, @Nullable Object owner) {
-        for (Step step : steps) step.node.agenda.release(frame, owner);
+        for (NodeStep step : steps) step.node.schedule.release(frame, owner);
     }
 
     void run(int step, Clock clock, long start, int frames) {

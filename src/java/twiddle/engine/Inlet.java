@@ -14,11 +14,11 @@ public final class Inlet {
 
     /** Audio thread. */
     void post(long frame, Event event, int rank, double endBar, @Nullable Object owner) {
-        for (Node node : nodes) node.agenda.post(frame + node.agenda.delay(), event, rank, endBar, owner);
+        for (Node node : nodes) node.schedule.post(frame + node.schedule.delay(), event, rank, endBar, owner);
     }
 
     /** Audio thread. */
     void glide(long origin, Knob.Reach reach, Cue.Glide glide, int from, int to) {
-        for (Node node : nodes) node.agenda.glide(origin + node.agenda.delay(), reach, glide, from, to);
+        for (Node node : nodes) node.schedule.glide(origin + node.schedule.delay(), reach, glide, from, to);
     }
 }

@@ -33,7 +33,7 @@ public final class Knob {
         last = position;
         for (Reach reach : reaches) {
             double value = reach.valueAt(position);
-            reach.inlet.post(frame, event.param(reach.id, value), Pending.SETTING, Pending.HELD, null);
+            reach.inlet.post(frame, event.param(reach.id, value), PendingEvent.SETTING, PendingEvent.HELD, null);
             if (reach.solo != null) reach.solo.post(frame, event);
         }
     }

@@ -12,7 +12,7 @@ import twiddle.processor.Processor;
 /** One processor in the engine, with its buffers and waiting events. It splits each block at those events. */
 public final class Node {
     final Block block;
-    final Agenda agenda;
+    final NodeSchedule schedule;
 
     /** What the processor emitted in this block, with offsets from the block's start. */
     final @Nullable Events emitted;
@@ -22,7 +22,7 @@ public final class Node {
     private final Samples[] channels;
     private final int maxBlock;
     private final AtomicLong dropped;
-    private volatile @Nullable Bypass bypass;
+    private volatile @Nullable BypassCrossfade bypass;
     private volatile boolean muted;
     private volatile boolean holding;
     private volatile @Nullable Node predecessor;
@@ -44,7 +44,7 @@ public final class Node {
                 .flatMap(Arrays::stream)
                 .map(Samples::new)
                 .toArray(Samples[]::new);
-        agenda = new Agenda(parameters, offline, processor.mergesControllers(), dropped);
+        schedule = new NodeSchedule(parameters, offline, processor.mergesControllers(), dropped);
         emitted = layout.eventOutput() ? new Events(offline) : null;
     }
 
@@ -65,11 +65,11 @@ public final class Node {
 
     /** Takes over another's waiting events when it joins the graph. Call it before any inlet leads here. */
     public void succeed(Node earlier) {
-        agenda.open(true, earlier.agenda.delay());
+        schedule.open(true, earlier.schedule.delay());
         predecessor = earlier;
     }
 
-    public void bypassWith(@Nullable Bypass crossfade) {
+    public void bypassWith(@Nullable BypassCrossfade crossfade) {
         bypass = crossfade;
     }
 
@@ -89,26 +89,26 @@ public final class Node {
     }
 
     void wire(boolean inGraph, int inputDelay) {
-        agenda.open(inGraph && !idle, inputDelay);
+        schedule.open(inGraph && !idle, inputDelay);
         Node earlier = predecessor;
         if (earlier == null) return;
         predecessor = null;
-        earlier.agenda.moveTo(agenda);
+        earlier.schedule.moveTo(schedule);
     }
 
     void process(Clock now, long start, int frames) {
         if (idle) return;
-        agenda.follow(now);
-        int delay = agenda.delay();
+        schedule.follow(now);
+        int delay = schedule.delay();
         if (emitted != null) emitted.clear();
         long end = start + frames;
         for (long at = start, blockEnd = start; at < end; at += block.frames) {
             if (at == blockEnd) blockEnd = Math.min(end, at + maxBlock);
             boolean waiting = holding || processor.isRetired();
             if (waiting) block.events.clear();
-            else agenda.gather(at, block.events);
+            else schedule.gather(at, block.events);
             long steady = now.describe(at - delay, block.transport);
-            long until = Math.min(Math.min(steady, blockEnd - delay) + delay, waiting ? end : agenda.nextFrame());
+            long until = Math.min(Math.min(steady, blockEnd - delay) + delay, waiting ? end : schedule.nextFrame());
             block.transport.continuousFrame = at;
             block.offset = (int) (at - start);
             block.frames = until <= at ? 1 : (int) (until - at);
@@ -119,7 +119,7 @@ public final class Node {
         if (muted || !isFinite(0, frames)) mute(frames);
         block.offset = 0;
         block.frames = frames;
-        Bypass crossfade = bypass;
+        BypassCrossfade crossfade = bypass;
         if (crossfade != null) crossfade.apply(block);
     }
 

@@ -12,7 +12,7 @@ public final class Solo {
         private final Inlet fader;
         private volatile boolean on;
         private boolean seen;
-        private @Nullable Inbox queue;
+        private @Nullable PendingEventHeap queue;
 
         /** The fader gets a MIDI controller that is at its top while other tracks' solos silence this one. */
         public Switch(Inlet fader) {
@@ -25,7 +25,7 @@ public final class Solo {
         }
 
         void post(long frame, Event change) {
-            if (queue != null) queue.add(frame, change, Pending.SETTING, 0, this);
+            if (queue != null) queue.add(frame, change, PendingEvent.SETTING, 0, this);
         }
     }
 
@@ -45,7 +45,7 @@ public final class Solo {
     }
 
     /** Audio thread, before cues are played: takes in what other threads have switched. */
-    void beginBlock(long start, Inbox queue) {
+    void beginBlock(long start, PendingEventHeap queue) {
         boolean changed = fresh;
         for (Switch button : switches) {
             button.queue = queue;
@@ -57,9 +57,9 @@ public final class Solo {
     }
 
     /** Audio thread, after cues are played: follows the switches they worked, in order of time. */
-    void follow(long end, Inbox queue) {
+    void follow(long end, PendingEventHeap queue) {
         while (queue.nextFrame() < end) {
-            Pending change = queue.take();
+            PendingEvent change = queue.take();
             if (change.owner instanceof Switch button) {
                 button.seen = change.event.value >= 0.5;
                 button.on = button.seen;
@@ -75,7 +75,7 @@ public final class Solo {
             if (!fresh && silent == silenced[i]) continue;
             silenced[i] = silent;
             event.set(Event.CONTROL, 0, 0, silent ? 1 : 0);
-            switches[i].fader.post(frame, event, Pending.SETTING, Pending.HELD, null);
+            switches[i].fader.post(frame, event, PendingEvent.SETTING, PendingEvent.HELD, null);
         }
     }
 

@@ -20,7 +20,7 @@ final class Transition {
     private final Alignment to;
     private final int fade;
     private final Map<Cable, DelayLine> cables;
-    private final Order order;
+    private final NodeOrder order;
     private final long crossfadeAt;
 
     Transition(Alignment from, Alignment to, int fade) {
@@ -31,7 +31,7 @@ final class Transition {
         cables.putAll(from.cables);
         Set<Node> nodes = new LinkedHashSet<>(to.patch.latencies().keySet());
         nodes.addAll(from.patch.latencies().keySet());
-        order = new Order(nodes, cables.keySet().stream().map(Cable::wire), to.patch.links());
+        order = new NodeOrder(nodes, cables.keySet().stream().map(Cable::wire), to.patch.links());
         int filling = to.cables.keySet().stream()
                 .filter(cable -> !from.cables.containsKey(cable))
                 .mapToInt(cable -> to.inputDelay(cable.to()))
@@ -51,11 +51,11 @@ final class Transition {
     }
 
     Graph graph(int maxFrames) {
-        Map<Patch.Port, List<Feed>> feeds = new HashMap<>();
+        Map<Patch.Port, List<AudioConnection>> feeds = new HashMap<>();
         cables.forEach((cable, line) ->
                 feeds.computeIfAbsent(cable.wire().to(), _ -> new ArrayList<>()).add(feed(cable, line)));
         Map<Node, Integer> places = new HashMap<>();
-        List<Step> steps = new ArrayList<>();
+        List<NodeStep> steps = new ArrayList<>();
         for (Node node : order.nodes()) {
             places.put(node, steps.size());
             int[] after = order.sourcesOf(node).stream()
@@ -65,7 +65,7 @@ final class Transition {
                     .filter(link -> link.to().equals(node))
                     .toList();
             int delay = (to.has(node) ? to : from).inputDelay(node);
-            steps.add(new Step(node, delay, after, feeds, links, to::outputDelay, maxFrames));
+            steps.add(new NodeStep(node, delay, after, feeds, links, to::outputDelay, maxFrames));
         }
         List<Node> leaving =
                 order.nodes().stream().filter(node -> !to.has(node)).toList();
@@ -75,14 +75,14 @@ final class Transition {
         return new Graph(steps, to.patch, leaving, unlinked, crossfadeAt + fade);
     }
 
-    private Feed feed(Cable cable, DelayLine line) {
+    private AudioConnection feed(Cable cable, DelayLine line) {
         Patch.Port port = cable.wire().from();
         float[] source = port.node().block.outputs[port.bus()][port.channel()];
         float gain = cable.wire().gain();
         if (!from.cables.containsKey(cable)) {
-            return new Feed(source, line, gain, from.has(cable.to()) ? crossfadeAt : cable.delay(), fade, 1);
+            return new AudioConnection(source, line, gain, from.has(cable.to()) ? crossfadeAt : cable.delay(), fade, 1);
         }
         boolean stays = to.cables.containsKey(cable) || !to.has(cable.to());
-        return new Feed(source, line, gain, crossfadeAt, fade, stays ? 0 : -1);
+        return new AudioConnection(source, line, gain, crossfadeAt, fade, stays ? 0 : -1);
     }
 }

@@ -1,4 +1,4 @@
-/** Internal. The few Panama idioms that every native binding shares. */
+/** The few Panama idioms that every native binding shares. Internal. */
 @NullMarked
 package twiddle.ffm;
 

@@ -7,7 +7,7 @@ import twiddle.engine.Engine;
 import twiddle.engine.Node;
 import twiddle.engine.Terminals;
 import twiddle.processor.Block;
-import twiddle.rack.Edges;
+import twiddle.rack.RackEndpoints;
 import twiddle.set.Keys;
 
 /** Plays an engine into a device's periods, which may be of any length. */
@@ -17,9 +17,9 @@ public final class Playback {
     private final MidiOut midiOut;
     private final Limiter limiter;
     private final Node input;
-    private final Edges edges;
+    private final RackEndpoints edges;
     private volatile boolean limiting = true;
-    private volatile @Nullable Reel reel;
+    private volatile @Nullable RecordingGroup reel;
     private Period period = new Period(0);
     private int offset;
 
@@ -29,7 +29,7 @@ public final class Playback {
         limiter = new Limiter(engine.rate());
         input = Terminals.source(engine, Period.CHANNELS, this::takeInput);
         Node output = Terminals.sink(engine, Period.CHANNELS);
-        edges = new Edges(
+        edges = new RackEndpoints(
                 Map.of(
                         Keys.INPUT, input,
                         Keys.MIDI_IN, Terminals.events(engine, midiIn),
@@ -42,7 +42,7 @@ public final class Playback {
         return engine;
     }
 
-    public Edges edges() {
+    public RackEndpoints edges() {
         return edges;
     }
 
@@ -58,7 +58,7 @@ public final class Playback {
         limiting = on;
     }
 
-    public void record(@Nullable Reel replacement) {
+    public void record(@Nullable RecordingGroup replacement) {
         reel = replacement;
     }
 
@@ -75,7 +75,7 @@ public final class Playback {
             float[][] mix = engine.process(frames);
             for (int c = 0; c < Period.CHANNELS; c++) System.arraycopy(mix[c], 0, next.outputs[c], offset, frames);
             if (limiting) limiter.apply(next.outputs[0], next.outputs[1], offset, frames);
-            Reel recording = reel;
+            RecordingGroup recording = reel;
             if (recording != null) recording.record(engine.clock(), start, frames, next.outputs, offset);
         }
     }

@@ -1,7 +1,6 @@
 /**
- * Internal. What lies between the engine and a device in live play: input, MIDI, the limiter and recording. It runs on
- * the audio thread, and other threads only replace its settings whole.
- */
+ * What lies between the engine and a device in live play: input, MIDI, the limiter and recording. It runs on
+ * the audio thread, and other threads only replace its settings whole. Internal. */
 @NullMarked
 package twiddle.live;
 

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
-import twiddle.param.Gauge.Sample;
-import twiddle.param.Gauge.Source;
 import twiddle.param.Mapping.Linear;
 import twiddle.param.Mapping.Log;
 import twiddle.param.Mapping.Power;
+import twiddle.param.RealValueReader.Sample;
+import twiddle.param.RealValueReader.Source;
 import twiddle.param.Table.Point;
 
 /** Finds the mapping that passes through a parameter's samples, which are monotonic and in order. */
@@ -28,7 +28,7 @@ final class Fit {
                 .filter(line -> fits(line, samples));
     }
 
-    static Mapping best(Gauge gauge, List<Sample> coarse) {
+    static Mapping best(RealValueReader gauge, List<Sample> coarse) {
         List<Sample> samples = withEnds(gauge, coarse);
         double lo = samples.getFirst().value();
         double hi = samples.getLast().value();
@@ -43,7 +43,7 @@ final class Fit {
     }
 
     /** Where a word such as "-inf" stands at an end of the range, adds the last number before it. */
-    private static List<Sample> withEnds(Gauge gauge, List<Sample> samples) {
+    private static List<Sample> withEnds(RealValueReader gauge, List<Sample> samples) {
         List<Sample> all = new ArrayList<>(samples);
         DoublePredicate numeric = position -> gauge.at(position).isPresent();
         double first = samples.getFirst().normalized();
@@ -81,7 +81,7 @@ final class Fit {
         return Decimals.shortest(middle, rounded -> Math.abs(rounded - middle) <= room);
     }
 
-    private static Table table(Gauge gauge, List<Sample> samples) {
+    private static Table table(RealValueReader gauge, List<Sample> samples) {
         List<Sample> fine = new ArrayList<>(List.of(samples.getFirst()));
         for (int i = 1; i < samples.size(); i++) refine(gauge, samples.get(i - 1), samples.get(i), MAX_HALVINGS, fine);
         List<Point> points = new ArrayList<>(
@@ -101,7 +101,7 @@ final class Fit {
     }
 
     /** Adds the samples after {@code a}, up to {@code b}, that straight lines need to follow the curve. */
-    private static void refine(Gauge gauge, Sample a, Sample b, int halvings, List<Sample> into) {
+    private static void refine(RealValueReader gauge, Sample a, Sample b, int halvings, List<Sample> into) {
         double straight = (a.value() + b.value()) / 2;
         List<Sample> middle = halvings == 0 ? List.of() : gauge.sample((a.normalized() + b.normalized()) / 2);
         if (middle.isEmpty() || isNear(middle.getFirst().quantity(), straight)) {
@@ -117,7 +117,7 @@ final class Fit {
     }
 
     /** Rounded text stays the same over a stretch of the range, and is most exact in the middle of it. */
-    private static double centre(Gauge gauge, Sample sample) {
+    private static double centre(RealValueReader gauge, Sample sample) {
         if (gauge.source() != Source.TEXT) return sample.normalized();
         DoublePredicate same = position ->
                 gauge.at(position).filter(q -> q.value() == sample.value()).isPresent();

@@ -8,16 +8,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import twiddle.param.Gauge.Sample;
-import twiddle.param.Gauge.Source;
 import twiddle.param.Mapping.Choice;
 import twiddle.param.Mapping.Linear;
 import twiddle.param.Mapping.Steps;
 import twiddle.param.Mapping.Toggle;
 import twiddle.param.ParamInfo.Flag;
+import twiddle.param.RealValueReader.Sample;
+import twiddle.param.RealValueReader.Source;
 
 /** What asking a plugin found out about one parameter. */
-record Measured(MappedScale scale, Gauge gauge, int steps) {
+record Measured(MappedScale scale, RealValueReader gauge, int steps) {
     /** Enough to recognise the commonest case, a plain conversion that is a straight line. */
     private static final int QUICK_INTERVALS = 6;
 
@@ -49,7 +49,8 @@ record Measured(MappedScale scale, Gauge gauge, int steps) {
 
     /** A look at evenly spaced positions. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Survey(ParamInfo p, double[] positions, List<String> texts, Gauge gauge, List<Sample> samples) {
+    private record Survey(
+            ParamInfo p, double[] positions, List<String> texts, RealValueReader gauge, List<Sample> samples) {
         static Survey of(Conversions plugin, ParamInfo p, int intervals) {
             double[] positions = IntStream.rangeClosed(0, intervals)
                     .mapToDouble(i -> Mapping.snap((double) i / intervals, Math.max(p.steps(), 0)))
@@ -57,12 +58,12 @@ record Measured(MappedScale scale, Gauge gauge, int steps) {
             List<String> texts = Arrays.stream(positions)
                     .mapToObj(position -> plugin.text(p.id(), position).strip())
                     .toList();
-            Gauge gauge = Gauge.choose(plugin, p, positions, texts);
+            RealValueReader gauge = RealValueReader.choose(plugin, p, positions, texts);
             List<Sample> samples = gauge.sample(positions);
             if (samples.size() < 2
                     || samples.getFirst().value() == samples.getLast().value()) {
                 // The plugin gave other answers the second time.
-                gauge = new Gauge(plugin, p.id(), Source.NONE, "", false, 0);
+                gauge = new RealValueReader(plugin, p.id(), Source.NONE, "", false, 0);
                 samples = gauge.sample(positions);
             }
             return new Survey(p, positions, texts, gauge, samples);

@@ -6,7 +6,7 @@ import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
 /** Finds where along its range a parameter shows a text, for text that no fitted curve can place. */
-record TextSearch(Gauge gauge) {
+record TextSearch(RealValueReader gauge) {
     private static final int INTERVALS = 1024;
     private static final int BISECTIONS = 24;
 

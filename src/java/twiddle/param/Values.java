@@ -81,9 +81,9 @@ public final class Values {
      * shows. So does a number that is out of the range.
      */
     private boolean mayBeOwnText(Measured known, boolean isText, double number) {
-        Gauge gauge = known.gauge();
+        RealValueReader gauge = known.gauge();
         Mapping mapping = known.scale().mapping();
-        if (gauge.source() == Gauge.Source.TEXT || mapping.steps() > 0) return false;
+        if (gauge.source() == RealValueReader.Source.TEXT || mapping.steps() > 0) return false;
         if (number < mapping.min() || number > mapping.max()) return true;
         return isText
                 && gauge.read(plugin.text(gauge.id(), mapping.normalized(number)))
@@ -138,7 +138,7 @@ public final class Values {
         Measured known = measured(p);
         double position = settled(p, Mapping.clamp(p.defaultNormalized()));
         Object fitted = value(p, position);
-        if (!(fitted instanceof Double) || known.gauge().source() != Gauge.Source.TEXT) return fitted;
+        if (!(fitted instanceof Double) || known.gauge().source() != RealValueReader.Source.TEXT) return fitted;
         Mapping mapping = known.scale().mapping();
         return known.gauge()
                 .at(position)

@@ -1,4 +1,4 @@
-/** Internal. Parameter descriptions, their names, the scales between real and normalized values, and packs. */
+/** Parameter descriptions, their names, the scales between real and normalized values, and packs. Internal. */
 @NullMarked
 package twiddle.param;
 

@@ -7,7 +7,7 @@ import java.util.function.UnaryOperator;
  * Each end is any value a {@link Hap} can have, so it may itself move.
  */
 public record Between(Object low, Object high, Curve position) {
-    Between withEnds(UnaryOperator<Object> change) {
+    public Between withEnds(UnaryOperator<Object> change) {
         return new Between(change.apply(low), change.apply(high), position);
     }
 }

@@ -18,23 +18,23 @@ public record Controls(
         @Nullable Target target, double velocity, double legato, int channel, Map<Object, Object> expressions) {
     public static final Controls DEFAULT = new Controls(null, 0.8, 1, 0, Map.of());
 
-    Controls withTarget(Target newTarget) {
+    public Controls withTarget(Target newTarget) {
         return new Controls(newTarget, velocity, legato, channel, expressions);
     }
 
-    Controls withVelocity(double newVelocity) {
+    public Controls withVelocity(double newVelocity) {
         return new Controls(target, newVelocity, legato, channel, expressions);
     }
 
-    Controls withLegato(double newLegato) {
+    public Controls withLegato(double newLegato) {
         return new Controls(target, velocity, newLegato, channel, expressions);
     }
 
-    Controls withChannel(int newChannel) {
+    public Controls withChannel(int newChannel) {
         return new Controls(target, velocity, legato, newChannel, expressions);
     }
 
-    Controls withExpression(Object name, Object value) {
+    public Controls withExpression(Object name, Object value) {
         Map<Object, Object> more = new LinkedHashMap<>(expressions);
         more.put(name, value);
         return new Controls(target, velocity, legato, channel, Collections.unmodifiableMap(more));
@@ -48,7 +48,7 @@ public record Controls(
     }
 
     /** Whether the event is a note, or may yet become one. */
-    boolean pitched() {
+    public boolean pitched() {
         return target == null || target instanceof Target.Notes;
     }
 }

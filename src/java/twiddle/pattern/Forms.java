@@ -17,7 +17,7 @@ import twiddle.data.Ratio;
  * Works on the written forms of patterns. Where a function of a pattern was given, the form holds its result, with
  * {@code (it)} for the pattern it was applied to. Otherwise each nested {@code every} would double the form.
  */
-final class Forms {
+public final class Forms {
     static final Form IT = Form.of("it");
     static final Form FUNCTION = Form.of("fn");
 
@@ -26,7 +26,7 @@ final class Forms {
 
     private Forms() {}
 
-    static Object withIt(Object form, Object subject) {
+    public static Object withIt(Object form, Object subject) {
         // A string or a number is short, and may be no pattern at all where it recurs.
         if (!(subject instanceof Form)) return form;
         if (form.equals(subject)) return IT;
@@ -63,7 +63,7 @@ final class Forms {
         return new Form(head, replaced);
     }
 
-    static long size(Object form) {
+    public static long size(Object form) {
         return switch (form) {
             case List<?> items -> 1 + items.stream().mapToLong(Forms::size).sum();
             case Form call -> size(call.arguments());
@@ -72,7 +72,7 @@ final class Forms {
     }
 
     /** Plain data as it will be after printing and reading, so that the two are equal. */
-    static Object canonical(@Nullable Object value) {
+    public static Object canonical(@Nullable Object value) {
         return switch (value) {
             case null -> throw new TwiddleException("A pattern cannot take nil here.");
             case Long _ -> value;

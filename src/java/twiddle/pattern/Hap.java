@@ -11,7 +11,7 @@ import twiddle.data.Ratio;
  * @param value a Double, String, Boolean, Norm, {@link Curve} or {@link Between}
  */
 public record Hap(@Nullable Span whole, Span part, Object value, Controls controls) {
-    static Hap continuous(Span part, Object value) {
+    public static Hap continuous(Span part, Object value) {
         return new Hap(null, part, value, Controls.DEFAULT);
     }
 
@@ -20,24 +20,24 @@ public record Hap(@Nullable Span whole, Span part, Object value, Controls contro
     }
 
     /** When the value is read. */
-    Ratio start() {
+    public Ratio start() {
         return whole == null ? part.begin() : whole.begin();
     }
 
-    Hap during(@Nullable Span newWhole, Span newPart) {
+    public Hap during(@Nullable Span newWhole, Span newPart) {
         return new Hap(newWhole, newPart, value, controls);
     }
 
-    Hap withValue(Object newValue) {
+    public Hap withValue(Object newValue) {
         return new Hap(whole, part, newValue, controls);
     }
 
-    Hap withControls(Controls newControls) {
+    public Hap withControls(Controls newControls) {
         return new Hap(whole, part, value, newControls);
     }
 
     /** With a change made to its value and to each of its expressions. */
-    Hap withEachValue(UnaryOperator<Object> change) {
+    public Hap withEachValue(UnaryOperator<Object> change) {
         return new Hap(whole, part, change.apply(value), controls.withEachExpression(change));
     }
 }

@@ -5,24 +5,25 @@ import java.util.function.UnaryOperator;
 import twiddle.data.Norm;
 import twiddle.data.Plain;
 import twiddle.data.Ratio;
+import twiddle.pattern.functions.Curves;
 
 /** Reads and converts haps' values. Inside this package a value may also be a Word, or any kind of Number. */
-final class HapValues {
+public final class HapValues {
     private HapValues() {}
 
     /** Text as a single value. */
-    static Object word(String text) {
+    public static Object word(String text) {
         OptionalInt pitch = Pitches.of(text);
         return pitch.isPresent() ? new Word(text, pitch.getAsInt()) : text;
     }
 
     /** A value that does not move, as a number. */
-    static double number(Object value, String what) {
+    public static double number(Object value, String what) {
         return numberAt(value, 0, what);
     }
 
     /** With no parameter to give a taper, a Between moves in a straight line. */
-    static double numberAt(Object value, double bar, String what) {
+    public static double numberAt(Object value, double bar, String what) {
         return switch (value) {
             case Number number -> number.doubleValue();
             case Word word -> word.pitch();
@@ -38,17 +39,17 @@ final class HapValues {
         };
     }
 
-    static Ratio ratio(Object value, String what) {
+    public static Ratio ratio(Object value, String what) {
         if (value instanceof Word) throw Plain.expected(what, "a number", value);
         return Ratio.from(value instanceof Number ? value : (Object) number(value, what), what);
     }
 
     /** Held as it is at one time. */
-    static Object frozen(Object value, Ratio time) {
+    public static Object frozen(Object value, Ratio time) {
         return withCurves(value, curve -> new Curves.Level(curve.at(time.doubleValue())));
     }
 
-    static Object withCurves(Object value, UnaryOperator<Curve> change) {
+    public static Object withCurves(Object value, UnaryOperator<Curve> change) {
         return switch (value) {
             case Curve curve -> change.apply(curve);
             case Between(Object low, Object high, Curve position) ->
@@ -58,7 +59,7 @@ final class HapValues {
     }
 
     /** How many values it is made of. */
-    static int size(Object value) {
+    public static int size(Object value) {
         return value instanceof Between between ? size(between.low()) + size(between.high()) : 1;
     }
 

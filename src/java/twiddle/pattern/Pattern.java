@@ -18,10 +18,10 @@ public final class Pattern implements Literal {
     static final String TAG = "twiddle/pattern";
 
     private final Object form;
-    private final Node node;
+    private final PatternNode node;
     private final Traits traits;
 
-    Pattern(Object form, Node node, Traits traits) {
+    public Pattern(Object form, PatternNode node, Traits traits) {
         this.form = form;
         this.node = node;
         this.traits = traits;
@@ -38,7 +38,7 @@ public final class Pattern implements Literal {
             haps.add(HapValues.published(hap));
             if (hap.hasOnset()) onsets++;
         }
-        Load.checkDensity(onsets / Math.max(1, Math.ceil(span.length().doubleValue())));
+        LoadEstimate.checkDensity(onsets / Math.max(1, Math.ceil(span.length().doubleValue())));
         haps.sort(Comparator.comparing(hap -> hap.part().begin()));
         return haps;
     }
@@ -83,15 +83,15 @@ public final class Pattern implements Literal {
         return new Tagged(TAG, form);
     }
 
-    Object form() {
+    public Object form() {
         return form;
     }
 
-    Node node() {
+    public PatternNode node() {
         return node;
     }
 
-    Traits traits() {
+    public Traits traits() {
         return traits;
     }
 

@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 import twiddle.data.Edn;
 import twiddle.data.Key;
 import twiddle.data.Ratio;
+import twiddle.pattern.functions.FunctionCall;
+import twiddle.pattern.functions.Vocabulary;
 
 /** Makes patterns. */
 public final class Patterns {
@@ -12,7 +14,7 @@ public final class Patterns {
 
     /** From a pattern, mini-notation, a number, boolean, Key, Norm, list, set, Form or tagged literal. */
     public static Pattern of(@Nullable Object value) {
-        return Reader.TOP.pattern(value);
+        return PatternReader.TOP.pattern(value);
     }
 
     /** As {@link #of}, where text may also be pattern data in EDN, which starts as no mini-notation can. */
@@ -26,7 +28,7 @@ public final class Patterns {
      * pattern is a {@code Function}, and one of time a {@code DoubleUnaryOperator}.
      */
     public static Pattern call(String name, List<?> arguments) {
-        return Vocabulary.build(new Call(name, arguments, Reader.TOP));
+        return Vocabulary.build(new FunctionCall(name, arguments, PatternReader.TOP));
     }
 
     public static Pattern notes(Key plugin, Object pattern) {

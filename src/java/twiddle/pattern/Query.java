@@ -5,6 +5,7 @@ import java.util.List;
 import twiddle.base.Limit;
 import twiddle.base.TwiddleException;
 import twiddle.data.Ratio;
+import twiddle.pattern.functions.Chance;
 
 /**
  * What a query carries down to every node, beside its span.
@@ -12,7 +13,7 @@ import twiddle.data.Ratio;
  * @param anchor where ramps start, in the node's own time
  * @param instant whether only the span's first moment is wanted, as when an argument is read at a note's onset
  */
-record Query(Budget budget, long seed, Ratio anchor, boolean instant) {
+public record Query(Budget budget, long seed, Ratio anchor, boolean instant) {
     @Limit("Steps of work in one query of a pattern")
     static final int MAX_WORK = 2_000_000;
 
@@ -27,7 +28,7 @@ record Query(Budget budget, long seed, Ratio anchor, boolean instant) {
         return new Query(new Budget(), 0, Ratio.ZERO, false);
     }
 
-    void spend(long steps) {
+    public void spend(long steps) {
         budget.left -= steps;
         if (budget.left < 0) {
             throw new TwiddleException("The pattern is too dense or intricate: working it out passed the limit of "
@@ -36,12 +37,12 @@ record Query(Budget budget, long seed, Ratio anchor, boolean instant) {
     }
 
     /** Paid before the pieces are made, and dear enough that the budget bounds memory as well as time. */
-    void spendOnPieces(long count) {
+    public void spendOnPieces(long count) {
         spend(Math.min(count, MAX_WORK) * COST_OF_A_PIECE);
     }
 
     /** The span, cut at bar lines. */
-    List<Span> bars(Span span) {
+    public List<Span> bars(Span span) {
         long first = span.begin().floor();
         long end = span.end().ceil();
         spendOnPieces(end - first);
@@ -51,15 +52,15 @@ record Query(Budget budget, long seed, Ratio anchor, boolean instant) {
         return bars;
     }
 
-    Query seeded(long more) {
+    public Query seeded(long more) {
         return new Query(budget, Chance.mix(seed, more), anchor, instant);
     }
 
-    Query anchored(Ratio newAnchor) {
+    public Query anchored(Ratio newAnchor) {
         return new Query(budget, seed, newAnchor, instant);
     }
 
-    Query atInstant(boolean newInstant) {
+    public Query atInstant(boolean newInstant) {
         return new Query(budget, seed, anchor, newInstant);
     }
 }

@@ -24,7 +24,7 @@ public record Span(Ratio begin, Ratio end) {
     }
 
     /** The time the two share, which may be empty. */
-    Span within(Span other) {
+    public Span within(Span other) {
         Ratio from = begin.max(other.begin);
         return new Span(from, end.min(other.end).max(from));
     }

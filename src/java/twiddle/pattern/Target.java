@@ -20,7 +20,7 @@ public sealed interface Target {
         public static final int BEND = 129;
         public static final int PROGRAM = 130;
 
-        Norm normalized(double units) {
+        public Norm normalized(double units) {
             return number == BEND
                     ? new Norm((Plain.number(units, "A bend", -1, 1) + 1) / 2)
                     : new Norm(Plain.number(units, "A MIDI value", 0, 127) / 127);

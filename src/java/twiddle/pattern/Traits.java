@@ -8,24 +8,24 @@ import twiddle.base.Limit;
 import twiddle.base.TwiddleException;
 
 /** What is known of a pattern from its form alone. The size counts the form's parts as they would be printed. */
-record Traits(long size, Set<Target> targets, boolean hasFunction, boolean hasRamp) {
+public record Traits(long size, Set<Target> targets, boolean hasFunction, boolean hasRamp) {
     @Limit("Parts in one pattern, as it is written out")
     static final int MAX_PARTS = 200_000;
 
-    static final Traits PLAIN = new Traits(1, Set.of(), false, false);
+    public static final Traits PLAIN = new Traits(1, Set.of(), false, false);
 
-    Traits {
+    public Traits {
         checkSize(size);
     }
 
-    static void checkSize(long size) {
+    public static void checkSize(long size) {
         if (size > MAX_PARTS) {
             throw new TwiddleException(
                     "The pattern has more than the limit of " + MAX_PARTS + " parts. Split it into smaller ones.");
         }
     }
 
-    static Traits around(List<Traits> parts) {
+    public static Traits around(List<Traits> parts) {
         Set<Target> targets = new LinkedHashSet<>();
         parts.forEach(part -> targets.addAll(part.targets));
         return new Traits(
@@ -35,11 +35,11 @@ record Traits(long size, Set<Target> targets, boolean hasFunction, boolean hasRa
                 parts.stream().anyMatch(Traits::hasRamp));
     }
 
-    Traits withSize(long newSize) {
+    public Traits withSize(long newSize) {
         return new Traits(newSize, targets, hasFunction, hasRamp);
     }
 
-    Traits withTarget(Target target) {
+    public Traits withTarget(Target target) {
         return new Traits(size, Set.of(target), hasFunction, hasRamp);
     }
 }

@@ -8,7 +8,7 @@ import twiddle.pattern.Hap;
 import twiddle.processor.Event;
 
 /** Plays one MIDI controller, numbered as in {@link Event#CONTROL}. */
-public record ControlSink(Inlet inlet, int number) implements Sink {
+public record ControlSink(Inlet inlet, int number) implements CueSink {
     public static String name(int number) {
         return switch (number) {
             case Event.AFTERTOUCH -> "Aftertouch";
@@ -21,7 +21,7 @@ public record ControlSink(Inlet inlet, int number) implements Sink {
     @Override
     public void cues(Hap hap, Window window, List<Cue> out) {
         int channel = hap.controls().channel();
-        Levels.of(
+        HapLevels.of(
                 hap,
                 window,
                 value -> ((Norm) value).value(),

@@ -26,7 +26,7 @@ public record NoteSink(
         List<Keyswitches.Switch> switches,
         List<Expressions.Type> expressions,
         Fractions fractions)
-        implements Sink {
+        implements CueSink {
     private static final String POLY_PRESSURE = "poly-pressure";
 
     /** Hears of pitches between the semitones before they are played. */
@@ -51,16 +51,16 @@ public record NoteSink(
         }
         controls.expressions().forEach((name, value) -> {
             Event shape = shape(name, controls.channel(), (int) Math.round(pitch));
-            Curve curve = Levels.curve(value, amount -> normalized(shape, amount));
-            Levels.Points points = (frame, level, _) -> {
+            Curve curve = HapLevels.curve(value, amount -> normalized(shape, amount));
+            HapLevels.Points points = (frame, level, _) -> {
                 Event event = new Event().copy(shape);
                 event.value = level;
                 out.add(new Cue.Message(frame, inlet, event));
             };
             if (value instanceof Curve || value instanceof Between) {
-                Levels.sample(curve, hap.part(), hap.hasOnset(), window, points);
+                HapLevels.sample(curve, hap.part(), hap.hasOnset(), window, points);
             } else if (starts) {
-                points.add(onset, Levels.at(curve, begin), false);
+                points.add(onset, HapLevels.at(curve, begin), false);
             }
         });
     }

@@ -12,7 +12,7 @@ import twiddle.pattern.Pattern;
 import twiddle.pattern.Span;
 
 /** Automates one parameter. */
-public final class ParamSink implements Sink {
+public final class ParamSink implements CueSink {
     private final List<Knob.Reach> reaches;
     private final Scale scale;
     private final Knob knob;
@@ -27,13 +27,13 @@ public final class ParamSink implements Sink {
     public static Optional<Double> valueAt(Pattern pattern, Ratio bar, Scale scale) {
         return pattern.query(new Span(bar, bar.plus(Ratio.of(1, 1024)))).stream()
                 .filter(hap -> hap.part().begin().equals(bar))
-                .map(hap -> Levels.at(Levels.curve(hap.value(), scale::normalize), bar.doubleValue()))
+                .map(hap -> HapLevels.at(HapLevels.curve(hap.value(), scale::normalize), bar.doubleValue()))
                 .reduce((_, later) -> later);
     }
 
     @Override
     public void cues(Hap hap, Window window, List<Cue> out) {
-        Levels.of(hap, window, scale::normalize, new Levels.Points() {
+        HapLevels.of(hap, window, scale::normalize, new HapLevels.Points() {
             @Override
             public void add(long frame, double normalized, boolean onCurve) {
                 out.add(new Cue.Turn(frame, knob, normalized, onCurve));

@@ -17,29 +17,29 @@ import twiddle.pattern.Target;
 public final class PatternPart implements Part {
     private final Pattern source;
     private final Pattern pattern;
-    private final Function<Target, Optional<Sink>> binder;
-    private final Map<Target, Sink> sinks;
+    private final Function<Target, Optional<CueSink>> binder;
+    private final Map<Target, CueSink> sinks;
 
     /** The binder gives an equal sink for as long as the target's plugin stays the same. */
-    public PatternPart(Pattern pattern, Function<Target, Optional<Sink>> binder) {
+    public PatternPart(Pattern pattern, Function<Target, Optional<CueSink>> binder) {
         this(pattern, binder, bind(pattern, binder));
     }
 
     /** With the sinks that the binder gives just now. */
-    public PatternPart(Pattern pattern, Function<Target, Optional<Sink>> binder, Map<Target, Sink> sinks) {
+    public PatternPart(Pattern pattern, Function<Target, Optional<CueSink>> binder, Map<Target, CueSink> sinks) {
         this(pattern, pattern, binder, sinks);
     }
 
     private PatternPart(
-            Pattern source, Pattern anchored, Function<Target, Optional<Sink>> binder, Map<Target, Sink> sinks) {
+            Pattern source, Pattern anchored, Function<Target, Optional<CueSink>> binder, Map<Target, CueSink> sinks) {
         this.source = source;
         this.pattern = anchored;
         this.binder = binder;
         this.sinks = sinks;
     }
 
-    private static Map<Target, Sink> bind(Pattern pattern, Function<Target, Optional<Sink>> binder) {
-        Map<Target, Sink> sinks = new HashMap<>();
+    private static Map<Target, CueSink> bind(Pattern pattern, Function<Target, Optional<CueSink>> binder) {
+        Map<Target, CueSink> sinks = new HashMap<>();
         for (Target target : pattern.targets()) binder.apply(target).ifPresent(sink -> sinks.put(target, sink));
         return sinks;
     }
@@ -58,7 +58,7 @@ public final class PatternPart implements Part {
                 if (target == null) {
                     throw new TwiddleException("Part of the pattern names no plugin. Wrap it in notes or automate.");
                 }
-                Sink sink = sinks.get(target);
+                CueSink sink = sinks.get(target);
                 if (sink != null) sink.cues(hap, window, out);
             }
         }
@@ -76,7 +76,7 @@ public final class PatternPart implements Part {
 
     @Override
     public Part rebound() {
-        Map<Target, Sink> fresh = bind(source, binder);
+        Map<Target, CueSink> fresh = bind(source, binder);
         return fresh.equals(sinks) ? this : new PatternPart(source, pattern, binder, fresh);
     }
 }

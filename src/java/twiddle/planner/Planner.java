@@ -92,7 +92,7 @@ public final class Planner {
             part.anchoredAt(start).cues(new Window(timeline, coarse, from, to, start, end), new ArrayList<>());
             return part;
         };
-        Part _ = part.hasFunction() ? new Guard<>(work, functionLimit).get() : work.get();
+        Part _ = part.hasFunction() ? new GuardedFunctionCall<>(work, functionLimit).get() : work.get();
     }
 
     /** Starts the clock, so that the bar falls a moment from now, on a multiple of {@code period} frames. */
@@ -100,7 +100,7 @@ public final class Planner {
         while (!clock.isStarted()) {
             long soon = engine.plans().claimed() + (long) (LEAD_IN_SECONDS * engine.rate());
             long at = Math.ceilDiv(soon, period) * period;
-            Draft draft = draft();
+            DraftPlan draft = draft();
             draft.clock = new Clock(clock.timeline(), at - clock.timeline().frameAt((double) bar), clock.grid());
             commit(draft, at);
         }
@@ -113,12 +113,12 @@ public final class Planner {
 
     /** Drops every player from the next block on. Notes that are sounding go on. */
     public synchronized void clear() {
-        commit(new Draft(Map.of(), clock, functionLimit), Long.MAX_VALUE);
+        commit(new DraftPlan(Map.of(), clock, functionLimit), Long.MAX_VALUE);
     }
 
     /** Offline, before the first block: plays the parts from bar 0 up to another, where their notes end. */
     public synchronized void schedule(Map<Key, Part> parts, Ratio end) {
-        Draft draft = draft();
+        DraftPlan draft = draft();
         Timeline timeline = clock.timeline();
         parts.forEach((key, part) -> draft.players.put(
                 key, Player.startingAt(0).swapped(Ratio.ZERO, part, timeline).swapped(end, null, timeline)));
@@ -163,13 +163,13 @@ public final class Planner {
     private boolean extend(long due, Predicate<Player> chosen) {
         Predicate<Player> isDue = player -> player.lane().horizon() < due && chosen.test(player);
         if (players.values().stream().noneMatch(isDue)) return false;
-        Draft draft = draft();
+        DraftPlan draft = draft();
         draft.step(due + stride, isDue);
         draft.tidy(position());
         return commit(draft, Long.MAX_VALUE);
     }
 
-    private void put(Draft draft, Map<Key, Optional<Part>> parts, Ratio bar) {
+    private void put(DraftPlan draft, Map<Key, Optional<Part>> parts, Ratio bar) {
         Timeline timeline = clock.timeline();
         parts.forEach((key, part) -> {
             Player player = draft.players.get(key);
@@ -179,12 +179,12 @@ public final class Planner {
         });
     }
 
-    private Ratio atNext(Ratio quant, BiConsumer<Draft, Ratio> change) {
+    private Ratio atNext(Ratio quant, BiConsumer<DraftPlan, Ratio> change) {
         for (long margin = quant.signum() == 0 ? engine.rate() / 200 : 0; ; ) {
             long began = position();
             Ratio bar = Bars.next(began + margin, quant, clock.timeline());
             long frame = clock.timeline().frameAt(bar.doubleValue());
-            Draft draft = draft();
+            DraftPlan draft = draft();
             change.accept(draft, bar);
             // Only half as far as usual, which is quicker; the planner thread does the rest.
             long due = position() + ahead / 2;
@@ -200,11 +200,11 @@ public final class Planner {
         return engine.plans().claimed() - clock.origin();
     }
 
-    private Draft draft() {
-        return new Draft(players, clock, functionLimit);
+    private DraftPlan draft() {
+        return new DraftPlan(players, clock, functionLimit);
     }
 
-    private boolean commit(Draft draft, long engineFrame) {
+    private boolean commit(DraftPlan draft, long engineFrame) {
         if (!engine.plans().offer(draft.plan(), engineFrame)) return false;
         players = draft.players;
         clock = draft.clock;

@@ -6,11 +6,11 @@ import org.jspecify.annotations.Nullable;
 import twiddle.data.Ratio;
 import twiddle.engine.Clock;
 import twiddle.engine.Cue;
-import twiddle.engine.Lane;
+import twiddle.engine.CueSequence;
 import twiddle.time.Timeline;
 
 /** What is played under one key: a succession of parts, and the lane of cues planned from them. Immutable. */
-record Player(List<Stint> stints, Lane lane) {
+record Player(List<Stint> stints, CueSequence lane) {
     /**
      * A part, or with null a silence, from a bar until the next stint.
      *
@@ -23,7 +23,7 @@ record Player(List<Stint> stints, Lane lane) {
     }
 
     static Player startingAt(long frame) {
-        return new Player(List.of(), new Lane(frame));
+        return new Player(List.of(), new CueSequence(frame));
     }
 
     /** Plays a part from a bar on, in place of anything planned from there. */

@@ -2,7 +2,7 @@ package twiddle.processor;
 
 import java.util.Optional;
 import java.util.function.Supplier;
-import twiddle.vst3.MainThread;
+import twiddle.mainthread.MainThread;
 
 /**
  * A feature of plugins: the editor, for somebody else to give a window. The order is {@link #create}, {@link

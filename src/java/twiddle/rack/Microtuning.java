@@ -71,7 +71,7 @@ public final class Microtuning implements NoteSink.Fractions {
         // A JVM processor is given MIDI messages, which have no tuning.
         method = plugin.info().isJvmProcessor()
                 ? TuningMethod.of(Kind.NONE)
-                : Panel.ifThere(() -> TuningProbe.measure(plugin, pitch, slot.isMpe(), slot.sampleRate()))
+                : LoadedSet.ifThere(() -> TuningProbe.measure(plugin, pitch, slot.isMpe(), slot.sampleRate()))
                         .orElse(method);
     }
 

@@ -19,7 +19,7 @@ public final class Mixer {
     static Map<Key, Need> needs(LiveSet set, boolean direct) {
         Map<Key, Need> needs = new LinkedHashMap<>();
         set.plugins().forEach((key, spec) -> {
-            if (!spec.missing()) needs.put(key, new Need(spec, () -> Specs.load(spec)));
+            if (!spec.missing()) needs.put(key, new Need(spec, () -> PluginSpecs.load(spec)));
         });
         if (direct) return needs;
         set.allTracks().forEach((key, track) -> {

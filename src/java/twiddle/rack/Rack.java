@@ -29,21 +29,21 @@ public final class Rack implements AutoCloseable {
 
     private final Inlet midiOut = new Inlet();
     private final Consumer<Slot> onLoad;
-    private volatile Panel panel = Panel.EMPTY;
+    private volatile LoadedSet loadedSet = LoadedSet.EMPTY;
     private Engine engine;
-    private Edges edges;
+    private RackEndpoints edges;
     private boolean wired;
 
     /** {@code onLoad} sees each slot as it joins, before it is activated. */
-    public Rack(Engine engine, Edges edges, Consumer<Slot> onLoad) {
+    public Rack(Engine engine, RackEndpoints edges, Consumer<Slot> onLoad) {
         this.engine = engine;
         this.edges = edges;
         this.onLoad = onLoad;
     }
 
     /** The set as last applied. Any thread. */
-    public Panel panel() {
-        return panel;
+    public LoadedSet loadedSet() {
+        return loadedSet;
     }
 
     /**
@@ -60,45 +60,48 @@ public final class Rack implements AutoCloseable {
             Map<Address, Double> values,
             List<Slot> loaded,
             Runnable onWired) {
-        Panel old = panel;
+        LoadedSet old = loadedSet;
         List<Slot> opened = new ArrayList<>(loaded);
         try {
             old.slots().forEach((key, slot) -> {
                 if (states.containsKey(key) && slot.isFrom(set.plugins().get(key))) checkValues(slot, set);
             });
             if (wired && set.isWiredLike(old.set())) {
-                panel = new Panel(set, old.slots());
+                loadedSet = new LoadedSet(set, old.slots());
             } else {
                 Routing routing = new Routing(set);
-                wire(new Panel(set, slotsFor(set, states, opened)), routing, onWired);
+                wire(new LoadedSet(set, slotsFor(set, states, opened)), routing, onWired);
             }
         } finally {
             opened.addAll(old.slots().values());
             opened.stream()
-                    .filter(slot -> !slot.equals(panel.slots().get(slot.key())))
+                    .filter(slot -> !slot.equals(loadedSet.slots().get(slot.key())))
                     .forEach(Rack::discard);
         }
         old.slots().forEach((key, slot) -> {
-            if (slot.equals(panel.slots().get(key)) && states.containsKey(key)) refill(slot, set, states);
+            if (slot.equals(loadedSet.slots().get(key)) && states.containsKey(key)) refill(slot, set, states);
         });
         follow(old.set());
         Map<Control, Double> found = new LinkedHashMap<>();
         values.forEach((address, value) ->
-                Panel.ifThere(() -> panel.control(address)).ifPresent(control -> found.put(control, value)));
+                LoadedSet.ifThere(() -> loadedSet.control(address)).ifPresent(control -> found.put(control, value)));
         if (!found.isEmpty()) set(found);
     }
 
     /** Wires the same set again, after a plugin has changed its latency or gone stale. */
     public void rewire(Runnable onWired) {
-        wire(panel, new Routing(panel.set()), onWired);
-        follow(panel.set());
+        wire(loadedSet, new Routing(loadedSet.set()), onWired);
+        follow(loadedSet.set());
     }
 
     /** Activates every plugin afresh for another engine. The old one must have stopped. */
-    public void moveTo(Engine newEngine, Edges newEdges) {
+    public void moveTo(Engine newEngine, RackEndpoints newEdges) {
         engine = newEngine;
         edges = newEdges;
-        panel.slots().values().forEach(slot -> slot.restart(Buses.setup(slot, panel.set(), engine), engine));
+        loadedSet
+                .slots()
+                .values()
+                .forEach(slot -> slot.restart(BusLookup.setup(slot, loadedSet.set(), engine), engine));
         rewire(() -> {});
     }
 
@@ -118,8 +121,8 @@ public final class Rack implements AutoCloseable {
 
     /** Whether some of the work is independent of the rest, so that a second thread could help. */
     public boolean isParallel() {
-        return panel.set().allTracks().size() > 2
-                || panel.slots().values().stream().anyMatch(Slot::isGanged);
+        return loadedSet.set().allTracks().size() > 2
+                || loadedSet.slots().values().stream().anyMatch(Slot::isGanged);
     }
 
     Inlet midiOut() {
@@ -131,7 +134,7 @@ public final class Rack implements AutoCloseable {
         Map<Key, Slot> ahead = new HashMap<>();
         opened.forEach(slot -> ahead.put(slot.key(), slot));
         Mixer.needs(set, edges.direct()).forEach((key, need) -> {
-            Slot slot = panel.slots().get(key);
+            Slot slot = loadedSet.slots().get(key);
             if (slot == null || !slot.isFrom(need.origin())) {
                 slot = ahead.get(key);
                 if (slot == null) {
@@ -155,7 +158,7 @@ public final class Rack implements AutoCloseable {
 
     /** The control, unless it has that value already or is gone. */
     private static Optional<Control> edited(Slot slot, Object name, Object value) {
-        return Panel.ifThere(() -> Control.of(slot, name))
+        return LoadedSet.ifThere(() -> Control.of(slot, name))
                 .filter(control -> !control.real(control.resting()).equals(value));
     }
 
@@ -186,20 +189,20 @@ public final class Rack implements AutoCloseable {
         if (!values.isEmpty()) slot.set(values, Changes.Gate.OPEN);
     }
 
-    private void wire(Panel next, Routing routing, Runnable onWired) {
+    private void wire(LoadedSet next, Routing routing, Runnable onWired) {
         List<Slot> restarting = next.slots().values().stream()
-                .filter(slot -> slot.needsRestart(Buses.setup(slot, next.set(), engine)))
+                .filter(slot -> slot.needsRestart(BusLookup.setup(slot, next.set(), engine)))
                 .toList();
         if (!restarting.isEmpty()) {
             // A plugin cannot sound while it is activated again, so the signal is first faded round it.
             change(next, restarting, routing, onWired);
-            restarting.forEach(slot -> slot.restart(Buses.setup(slot, next.set(), engine), engine));
+            restarting.forEach(slot -> slot.restart(BusLookup.setup(slot, next.set(), engine), engine));
         }
         Patch patch = change(next, List.of(), routing, onWired);
         next.slots().values().forEach(slot -> slot.settle(patch.latencies().keySet()));
     }
 
-    private Patch change(Panel next, List<Slot> leftOut, Routing routing, Runnable onWired) {
+    private Patch change(LoadedSet next, List<Slot> leftOut, Routing routing, Runnable onWired) {
         Map<Key, Slot> playing = new LinkedHashMap<>(next.slots());
         playing.values().removeIf(slot -> slot.isSidelined() || leftOut.contains(slot));
         List<Node> waiting =
@@ -212,12 +215,12 @@ public final class Rack implements AutoCloseable {
         // New instances play, and are automated, while the patch is still fading in.
         playing.forEach((key, slot) -> {
             Integer fade = next.set().bypassed().get(key);
-            boolean neverHeard = !slot.equals(panel.slots().get(key))
-                    || panel.set().bypassed().containsKey(key);
+            boolean neverHeard = !slot.equals(loadedSet.slots().get(key))
+                    || loadedSet.set().bypassed().containsKey(key);
             if (fade != null && neverHeard) slot.bypass(fade, fade, true, engine);
         });
         next.markAutomated();
-        panel = next;
+        loadedSet = next;
         wired = true;
         engine.patcher().change(patch, onWired);
         return patch;
@@ -225,8 +228,8 @@ public final class Rack implements AutoCloseable {
 
     /** Brings the slots in line with the parts of the set that need no rewiring. */
     private void follow(LiveSet old) {
-        LiveSet set = panel.set();
-        panel.slots().forEach((key, slot) -> {
+        LiveSet set = loadedSet.set();
+        loadedSet.slots().forEach((key, slot) -> {
             slot.bypass(
                     set.bypassed().get(key),
                     old.bypassed().getOrDefault(key, BYPASS_FADE),
@@ -234,7 +237,7 @@ public final class Rack implements AutoCloseable {
                     engine);
             slot.setMpe(set.mpe().contains(key));
         });
-        if (!set.patterns().equals(old.patterns())) panel.markAutomated();
+        if (!set.patterns().equals(old.patterns())) loadedSet.markAutomated();
     }
 
     private static void discard(Slot slot) {
@@ -248,7 +251,7 @@ public final class Rack implements AutoCloseable {
     /** The engine must have stopped. */
     @Override
     public void close() {
-        List.copyOf(panel.slots().values()).reversed().forEach(Rack::discard);
-        panel = Panel.EMPTY;
+        List.copyOf(loadedSet.slots().values()).reversed().forEach(Rack::discard);
+        loadedSet = LoadedSet.EMPTY;
     }
 }

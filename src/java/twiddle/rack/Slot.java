@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
-import twiddle.engine.Bypass;
+import twiddle.engine.BypassCrossfade;
 import twiddle.engine.Engine;
 import twiddle.engine.Inlet;
 import twiddle.engine.Node;
@@ -37,7 +37,7 @@ public final class Slot implements AutoCloseable {
 
     private final Key key;
     private final Object origin;
-    private final Gang gang;
+    private final InstanceGroup instances;
     private final Conversions conversions;
     private final Inlet inlet = new Inlet();
     private final Microtuning microtuning = new Microtuning(this);
@@ -46,7 +46,7 @@ public final class Slot implements AutoCloseable {
     /** Those of the last activation, while they keep events for the next. */
     private final List<Node> predecessors = new ArrayList<>();
 
-    private final List<Bypass> crossfades = new ArrayList<>();
+    private final List<BypassCrossfade> crossfades = new ArrayList<>();
 
     /** For each automated parameter, where it stood before: that is what gets saved and what a render starts from. */
     private final Map<Integer, Double> resting = new ConcurrentHashMap<>();
@@ -61,7 +61,7 @@ public final class Slot implements AutoCloseable {
     Slot(Key key, Object origin, Plugin plugin) {
         this.key = key;
         this.origin = origin;
-        gang = new Gang(plugin);
+        instances = new InstanceGroup(plugin);
         // A JVM processor's conversions are its pack's, which never need mending.
         boolean mended = origin instanceof PluginSpec spec
                 && !spec.version1()
@@ -73,7 +73,7 @@ public final class Slot implements AutoCloseable {
 
     /** Loads a plugin, which is not yet in any rack. */
     public static Slot open(Key key, PluginSpec spec) {
-        return new Slot(key, spec, Specs.load(spec));
+        return new Slot(key, spec, PluginSpecs.load(spec));
     }
 
     public Key key() {
@@ -82,7 +82,7 @@ public final class Slot implements AutoCloseable {
 
     /** For reading and for its editor. Changes go through the slot, which keeps any followers alike. */
     public Plugin plugin() {
-        return gang.leader();
+        return instances.leader();
     }
 
     public Parameters parameters() {
@@ -123,7 +123,7 @@ public final class Slot implements AutoCloseable {
 
     /** Replaces the state wholesale, as loading a preset does. */
     public void load(Consumer<Plugin> action) {
-        gang.all(action);
+        instances.all(action);
         microtuning.invalidate();
         resting.replaceAll((id, _) -> plugin().value(id));
         if (solo != null) solo.set(plugin().value(Fader.SOLO) >= 0.5);
@@ -139,15 +139,15 @@ public final class Slot implements AutoCloseable {
     public void edited(int id, double normalized) {
         resting.replace(id, normalized);
         noteChangeOf(id);
-        gang.followers(follower -> follower.set(Changes.of(Map.of(id, normalized))));
+        instances.followers(follower -> follower.set(Changes.of(Map.of(id, normalized))));
     }
 
     /** Follows a wholesale change that the plugin made to itself. */
     public void refreshed() {
         microtuning.invalidate();
-        if (gang.size() == 1) return;
+        if (instances.size() == 1) return;
         PluginState state = plugin().save();
-        gang.followers(follower -> follower.restore(state));
+        instances.followers(follower -> follower.restore(state));
     }
 
     /** Has the plugin activated afresh when the rack is next wired. Any thread. */
@@ -175,7 +175,7 @@ public final class Slot implements AutoCloseable {
     }
 
     boolean isGanged() {
-        return gang.size() > 1;
+        return instances.size() > 1;
     }
 
     Inlet inlet() {
@@ -188,7 +188,7 @@ public final class Slot implements AutoCloseable {
 
     void set(Map<Integer, Double> normalized, Changes.Gate gate) {
         Changes changes = new Changes(normalized, gate);
-        gang.all(plugin -> plugin.set(changes));
+        instances.all(plugin -> plugin.set(changes));
         normalized.forEach(resting::replace);
         if (microtuning.method().centsUp() > 0) normalized.keySet().forEach(this::noteChangeOf);
         Double soloed = normalized.get(Fader.SOLO);
@@ -261,7 +261,7 @@ public final class Slot implements AutoCloseable {
         if (nodes.isEmpty()) stale = false;
         setup = wanted;
         while (nodes.size() < count) {
-            Plugin member = gang.member(nodes.size());
+            Plugin member = instances.member(nodes.size());
             if (mpe) member.feature(Mpe.class).ifPresent(feature -> feature.enable(true));
             Processor processor = member.activate(wanted);
             if (member.layout().eventInput() && solo == null)
@@ -280,12 +280,12 @@ public final class Slot implements AutoCloseable {
         nodes.retainAll(inUse);
         while (crossfades.size() > nodes.size()) crossfades.removeLast();
         inlet.lead(nodes);
-        gang.settle(nodes.size());
+        instances.settle(nodes.size());
     }
 
     void setMpe(boolean on) {
         if (on == mpe) return;
-        gang.all(plugin -> plugin.feature(Mpe.class).ifPresent(feature -> feature.enable(on)));
+        instances.all(plugin -> plugin.feature(Mpe.class).ifPresent(feature -> feature.enable(on)));
         mpe = on;
         microtuning.invalidate();
     }
@@ -306,7 +306,7 @@ public final class Slot implements AutoCloseable {
         if (latency != crossfadeLatency) crossfades.clear();
         crossfadeLatency = latency;
         for (Node node : nodes.subList(crossfades.size(), nodes.size())) {
-            crossfades.add(new Bypass(node, latency, engine.maxFrames(), alreadyOn));
+            crossfades.add(new BypassCrossfade(node, latency, engine.maxFrames(), alreadyOn));
             node.bypassWith(crossfades.getLast());
         }
         crossfades.forEach(crossfade -> crossfade.set(fade != null, fade == null ? fadeBack : fade));
@@ -320,6 +320,6 @@ public final class Slot implements AutoCloseable {
 
     @Override
     public void close() {
-        gang.close();
+        instances.close();
     }
 }

@@ -58,7 +58,7 @@ public record Version1Values(Slot slot) {
     }
 
     private Optional<ParamInfo> remeasured(Object name) {
-        return Panel.ifThere(() -> Control.of(slot, name).info())
+        return LoadedSet.ifThere(() -> Control.of(slot, name).info())
                 .filter(p -> slot.conversions().recordedTexts(p).isPresent());
     }
 

@@ -32,14 +32,14 @@ final class Wiring {
     private final Map<Key, Track> tracks;
     private final Map<Key, Slot> slots;
     private final Engine engine;
-    private final Edges edges;
+    private final RackEndpoints edges;
     private final Map<Node, Integer> latencies = new LinkedHashMap<>();
     private final Map<Key, List<Node>> placed = new HashMap<>();
     private final Map<Key, Signal> beforeFaders = new HashMap<>();
     private final List<Patch.Wire> wires = new ArrayList<>();
     private final Set<Patch.Link> links = new LinkedHashSet<>();
 
-    Wiring(LiveSet set, Map<Key, Slot> slots, Engine engine, Edges edges) {
+    Wiring(LiveSet set, Map<Key, Slot> slots, Engine engine, RackEndpoints edges) {
         this.set = set;
         this.tracks = set.allTracks();
         this.slots = slots;
@@ -83,7 +83,7 @@ final class Wiring {
     private Signal chain(Track track, Signal start) {
         Signal signal = start;
         Slot before = null;
-        for (Track.Stage stage : track.chain()) {
+        for (Track.ChainItem stage : track.chain()) {
             Slot slot = slots.get(stage.key());
             if (!stage.isInsert()) {
                 signal = signal.plus(tap(stage));
@@ -120,11 +120,11 @@ final class Wiring {
         return Signal.of(count > 1 ? outputs.subList(0, signal.width()) : outputs);
     }
 
-    private Signal tap(Track.Stage stage) {
+    private Signal tap(Track.ChainItem stage) {
         Slot slot = slots.get(stage.key());
         Object bus = stage.bus();
         if (bus == null) return output(stage.key(), 0);
-        if (slot != null) return output(stage.key(), Buses.output(slot, bus));
+        if (slot != null) return output(stage.key(), BusLookup.output(slot, bus));
         List<Patch.Port> channels = Signal.outputs(nodes(stage.key()), 0);
         if (channels.isEmpty()) return Signal.SILENCE;
         int channel = (int) Plain.integer(bus, "A channel of the input", 1, channels.size());
@@ -136,7 +136,7 @@ final class Wiring {
         if (slot == null) return;
         Signal signal = beforeFaders.get(Keys.track(sidechain.from()));
         if (signal == null) signal = output(sidechain.from(), 0);
-        int bus = Buses.input(slot, sidechain.bus());
+        int bus = BusLookup.input(slot, sidechain.bus());
         for (Node node : nodes(slot.key())) wires.addAll(signal.into(Signal.inputs(List.of(node), bus)));
     }
 
@@ -170,7 +170,7 @@ final class Wiring {
     }
 
     private List<Node> place(Slot slot, int count) {
-        List<Node> nodes = slot.nodes(count, Buses.setup(slot, set, engine), engine);
+        List<Node> nodes = slot.nodes(count, BusLookup.setup(slot, set, engine), engine);
         nodes.forEach(node -> latencies.put(node, slot.plugin().layout().latency()));
         placed.put(slot.key(), nodes);
         return nodes;

@@ -1,7 +1,6 @@
 /**
- * Internal. Makes a set real: loads its plugins, keeps the instances, and wires them into an engine's patch. One thread
- * at a time changes a rack, never the audio thread.
- */
+ * Makes a set real: loads its plugins, keeps the instances, and wires them into an engine's patch. One thread
+ * at a time changes a rack, never the audio thread. Internal. */
 @NullMarked
 package twiddle.rack;
 

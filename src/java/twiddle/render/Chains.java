@@ -14,7 +14,7 @@ import twiddle.pattern.Pattern;
 import twiddle.pattern.Target;
 import twiddle.planner.ParamSink;
 import twiddle.preset.Presets;
-import twiddle.rack.Buses;
+import twiddle.rack.BusLookup;
 import twiddle.rack.Control;
 import twiddle.rack.Rack;
 import twiddle.rack.Slot;
@@ -30,17 +30,17 @@ final class Chains {
     private Chains() {}
 
     /** Finds the plugins, and loads none. */
-    static Piece piece(Job job, List<Link> chain, Inputs inputs) {
+    static RenderSource piece(Job job, List<ChainLink> chain, Inputs inputs) {
         Map<Key, Path> files = new HashMap<>();
-        List<Track.Stage> stages = new ArrayList<>();
+        List<Track.ChainItem> stages = new ArrayList<>();
         job.input().ifPresent(file -> {
             files.put(Keys.INPUT, file);
-            stages.add(new Track.Stage(Keys.INPUT, null));
+            stages.add(new Track.ChainItem(Keys.INPUT, null));
         });
         LiveSet set = LiveSet.EMPTY.edit(editor -> {
-            for (Link link : chain) {
+            for (ChainLink link : chain) {
                 editor.plugins.put(link.key(), link.spec());
-                stages.add(new Track.Stage(link.key(), null));
+                stages.add(new Track.ChainItem(link.key(), null));
                 link.sidechain().ifPresent(file -> files.put(Keys.file(link.key()), file));
                 for (Pattern pattern : link.patterns()) {
                     editor.patterns.put(new Key(link.key().name() + "/" + editor.patterns.size()), pattern);
@@ -48,13 +48,13 @@ final class Chains {
             }
             editor.tracks.put(TRACK, Track.EMPTY.withChain(stages));
         });
-        return new Piece(set, Map.of(), chain, files, inputs, true);
+        return new RenderSource(set, Map.of(), chain, files, inputs, true);
     }
 
     /** Loads the chain's plugins into {@code slots}, and returns the set with what only they can tell. */
-    static LiveSet load(Piece piece, List<Slot> slots) {
+    static LiveSet load(RenderSource piece, List<Slot> slots) {
         return piece.set().edit(editor -> {
-            for (Link link : piece.chain()) {
+            for (ChainLink link : piece.chain()) {
                 Slot slot = Slot.open(link.key(), Objects.requireNonNull(editor.plugins.get(link.key())));
                 slots.add(slot);
                 link.options().string("preset").ifPresent(preset -> slot.load(plugin -> Presets.load(plugin, preset)));
@@ -67,7 +67,8 @@ final class Chains {
                 }
                 editor.setParams(link.key(), params);
                 if (link.sidechain().isPresent()) {
-                    editor.sidechains.add(new Sidechain(link.key(), Buses.firstAuxInput(slot), Keys.file(link.key())));
+                    editor.sidechains.add(
+                            new Sidechain(link.key(), BusLookup.firstAuxInput(slot), Keys.file(link.key())));
                 }
             }
         });

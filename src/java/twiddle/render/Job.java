@@ -31,7 +31,7 @@ import twiddle.time.Timeline;
  * @param settle seconds of real time that plugins get for loading in the background
  */
 public record Job(
-        Optional<List<Link>> chain,
+        Optional<List<ChainLink>> chain,
         Optional<Path> input,
         Optional<Path> out,
         Optional<Object> bits,
@@ -100,7 +100,7 @@ public record Job(
     public static Job of(@Nullable Object mapOrFile) {
         Options options = new Options(read(mapOrFile), "a render job", KEYS.toArray(String[]::new));
         Job job = new Job(
-                options.find("chain").map(Link::chain),
+                options.find("chain").map(ChainLink::chain),
                 options.path("input"),
                 options.path("out"),
                 options.find("bits"),

@@ -12,21 +12,21 @@ import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import org.jspecify.annotations.Nullable;
 import twiddle.analysis.Clip;
-import twiddle.analysis.Outline;
 import twiddle.analysis.Plot;
-import twiddle.analysis.Sink;
-import twiddle.analysis.Sound;
+import twiddle.analysis.RepeatableSound;
 import twiddle.analysis.SoundPlots;
+import twiddle.analysis.SoundSink;
+import twiddle.analysis.WaveformOutline;
 import twiddle.base.Limit;
 import twiddle.base.TwiddleException;
 
 /** What is kept of a render in order to show it: the outline of all of it, and the samples of its start. */
-public final class Preview implements AudioSink, Sound {
+public final class Preview implements AudioSink, RepeatableSound {
     @Limit(
             "Samples, over all channels, that a render's result keeps (30 seconds of stereo at 48 kHz); of the rest, an outline")
     static final int MAX_SAMPLES = 30 * 2 * 48_000;
 
-    private final Outline outline = new Outline();
+    private final WaveformOutline outline = new WaveformOutline();
     private final Clip clip = new Clip(MAX_SAMPLES);
 
     @Override
@@ -43,7 +43,7 @@ public final class Preview implements AudioSink, Sound {
 
     /** Only if it is whole: the features of a part would pass for those of the render. */
     @Override
-    public void play(Sink sink) {
+    public void play(SoundSink sink) {
         if (!isWhole()) {
             throw new TwiddleException("Only the first " + Math.round(seconds())
                     + " seconds of that render were kept. Give its job an :out file, or :features.");

@@ -24,14 +24,14 @@ public final class Renderer {
 
     private final Job job;
     private final Schedule schedule;
-    private final Take take;
+    private final RenderInstance take;
     private final Output output;
     private @Nullable AutoTail tail;
     private long turns;
     private int stride;
     private long quickest = Long.MAX_VALUE;
 
-    private Renderer(Job job, Schedule schedule, Take take, Output output) {
+    private Renderer(Job job, Schedule schedule, RenderInstance take, Output output) {
         this.job = job;
         this.schedule = schedule;
         this.take = take;
@@ -45,18 +45,18 @@ public final class Renderer {
 
     /** The same, for one who renders many. */
     public static Rendered render(Job job, Inputs inputs, AudioSink sink) {
-        List<Link> chain = job.chain().orElseThrow(() -> new TwiddleException("The job has no :chain."));
+        List<ChainLink> chain = job.chain().orElseThrow(() -> new TwiddleException("The job has no :chain."));
         return render(job, Chains.piece(job, chain, inputs), sink);
     }
 
     /** A job with no :chain: plays a set from bar 0, on new instances that are given these states. */
     public static Rendered render(Job job, LiveSet set, Map<Key, PluginState> states, AudioSink sink) {
-        return render(job, Piece.ofSet(set, states, job.input()), sink);
+        return render(job, RenderSource.ofSet(set, states, job.input()), sink);
     }
 
-    private static Rendered render(Job job, Piece piece, AudioSink sink) {
+    private static Rendered render(Job job, RenderSource piece, AudioSink sink) {
         Schedule schedule = Schedule.of(job, piece);
-        try (Take take = new Take(job, piece, schedule);
+        try (RenderInstance take = new RenderInstance(job, piece, schedule);
                 Output output = new Output(job, sink)) {
             take.load();
             return new Renderer(job, schedule, take, output).run();

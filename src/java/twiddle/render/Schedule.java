@@ -26,9 +26,9 @@ record Schedule(Clock clock, long frames, Ratio end, Map<Key, MidiFile> scores) 
     private static final int DEFAULT_RATE = 48_000;
 
     /** Opens each of the job's files, so that a bad one is named before any plugin is loaded. */
-    static Schedule of(Job job, Piece piece) {
+    static Schedule of(Job job, RenderSource piece) {
         Map<Key, MidiFile> scores = new LinkedHashMap<>();
-        for (Link link : piece.chain()) link.midi().ifPresent(file -> scores.put(link.key(), MidiFile.read(file)));
+        for (ChainLink link : piece.chain()) link.midi().ifPresent(file -> scores.put(link.key(), MidiFile.read(file)));
         piece.files().forEach((key, file) -> {
             if (!key.equals(Keys.INPUT))
                 piece.inputs().open(file, OptionalInt.empty()).close();
@@ -52,8 +52,8 @@ record Schedule(Clock clock, long frames, Ratio end, Map<Key, MidiFile> scores) 
     }
 
     private static Timeline timeline(Job job, Timing timing, int rate, Optional<MidiFile> score) {
-        Timeline timeline = score.map(file ->
-                        Score.timeline(file, rate, job.meter(), job.tempos().isEmpty()))
+        Timeline timeline = score.map(file -> MidiFilePart.timeline(
+                        file, rate, job.meter(), job.tempos().isEmpty()))
                 .orElseGet(() -> new Timeline(rate, timing.bpm(), job.meter().orElse(timing.meter())));
         Job.TempoPoint last = null;
         for (Job.TempoPoint point : job.tempos()) {

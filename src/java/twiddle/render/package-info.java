@@ -1,4 +1,4 @@
-/** Internal. Offline renders: the live engine, driven by a loop on the caller's thread instead of by a device. */
+/** Offline renders: the live engine, driven by a loop on the caller's thread instead of by a device. Internal. */
 @NullMarked
 package twiddle.render;
 

@@ -13,7 +13,7 @@ import twiddle.data.Plain;
 import twiddle.device.Client;
 import twiddle.device.Driver;
 import twiddle.processor.jvm.ProcessorTypes;
-import twiddle.rack.Panel;
+import twiddle.rack.LoadedSet;
 import twiddle.rack.Slot;
 import twiddle.render.AudioSink;
 import twiddle.render.Job;
@@ -26,40 +26,40 @@ public final class Session implements AutoCloseable {
     private static final Duration HOUSEKEEPING = Duration.ofMillis(25);
     private static @Nullable Session shared;
 
-    private final Conductor conductor = new Conductor("twiddle-conductor");
-    final Show show = new Show(conductor, this::attach, this::announce);
-    private final Sound device = show.sound;
-    private final Desk desk = new Desk(conductor, show);
-    private final Watch watch = new Watch(desk, show);
-    private final Params params = new Params(desk, watch);
-    private final Plugins plugins = new Plugins(desk, show, params);
-    private final Features features = new Features(plugins);
-    private final Tracks tracks = new Tracks(desk, plugins);
-    private final Players players = new Players(desk, show);
-    private final Snapshots snapshots = new Snapshots(desk, params);
-    private final Midi midi = new Midi(desk, show, plugins);
-    private final Knobs knobs = new Knobs(desk, show, watch, params);
-    private final Recorder recorder = new Recorder(desk, show);
-    private final Sets sets = new Sets(desk);
-    private final Editors editors = new Editors(desk, plugins);
+    private final SerialExecutor changeThread = new SerialExecutor("twiddle-changes");
+    final LivePlayer player = new LivePlayer(changeThread, this::attach, this::announce);
+    private final OutputDevice device = player.device;
+    private final SetEditor setEditor = new SetEditor(changeThread, player);
+    private final PluginEventHandler pluginEvents = new PluginEventHandler(setEditor, player);
+    private final ParameterOperations params = new ParameterOperations(setEditor, pluginEvents);
+    private final PluginOperations plugins = new PluginOperations(setEditor, player, params);
+    private final PluginCapabilityOperations features = new PluginCapabilityOperations(plugins);
+    private final MixerOperations tracks = new MixerOperations(setEditor, plugins);
+    private final PatternOperations players = new PatternOperations(setEditor, player);
+    private final SnapshotOperations snapshots = new SnapshotOperations(setEditor, params);
+    private final MidiOperations midi = new MidiOperations(setEditor, player, plugins);
+    private final KnobOperations knobs = new KnobOperations(setEditor, player, pluginEvents, params);
+    private final LiveRecorder recorder = new LiveRecorder(setEditor, player);
+    private final SetFileOperations sets = new SetFileOperations(setEditor);
+    private final EditorOperations editors = new EditorOperations(setEditor, plugins);
     private final Notices.Subscription redefinitions = ProcessorTypes.onRedefine(plugins::redefine);
     private final AtomicBoolean closed = new AtomicBoolean();
 
     public Session() {
-        conductor.every(HOUSEKEEPING, () -> {
+        changeThread.every(HOUSEKEEPING, () -> {
             knobs.follow();
             recorder.follow();
-            watch.reportMuted();
-            watch.followTunings();
+            pluginEvents.reportMuted();
+            pluginEvents.followTunings();
         });
     }
 
     private void attach(Slot slot) {
-        watch.attach(slot);
+        pluginEvents.attach(slot);
     }
 
     private void announce() {
-        desk.announce();
+        setEditor.announce();
     }
 
     /** The session of this process's REPL, notebook and MCP server. */
@@ -73,47 +73,47 @@ public final class Session implements AutoCloseable {
         shared = null;
     }
 
-    public Plugins plugins() {
+    public PluginOperations plugins() {
         return plugins;
     }
 
-    public Features features() {
+    public PluginCapabilityOperations features() {
         return features;
     }
 
-    public Params params() {
+    public ParameterOperations params() {
         return params;
     }
 
-    public Tracks tracks() {
+    public MixerOperations tracks() {
         return tracks;
     }
 
-    public Players players() {
+    public PatternOperations players() {
         return players;
     }
 
-    public Snapshots snapshots() {
+    public SnapshotOperations snapshots() {
         return snapshots;
     }
 
-    public Midi midi() {
+    public MidiOperations midi() {
         return midi;
     }
 
-    public Knobs knobs() {
+    public KnobOperations knobs() {
         return knobs;
     }
 
-    public Recorder recorder() {
+    public LiveRecorder recorder() {
         return recorder;
     }
 
-    public Editors editors() {
+    public EditorOperations editors() {
         return editors;
     }
 
-    public Sets sets() {
+    public SetFileOperations sets() {
         return sets;
     }
 
@@ -124,7 +124,7 @@ public final class Session implements AutoCloseable {
         if (job.chain().isPresent()) {
             result = Renderer.render(job, sink);
         } else {
-            SavedSet now = conductor.call(desk::capture);
+            SavedSet now = changeThread.call(setEditor::capture);
             result = Renderer.render(job, now.set(), now.states(), sink);
         }
         if (result.isSilent()) result = result.withWarning("The render is silent." + silenceAdvice(job));
@@ -134,33 +134,33 @@ public final class Session implements AutoCloseable {
 
     private String silenceAdvice(Job job) {
         if (job.input().isPresent()) return "";
-        if (job.chain().isEmpty()) return desk.set().patterns().isEmpty() ? " No pattern is playing." : "";
+        if (job.chain().isEmpty()) return setEditor.set().patterns().isEmpty() ? " No pattern is playing." : "";
         boolean played = job.chain().get().stream()
                 .anyMatch(link -> link.options().has("notes") || link.midi().isPresent());
         return played ? "" : " The job has no :input, :notes or :midi.";
     }
 
     public Map<Object, Object> status() {
-        return conductor.call(() -> {
-            Stage stage = show.open();
-            double bar = stage.planner.bar();
-            var timeline = stage.planner.clock().timeline();
+        return changeThread.call(() -> {
+            LiveEngine live = player.open();
+            double bar = live.planner.bar();
+            var timeline = live.planner.clock().timeline();
             Map<Object, Object> status = Plain.map(
                     "device", device.ask(driver -> new Key(driver.name())).orElse(null),
-                    "sample-rate", stage.engine.rate(),
+                    "sample-rate", live.engine.rate(),
                     "block", device.period(),
                     "bpm", timeline.segmentAt(timeline.frameAt(bar)).bpmAt(bar),
                     "time-signature", timeline.segmentAt(timeline.frameAt(bar)).meter(),
                     "bar", bar,
-                    "playing", List.copyOf(desk.set().patterns().keySet()),
+                    "playing", List.copyOf(setEditor.set().patterns().keySet()),
                     "muted",
-                            desk.panel().slots().values().stream()
+                            setEditor.loadedSet().slots().values().stream()
                                     .filter(Slot::isMuted)
                                     .map(Slot::key)
                                     .toList(),
-                    "latency", stage.engine.patcher().latency(),
-                    "late-events", stage.engine.lateEvents(),
-                    "dropped-events", stage.engine.droppedEvents(),
+                    "latency", live.engine.patcher().latency(),
+                    "late-events", live.engine.lateEvents(),
+                    "dropped-events", live.engine.droppedEvents(),
                     "recording", recorder.progress());
             device.ask(Driver::stats).ifPresent(stats -> status.putAll(Plain.entries(stats.data(), "The stats")));
             return status;
@@ -169,36 +169,37 @@ public final class Session implements AutoCloseable {
 
     /** jack, system or silent. It opens when it is first needed. */
     public void chooseDevice(String name) {
-        conductor.run(() -> device.choose(name));
+        changeThread.run(() -> device.choose(name));
     }
 
     /** Opens the device if it is not open, and describes it. */
     public String openDevice() {
-        show.open();
+        player.open();
         return device.ask(Driver::description).orElseThrow();
     }
 
     /** In place of a device: the caller is the audio thread, and must go on processing while changes are made. */
     public Client driveByHand(int sampleRate, int maxFrames) {
         device.prepare(sampleRate, maxFrames);
-        show.open();
+        player.open();
         return device;
     }
 
     /** For one who drives it by hand: how far bar 0 lies beyond the frames processed so far, once a pattern plays. */
     public long framesUntilBarZero() {
-        Stage stage = show.stage();
-        return stage.planner.clock().origin() - stage.engine.plans().claimed();
+        LiveEngine live = player.live();
+        return live.planner.clock().origin() - live.engine.plans().claimed();
     }
 
     /** The keys of the plugins, tracks and macros. */
     public Set<Key> keys() {
-        return new LinkedHashSet<>(desk.panel().keys());
+        return new LinkedHashSet<>(setEditor.loadedSet().keys());
     }
 
     /** Empty for an unknown owner. */
     public List<Key> parameterKeys(Key owner) {
-        return Panel.ifThere(() -> List.copyOf(desk.panel().controls(owner).keySet()))
+        return LoadedSet.ifThere(
+                        () -> List.copyOf(setEditor.loadedSet().controls(owner).keySet()))
                 .orElse(List.of());
     }
 
@@ -218,9 +219,9 @@ public final class Session implements AutoCloseable {
         redefinitions.close();
         sets.close();
         params.close();
-        conductor.run(() -> {
-            conductor.close();
-            show.close();
+        changeThread.run(() -> {
+            changeThread.close();
+            player.close();
             recorder.finish();
         });
     }

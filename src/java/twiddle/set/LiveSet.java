@@ -61,10 +61,10 @@ public record LiveSet(
     public Map<Key, Track> allTracks() {
         Map<Key, Track> all = new LinkedHashMap<>(tracks);
         Track master = all.remove(Keys.MASTER);
-        Set<Track.Stage> placed = new LinkedHashSet<>();
+        Set<Track.ChainItem> placed = new LinkedHashSet<>();
         tracks.values().forEach(track -> placed.addAll(track.chain()));
         plugins.forEach((key, spec) -> {
-            Track.Stage stage = new Track.Stage(key, null);
+            Track.ChainItem stage = new Track.ChainItem(key, null);
             if (!spec.info().instrument() || placed.contains(stage)) return;
             Key free = key;
             while (all.containsKey(free)) free = new Key(free.name() + "-own");

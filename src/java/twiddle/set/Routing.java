@@ -68,7 +68,7 @@ public final class Routing {
 
     private void follow(Key key, Track track, Set<Key> inserted) {
         Key before = entry(key);
-        for (Track.Stage stage : track.chain()) {
+        for (Track.ChainItem stage : track.chain()) {
             if (!stage.isInsert()) {
                 Key joint = new Key(before.name() + "/+" + stage.key().name());
                 feed(before, joint);

@@ -13,7 +13,7 @@ import twiddle.data.Plain;
  * @param sends the tracks that also get its sound, after the fader and each at its own level
  * @param output the track that the fader feeds
  */
-public record Track(List<Stage> chain, List<Key> sends, Key output) {
+public record Track(List<ChainItem> chain, List<Key> sends, Key output) {
     public static final Track EMPTY = new Track(List.of(), List.of(), Keys.MASTER);
 
     /**
@@ -21,13 +21,13 @@ public record Track(List<Stage> chain, List<Key> sends, Key output) {
      *
      * @param bus the name or index of one of a plugin's outputs, or the number of one channel of the input
      */
-    public record Stage(Key key, @Nullable Object bus) implements Data {
+    public record ChainItem(Key key, @Nullable Object bus) implements Data {
         /** From {@code :synth} or {@code [:drums "Kick"]}. */
-        public static Stage of(Object item) {
-            if (!(item instanceof List<?>)) return new Stage(Key.of(item), null);
+        public static ChainItem of(Object item) {
+            if (!(item instanceof List<?>)) return new ChainItem(Key.of(item), null);
             List<Object> pair = Plain.list(item, "An output");
             if (pair.size() != 2) throw Plain.expected("An output", "a plugin and a bus, as in [:drums 1]", item);
-            return new Stage(Key.of(pair.get(0)), pair.get(1));
+            return new ChainItem(Key.of(pair.get(0)), pair.get(1));
         }
 
         /** Whether the chain's sound goes through it, which a plugin allows only one chain to do. */
@@ -46,7 +46,7 @@ public record Track(List<Stage> chain, List<Key> sends, Key output) {
         sends = List.copyOf(sends);
     }
 
-    public Track withChain(List<Stage> stages) {
+    public Track withChain(List<ChainItem> stages) {
         return new Track(stages, sends, output);
     }
 
@@ -55,7 +55,7 @@ public record Track(List<Stage> chain, List<Key> sends, Key output) {
     }
 
     public boolean inserts(Key plugin) {
-        return chain.contains(new Stage(plugin, null));
+        return chain.contains(new ChainItem(plugin, null));
     }
 
     /** The tracks that it feeds. */

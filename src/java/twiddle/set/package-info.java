@@ -1,4 +1,4 @@
-/** Internal. The set: all that a performer has asked for, as one immutable value. Pure. */
+/** The set: all that a performer has asked for, as one immutable value. Pure. Internal. */
 @NullMarked
 package twiddle.set;
 

@@ -162,7 +162,7 @@ public final class SetReader {
     private static Track track(Object data) {
         Options track = new Options(data, "a track", "chain", "sends", "output");
         return new Track(
-                track.list("chain").stream().map(Track.Stage::of).toList(),
+                track.list("chain").stream().map(Track.ChainItem::of).toList(),
                 track.list("sends").stream().map(Key::of).distinct().toList(),
                 track.find("output").map(Key::of).orElse(Keys.MASTER));
     }

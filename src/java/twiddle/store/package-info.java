@@ -1,4 +1,4 @@
-/** Internal. Sets as data and as files. docs/sets.md describes the format. Any thread but the audio thread. */
+/** Sets as data and as files. docs/sets.md describes the format. Any thread but the audio thread. Internal. */
 @NullMarked
 package twiddle.store;
 

@@ -1,4 +1,4 @@
-/** Internal. Converts between bars and frames. Pure, and safe on the audio thread. */
+/** Converts between bars and frames. Pure, and safe on the audio thread. Internal. */
 @NullMarked
 package twiddle.time;
 

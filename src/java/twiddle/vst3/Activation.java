@@ -15,28 +15,36 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
+import twiddle.ffm.NativeMemory;
+import twiddle.ffm.ScratchMemory;
+import twiddle.mainthread.Callee;
 import twiddle.processor.Bus;
 import twiddle.processor.Layout;
 import twiddle.processor.Setup;
 import twiddle.vst3.abi.Components.IAudioProcessor;
 import twiddle.vst3.abi.Components.IComponent;
 import twiddle.vst3.abi.Components.ProcessSetup;
+import twiddle.vst3.audio.ActiveProcessor;
+import twiddle.vst3.audio.ProcessorAccess;
+import twiddle.vst3.audio.ThreadExchange;
+import twiddle.vst3.module.PluginInstance;
+import twiddle.vst3.module.PluginModule;
 
 /** Takes a plugin in and out of processing, in the order that VST3 lays down. Main thread, except where it says. */
 final class Activation {
-    private final Instance instance;
+    private final PluginInstance instance;
     private final Callee callee;
-    private final Exchange exchange;
-    private Buses buses;
+    private final ThreadExchange exchange;
+    private BusNegotiation buses;
     private boolean running;
     private volatile Layout layout;
-    private volatile @Nullable AudioSide audio;
+    private volatile @Nullable ActiveProcessor audio;
 
-    Activation(Instance instance, Callee callee, Exchange exchange) {
+    Activation(PluginInstance instance, Callee callee, ThreadExchange exchange) {
         this.instance = instance;
         this.callee = callee;
         this.exchange = exchange;
-        buses = new Buses(instance);
+        buses = new BusNegotiation(instance);
         layout = describe(Set.of(), Set.of(), false);
     }
 
@@ -47,18 +55,18 @@ final class Activation {
 
     /** The processor in use, if there is one. Any thread. */
     @Nullable
-    AudioSide audio() {
+    ActiveProcessor audio() {
         return audio;
     }
 
-    AudioSide start(Setup setup) {
+    ActiveProcessor start(Setup setup) {
         check(setup);
         stop();
         buses.configure(setup);
         boolean doubles = setup.doublePrecision() ? can(kSample64) : !can(kSample32) && can(kSample64);
         prepare(setup, doubles);
         Layout agreed = describe(setup.auxInputs(), setup.auxOutputs(), doubles);
-        AudioSide side = new AudioSide(instance, callee, exchange, setup, agreed);
+        ActiveProcessor side = new ActiveProcessor(instance, callee, exchange, setup, agreed);
         try {
             resume(agreed);
         } catch (RuntimeException e) {
@@ -72,7 +80,7 @@ final class Activation {
 
     /** Stops for good. After a render at another rate, the library is put back to the rate at which it plays live. */
     void close() {
-        AudioSide side = audio;
+        ActiveProcessor side = audio;
         PluginModule module = instance.module;
         boolean otherRate = side != null && module.liveRate != 0 && side.setup.sampleRate() != module.liveRate;
         stop();
@@ -80,20 +88,20 @@ final class Activation {
     }
 
     void stop() {
-        AudioSide side = audio;
+        ActiveProcessor side = audio;
         if (side == null) return;
         audio = null;
         if (running) side.retire();
-        else side.token.claim(Token.RETIRED);
+        else side.token.claim(ProcessorAccess.RETIRED);
         suspend();
         side.free();
     }
 
     /** Runs work on a processor that the audio thread is kept from, activating the plugin for it where need be. */
-    void borrow(Consumer<AudioSide> work) {
-        AudioSide side = audio;
+    void borrow(Consumer<ActiveProcessor> work) {
+        ActiveProcessor side = audio;
         if (side != null) {
-            side.token.claim(Token.HELD);
+            side.token.claim(ProcessorAccess.HELD);
             try {
                 work.accept(side);
             } finally {
@@ -117,12 +125,12 @@ final class Activation {
      * unless the buses did change.
      */
     void cycle(boolean busesMayDiffer) {
-        AudioSide side = audio;
+        ActiveProcessor side = audio;
         if (side == null) {
             if (busesMayDiffer) adoptBuses();
             return;
         }
-        side.token.claim(Token.HELD);
+        side.token.claim(ProcessorAccess.HELD);
         boolean kept = false;
         try {
             if (hasSameBuses(side.setup)) {
@@ -143,7 +151,7 @@ final class Activation {
 
     /** Reads the buses' names again, where nothing else about them has changed. */
     void rename() {
-        AudioSide side = audio;
+        ActiveProcessor side = audio;
         Layout now = side == null
                 ? describe(Set.of(), Set.of(), false)
                 : describe(side.setup.auxInputs(), side.setup.auxOutputs(), layout.doublePrecision());
@@ -166,7 +174,7 @@ final class Activation {
     }
 
     private void adoptBuses() {
-        buses = new Buses(instance);
+        buses = new BusNegotiation(instance);
         layout = describe(Set.of(), Set.of(), false);
     }
 
@@ -178,12 +186,12 @@ final class Activation {
     }
 
     private void prepare(Setup setup, boolean doubles) {
-        try (Scratch scratch = new Scratch()) {
+        try (ScratchMemory scratch = new ScratchMemory()) {
             long at = scratch.bytes(ProcessSetup.SIZE);
-            Mem.putInt(at + ProcessSetup.processMode, setup.offline() ? kOffline : kRealtime);
-            Mem.putInt(at + ProcessSetup.symbolicSampleSize, doubles ? kSample64 : kSample32);
-            Mem.putInt(at + ProcessSetup.maxSamplesPerBlock, setup.maxBlock());
-            Mem.putDouble(at + ProcessSetup.sampleRate, setup.sampleRate());
+            NativeMemory.putInt(at + ProcessSetup.processMode, setup.offline() ? kOffline : kRealtime);
+            NativeMemory.putInt(at + ProcessSetup.symbolicSampleSize, doubles ? kSample64 : kSample32);
+            NativeMemory.putInt(at + ProcessSetup.maxSamplesPerBlock, setup.maxBlock());
+            NativeMemory.putDouble(at + ProcessSetup.sampleRate, setup.sampleRate());
             if (isRefusal(instance.processor.call(IAudioProcessor.setupProcessing, at))) throw refusal(setup);
         }
     }

@@ -6,6 +6,9 @@ import java.util.function.Supplier;
 import twiddle.base.TwiddleException;
 import twiddle.param.Conversions;
 import twiddle.vst3.abi.Controllers.IEditController;
+import twiddle.vst3.audio.ValueTable;
+import twiddle.vst3.com.ComPointer;
+import twiddle.vst3.com.PluginTexts;
 
 /** A controller's conversions between normalized values, real ones and text. */
 record ControllerConversions(Vst3Plugin plugin) implements Conversions {
@@ -22,14 +25,14 @@ record ControllerConversions(Vst3Plugin plugin) implements Conversions {
 
     @Override
     public String text(int id, double normalized) {
-        return ask(controller -> Texts.written(out ->
+        return ask(controller -> PluginTexts.written(out ->
                 controller.callWith(IEditController.getParamStringByValue, ValueTable.unit(normalized), id, out)));
     }
 
     @Override
     public OptionalDouble parse(int id, String text) {
-        return ask(controller ->
-                Texts.parsed(text, (in, out) -> controller.call(IEditController.getParamValueByString, id, in, out)));
+        return ask(controller -> PluginTexts.parsed(
+                text, (in, out) -> controller.call(IEditController.getParamValueByString, id, in, out)));
     }
 
     @Override
@@ -37,9 +40,9 @@ record ControllerConversions(Vst3Plugin plugin) implements Conversions {
         return plugin.call(hosted -> work.get());
     }
 
-    private <T> T ask(Function<Com<IEditController>, T> question) {
+    private <T> T ask(Function<ComPointer<IEditController>, T> question) {
         return plugin.call(hosted -> {
-            Com<IEditController> controller = hosted.instance.controller;
+            ComPointer<IEditController> controller = hosted.instance.controller;
             if (controller == null) throw new TwiddleException(hosted.instance.name + " has no parameters.");
             return question.apply(controller);
         });

@@ -1,9 +1,16 @@
 package twiddle.vst3;
 
+import twiddle.mainthread.Callee;
+import twiddle.mainthread.MainThread;
 import twiddle.processor.Plugin;
+import twiddle.vst3.audio.ActiveProcessor;
+import twiddle.vst3.audio.IntIndex;
+import twiddle.vst3.audio.ThreadExchange;
+import twiddle.vst3.audio.ValueTable;
+import twiddle.vst3.module.ComponentHandler;
 
 /** Brings a plugin's own edits to the main thread, and from there to its processor and its listener. */
-record EditRelay(Hosted plugin, Callee callee, Exchange exchange, Plugin.Listener listener)
+record EditRelay(HostedPlugin plugin, Callee callee, ThreadExchange exchange, Plugin.Listener listener)
         implements ComponentHandler.Edits {
     @Override
     public void touch(int id, boolean held) {
@@ -29,7 +36,7 @@ record EditRelay(Hosted plugin, Callee callee, Exchange exchange, Plugin.Listene
     }
 
     private boolean isInsideBlock() {
-        AudioSide side = plugin.activation.audio();
+        ActiveProcessor side = plugin.activation.audio();
         return side != null && side.token.isInsideBlock();
     }
 

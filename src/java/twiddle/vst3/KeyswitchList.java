@@ -6,13 +6,18 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import twiddle.data.Key;
+import twiddle.ffm.NativeMemory;
+import twiddle.ffm.ScratchMemory;
 import twiddle.processor.Keyswitches;
 import twiddle.vst3.abi.Articulations.IKeyswitchController;
 import twiddle.vst3.abi.Articulations.KeyswitchInfo;
+import twiddle.vst3.com.ComPointer;
+import twiddle.vst3.com.PluginTexts;
+import twiddle.vst3.module.PluginInstance;
 
 /** The keyswitches of a plugin's first event bus and channel, asked for afresh each time. */
 record KeyswitchList(Vst3Plugin plugin) implements Keyswitches {
-    static @Nullable Keyswitches of(Vst3Plugin plugin, Instance instance) {
+    static @Nullable Keyswitches of(Vst3Plugin plugin, PluginInstance instance) {
         return read(instance).isEmpty() ? null : new KeyswitchList(plugin);
     }
 
@@ -21,22 +26,22 @@ record KeyswitchList(Vst3Plugin plugin) implements Keyswitches {
         return plugin.call(hosted -> read(hosted.instance));
     }
 
-    private static List<Switch> read(Instance instance) {
-        Com<IKeyswitchController> controller = instance.extension(IKeyswitchController.class);
+    private static List<Switch> read(PluginInstance instance) {
+        ComPointer<IKeyswitchController> controller = instance.extension(IKeyswitchController.class);
         if (controller == null) return List.of();
         List<Switch> switches = new ArrayList<>();
         Set<Key> keys = new HashSet<>();
         int count = instance.count(controller.call(IKeyswitchController.getKeyswitchCount, 0, 0), "keyswitches");
-        try (Scratch scratch = new Scratch()) {
+        try (ScratchMemory scratch = new ScratchMemory()) {
             for (int i = 0; i < count; i++) {
                 long info = scratch.bytes(KeyswitchInfo.SIZE);
                 if (!controller.ok(IKeyswitchController.getKeyswitchInfo, 0, 0, i, info)) continue;
-                String title = Mem.getLabel(info + KeyswitchInfo.title);
+                String title = NativeMemory.getLabel(info + KeyswitchInfo.title);
                 switches.add(new Switch(
-                        Texts.distinctKey(title, "keyswitch", keys),
+                        PluginTexts.distinctKey(title, "keyswitch", keys),
                         title,
-                        Mem.getInt(info + KeyswitchInfo.keyswitchMin),
-                        Mem.getInt(info + KeyswitchInfo.keyswitchMax)));
+                        NativeMemory.getInt(info + KeyswitchInfo.keyswitchMin),
+                        NativeMemory.getInt(info + KeyswitchInfo.keyswitchMax)));
             }
         }
         return List.copyOf(switches);

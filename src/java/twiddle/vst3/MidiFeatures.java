@@ -9,10 +9,15 @@ import org.jspecify.annotations.Nullable;
 import twiddle.processor.Event;
 import twiddle.processor.MidiControls;
 import twiddle.processor.Mpe;
+import twiddle.vst3.audio.IntIndex;
+import twiddle.vst3.audio.MidiLearning;
+import twiddle.vst3.audio.MidiMap;
+import twiddle.vst3.audio.ThreadExchange;
+import twiddle.vst3.module.PluginInstance;
 
 /** What a plugin's MIDI assignments make possible. */
 final class MidiFeatures {
-    private record Assigned(Exchange exchange, boolean learns) implements MidiControls {
+    private record Assigned(ThreadExchange exchange, boolean learns) implements MidiControls {
         @Override
         public OptionalInt parameter(Event control) {
             MidiMap map = exchange.midi;
@@ -23,13 +28,13 @@ final class MidiFeatures {
 
     private MidiFeatures() {}
 
-    static @Nullable MidiControls controls(Exchange exchange, Instance instance) {
+    static @Nullable MidiControls controls(ThreadExchange exchange, PluginInstance instance) {
         boolean learns = MidiLearning.isSupported(instance);
         return learns || exchange.midi.size() > 0 ? new Assigned(exchange, learns) : null;
     }
 
     /** A plugin follows MPE through a physical mapping, or by itself if it can tell one channel's bend from another's. */
-    static @Nullable Mpe mpe(Exchange exchange) {
+    static @Nullable Mpe mpe(ThreadExchange exchange) {
         MidiMap map = exchange.midi;
         boolean mapped =
                 IntStream.range(0, kPUITypeCount).anyMatch(gesture -> map.expression(gesture) != kInvalidTypeID);

@@ -8,6 +8,9 @@ import twiddle.processor.Block;
 import twiddle.processor.Event;
 import twiddle.processor.Processor;
 import twiddle.processor.Programs;
+import twiddle.vst3.audio.IntIndex;
+import twiddle.vst3.audio.MidiMap;
+import twiddle.vst3.audio.ValueTable;
 
 /**
  * Stands before a plugin in a render, and has each program loaded before the block that asks for it. JUCE and DPF load a

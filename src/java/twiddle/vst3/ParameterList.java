@@ -15,10 +15,16 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import twiddle.ffm.NativeMemory;
+import twiddle.ffm.ScratchMemory;
 import twiddle.param.ParamInfo;
 import twiddle.param.ParamInfo.Flag;
 import twiddle.vst3.abi.Controllers.IEditController;
 import twiddle.vst3.abi.Controllers.ParameterInfo;
+import twiddle.vst3.audio.MidiMap;
+import twiddle.vst3.audio.ValueTable;
+import twiddle.vst3.com.ComPointer;
+import twiddle.vst3.module.PluginInstance;
 
 /** Reads a controller's list of parameters. Main thread. */
 final class ParameterList {
@@ -42,17 +48,17 @@ final class ParameterList {
     private ParameterList() {}
 
     /** Of parameters that share an ID, the first counts. */
-    static List<ParamInfo> read(Instance instance) {
-        Com<IEditController> controller = instance.controller;
+    static List<ParamInfo> read(PluginInstance instance) {
+        ComPointer<IEditController> controller = instance.controller;
         if (controller == null) return List.of();
         Map<Integer, ParamInfo> all = new LinkedHashMap<>();
         int count = instance.count(controller.call(IEditController.getParameterCount), "parameters");
-        try (Scratch scratch = new Scratch()) {
+        try (ScratchMemory scratch = new ScratchMemory()) {
             long info = scratch.bytes(ParameterInfo.SIZE);
             for (int i = 0; i < count; i++) {
-                Mem.clear(info, ParameterInfo.SIZE);
+                NativeMemory.clear(info, ParameterInfo.SIZE);
                 if (controller.ok(IEditController.getParameterInfo, i, info))
-                    all.putIfAbsent(Mem.getInt(info + ParameterInfo.id), decode(info));
+                    all.putIfAbsent(NativeMemory.getInt(info + ParameterInfo.id), decode(info));
             }
         }
         return List.copyOf(all.values());
@@ -75,18 +81,18 @@ final class ParameterList {
     }
 
     private static ParamInfo decode(long info) {
-        int bits = Mem.getInt(info + ParameterInfo.flags);
+        int bits = NativeMemory.getInt(info + ParameterInfo.flags);
         Set<Flag> flags = EnumSet.noneOf(Flag.class);
         FLAGS.forEach((flag, bit) -> {
             if ((bits & bit) != 0) flags.add(flag);
         });
         return new ParamInfo(
-                Mem.getInt(info + ParameterInfo.id),
-                Mem.getLabel(info + ParameterInfo.title),
-                Mem.getLabel(info + ParameterInfo.units),
-                Math.max(0, Mem.getInt(info + ParameterInfo.stepCount)),
-                ValueTable.unit(Mem.getDouble(info + ParameterInfo.defaultNormalizedValue)),
-                Mem.getInt(info + ParameterInfo.unitId),
+                NativeMemory.getInt(info + ParameterInfo.id),
+                NativeMemory.getLabel(info + ParameterInfo.title),
+                NativeMemory.getLabel(info + ParameterInfo.units),
+                Math.max(0, NativeMemory.getInt(info + ParameterInfo.stepCount)),
+                ValueTable.unit(NativeMemory.getDouble(info + ParameterInfo.defaultNormalizedValue)),
+                NativeMemory.getInt(info + ParameterInfo.unitId),
                 flags);
     }
 }

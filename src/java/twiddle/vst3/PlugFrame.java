@@ -9,25 +9,35 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import twiddle.ffm.NativeMemory;
+import twiddle.ffm.ScratchMemory;
+import twiddle.mainthread.Callee;
+import twiddle.mainthread.MainThread;
+import twiddle.mainthread.NativeCalls;
 import twiddle.processor.ParameterFinder;
 import twiddle.processor.PluginEditor;
 import twiddle.processor.PluginEditor.Size;
 import twiddle.vst3.abi.Method;
-import twiddle.vst3.abi.Views.IParameterFinder;
-import twiddle.vst3.abi.Views.IPlugFrame;
-import twiddle.vst3.abi.Views.IPlugView;
-import twiddle.vst3.abi.Views.IPlugViewContentScaleSupport;
-import twiddle.vst3.abi.Views.IRunLoop;
-import twiddle.vst3.abi.Views.ViewRect;
+import twiddle.vst3.abi.ViewInterfaces.IParameterFinder;
+import twiddle.vst3.abi.ViewInterfaces.IPlugFrame;
+import twiddle.vst3.abi.ViewInterfaces.IPlugView;
+import twiddle.vst3.abi.ViewInterfaces.IPlugViewContentScaleSupport;
+import twiddle.vst3.abi.ViewInterfaces.IRunLoop;
+import twiddle.vst3.abi.ViewInterfaces.ViewRect;
+import twiddle.vst3.com.ComPointer;
+import twiddle.vst3.com.HostObject;
+import twiddle.vst3.com.Teardown;
+import twiddle.vst3.module.RunLoop;
+import twiddle.vst3.module.RunLoopGroup;
 
 /** One editor, and the frame through which it asks for a size and reaches the run loop. Main thread. */
 final class PlugFrame extends HostObject {
-    private static final long FIND_ALL = Calls.helper("twiddle_find_all");
+    private static final long FIND_ALL = NativeCalls.helper("twiddle_find_all");
 
-    final Com<IPlugView> view;
+    final ComPointer<IPlugView> view;
     final PluginEditor.Window window;
-    final @Nullable Com<IParameterFinder> finder;
-    final @Nullable Com<IPlugViewContentScaleSupport> scaling;
+    final @Nullable ComPointer<IParameterFinder> finder;
+    final @Nullable ComPointer<IPlugViewContentScaleSupport> scaling;
     private final Teardown teardown = new Teardown();
     private final RunLoop runLoop;
     private final RunLoopGroup group;
@@ -36,7 +46,7 @@ final class PlugFrame extends HostObject {
     private boolean closed;
 
     /** Takes over the reference to the view. */
-    PlugFrame(Com<IPlugView> view, PluginEditor.Window window, Callee callee, RunLoopGroup group) {
+    PlugFrame(ComPointer<IPlugView> view, PluginEditor.Window window, Callee callee, RunLoopGroup group) {
         super(List.of(IPlugFrame.class, IRunLoop.class));
         this.view = view;
         this.window = window;
@@ -54,7 +64,7 @@ final class PlugFrame extends HostObject {
     }
 
     @Override
-    long invoke(Method method, long a, long b, long c, double real) {
+    public long invoke(Method method, long a, long b, long c, double real) {
         if (method instanceof IRunLoop call) return runLoop.invoke(call, a, b);
         if (b == 0) return kInvalidArgument;
         Size wanted = read(b);
@@ -64,12 +74,12 @@ final class PlugFrame extends HostObject {
     }
 
     @Override
-    void dispose() {
+    public void dispose() {
         group.released(runLoop);
     }
 
     boolean attach(long windowId, String type) {
-        try (Scratch scratch = new Scratch()) {
+        try (ScratchMemory scratch = new ScratchMemory()) {
             if (!view.ok(IPlugView.attached, windowId, scratch.utf8(type))) return false;
         }
         teardown.add(() -> view.call(IPlugView.removed));
@@ -92,10 +102,11 @@ final class PlugFrame extends HostObject {
         long[] ids = new long[xs.length];
         Arrays.fill(ids, ParameterFinder.NOTHING);
         if (finder == null) return ids;
-        try (Scratch scratch = new Scratch()) {
+        try (ScratchMemory scratch = new ScratchMemory()) {
             long found = scratch.copy(ids);
             long function = finder.function(IParameterFinder.findParameter);
-            Calls.call(FIND_ALL, function, finder.address(), scratch.copy(xs), scratch.copy(ys), found, ids.length);
+            NativeCalls.call(
+                    FIND_ALL, function, finder.address(), scratch.copy(xs), scratch.copy(ys), found, ids.length);
             MemorySegment.copy(MEMORY, JAVA_LONG, found, ids, 0, ids.length);
         }
         return ids;
@@ -121,10 +132,10 @@ final class PlugFrame extends HostObject {
     }
 
     private Size exchange(IPlugView method, Size size) {
-        try (Scratch scratch = new Scratch()) {
+        try (ScratchMemory scratch = new ScratchMemory()) {
             long rect = scratch.bytes(ViewRect.SIZE);
-            Mem.putInt(rect + ViewRect.right, size.width());
-            Mem.putInt(rect + ViewRect.bottom, size.height());
+            NativeMemory.putInt(rect + ViewRect.right, size.width());
+            NativeMemory.putInt(rect + ViewRect.bottom, size.height());
             view.call(method, rect);
             return read(rect);
         }
@@ -132,7 +143,7 @@ final class PlugFrame extends HostObject {
 
     private static Size read(long rect) {
         return new Size(
-                Mem.getInt(rect + ViewRect.right) - Mem.getInt(rect + ViewRect.left),
-                Mem.getInt(rect + ViewRect.bottom) - Mem.getInt(rect + ViewRect.top));
+                NativeMemory.getInt(rect + ViewRect.right) - NativeMemory.getInt(rect + ViewRect.left),
+                NativeMemory.getInt(rect + ViewRect.bottom) - NativeMemory.getInt(rect + ViewRect.top));
     }
 }

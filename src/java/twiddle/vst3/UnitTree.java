@@ -9,21 +9,27 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
+import twiddle.ffm.NativeMemory;
+import twiddle.ffm.ScratchMemory;
 import twiddle.param.ParamInfo;
 import twiddle.processor.Changes;
 import twiddle.processor.Units;
 import twiddle.vst3.abi.Controllers.IUnitInfo;
 import twiddle.vst3.abi.Controllers.ProgramListInfo;
 import twiddle.vst3.abi.Controllers.UnitInfo;
+import twiddle.vst3.com.CheckedCounts;
+import twiddle.vst3.com.ComPointer;
+import twiddle.vst3.com.PluginTexts;
+import twiddle.vst3.module.PluginInstance;
 
 /** A plugin's units and their programs, asked for afresh each time. */
 record UnitTree(Vst3Plugin plugin) implements Units {
     private static final int ROOT = 0;
     private static final int NO_PARENT = -1;
 
-    static @Nullable Units of(Vst3Plugin plugin, Instance instance) {
+    static @Nullable Units of(Vst3Plugin plugin, PluginInstance instance) {
         UnitTree tree = new UnitTree(plugin);
-        Com<IUnitInfo> units = instance.extension(IUnitInfo.class);
+        ComPointer<IUnitInfo> units = instance.extension(IUnitInfo.class);
         return (units != null && units.call(IUnitInfo.getUnitCount) > 0)
                         || tree.selector(ROOT).isPresent()
                 ? tree
@@ -33,7 +39,7 @@ record UnitTree(Vst3Plugin plugin) implements Units {
     @Override
     public List<Unit> units() {
         return plugin.call(hosted -> {
-            Com<IUnitInfo> info = hosted.instance.extension(IUnitInfo.class);
+            ComPointer<IUnitInfo> info = hosted.instance.extension(IUnitInfo.class);
             List<Unit> units = info == null ? new ArrayList<>() : read(hosted.instance, info);
             // The root may go unlisted; DPF has no units at all, only the parameter that chooses a program.
             if (units.stream().noneMatch(unit -> unit.id() == ROOT)
@@ -80,38 +86,42 @@ record UnitTree(Vst3Plugin plugin) implements Units {
                         .anyMatch(unit -> unit.id() == unitId && unit.programs().size() == 1);
     }
 
-    private List<Unit> read(Instance instance, Com<IUnitInfo> info) {
+    private List<Unit> read(PluginInstance instance, ComPointer<IUnitInfo> info) {
         List<Unit> units = new ArrayList<>();
-        try (Scratch scratch = new Scratch()) {
+        try (ScratchMemory scratch = new ScratchMemory()) {
             Map<Integer, List<String>> lists = programLists(instance, info, scratch);
             for (int i = 0, count = instance.count(info.call(IUnitInfo.getUnitCount), "units"); i < count; i++) {
                 long unit = scratch.bytes(UnitInfo.SIZE);
                 if (!info.ok(IUnitInfo.getUnitInfo, i, unit)) continue;
-                int id = Mem.getInt(unit + UnitInfo.id);
-                List<String> programs = lists.get(Mem.getInt(unit + UnitInfo.programListId));
+                int id = NativeMemory.getInt(unit + UnitInfo.id);
+                List<String> programs = lists.get(NativeMemory.getInt(unit + UnitInfo.programListId));
                 units.add(new Unit(
                         id,
-                        Mem.getInt(unit + UnitInfo.parentUnitId),
-                        Mem.getLabel(unit + UnitInfo.name),
+                        NativeMemory.getInt(unit + UnitInfo.parentUnitId),
+                        NativeMemory.getLabel(unit + UnitInfo.name),
                         programs == null ? shownPrograms(id) : programs));
             }
         }
         return units;
     }
 
-    private static Map<Integer, List<String>> programLists(Instance instance, Com<IUnitInfo> info, Scratch scratch) {
+    private static Map<Integer, List<String>> programLists(
+            PluginInstance instance, ComPointer<IUnitInfo> info, ScratchMemory scratch) {
         Map<Integer, List<String>> lists = new HashMap<>();
         for (int i = 0, count = instance.count(info.call(IUnitInfo.getProgramListCount), "program lists");
                 i < count;
                 i++) {
             long list = scratch.bytes(ProgramListInfo.SIZE);
             if (!info.ok(IUnitInfo.getProgramListInfo, i, list)) continue;
-            int id = Mem.getInt(list + ProgramListInfo.id);
+            int id = NativeMemory.getInt(list + ProgramListInfo.id);
             lists.put(
                     id,
-                    IntStream.range(0, instance.count(Mem.getInt(list + ProgramListInfo.programCount), "programs"))
+                    IntStream.range(
+                                    0,
+                                    instance.count(
+                                            NativeMemory.getInt(list + ProgramListInfo.programCount), "programs"))
                             .mapToObj(program ->
-                                    Texts.written(out -> info.call(IUnitInfo.getProgramName, id, program, out)))
+                                    PluginTexts.written(out -> info.call(IUnitInfo.getProgramName, id, program, out)))
                             .toList());
         }
         return lists;
@@ -122,7 +132,7 @@ record UnitTree(Vst3Plugin plugin) implements Units {
         return selector(unitId)
                 .map(p -> IntStream.rangeClosed(
                                 0,
-                                Counts.checked(
+                                CheckedCounts.checked(
                                         p.steps(), "programs", plugin.info().name()))
                         .mapToObj(program -> plugin.conversions().text(p.id(), position(p, program)))
                         .toList())

@@ -3,8 +3,13 @@ package twiddle.vst3;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
+import twiddle.mainthread.Callee;
+import twiddle.mainthread.MainThread;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginInfo;
+import twiddle.vst3.module.BundleLibraries;
+import twiddle.vst3.module.ClassInfos;
+import twiddle.vst3.module.PluginModule;
 
 /** The way in to VST3 plugins. Both calls run the bundle's code in this process. Any thread but the audio thread. */
 public final class Vst3 {
@@ -13,7 +18,7 @@ public final class Vst3 {
     /** The plugins in a bundle, in its own order. */
     public static List<PluginInfo> classes(Path bundle) {
         Path absolute = bundle.toAbsolutePath().normalize();
-        Path library = Bundles.library(absolute);
+        Path library = BundleLibraries.library(absolute);
         return MainThread.call(new Callee(absolute.toString(), library), () -> {
             PluginModule module = PluginModule.acquire(absolute, library);
             try {
@@ -31,7 +36,7 @@ public final class Vst3 {
 
     /** For one who loads many instances: it looks into the bundle only once. */
     public static Supplier<Plugin> loader(PluginInfo info) {
-        Path library = Bundles.library(Path.of(info.path()));
+        Path library = BundleLibraries.library(Path.of(info.path()));
         return () -> {
             Callee callee = new Callee(info.name(), library);
             return MainThread.call(callee, () -> new Vst3Plugin(info, library, callee));

@@ -21,7 +21,7 @@ import twiddle.processor.PluginInfo;
 
 /** VST3 as the catalog sees it. */
 public final class Vst3Format implements PluginFormat {
-    static final String NAME = "vst3";
+    public static final String NAME = "vst3";
 
     private static final List<String> SYSTEM_FOLDERS =
             List.of("/usr/local/lib/vst3", "/usr/local/lib64/vst3", "/usr/lib/vst3", "/usr/lib64/vst3");

@@ -10,6 +10,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
+import twiddle.mainthread.Callee;
+import twiddle.mainthread.LoopSource;
+import twiddle.mainthread.MainLoop;
+import twiddle.mainthread.MainThread;
+import twiddle.mainthread.PluginThread;
 import twiddle.param.Conversions;
 import twiddle.param.Parameters;
 import twiddle.processor.Changes;
@@ -25,6 +30,9 @@ import twiddle.processor.PluginState;
 import twiddle.processor.Processor;
 import twiddle.processor.Setup;
 import twiddle.processor.Units;
+import twiddle.vst3.audio.ActiveProcessor;
+import twiddle.vst3.audio.ProcessorAccess;
+import twiddle.vst3.audio.ThreadExchange;
 
 /** A VST3 plugin as every thread sees it. Each operation is one hop to the main thread. */
 final class Vst3Plugin implements Plugin {
@@ -32,24 +40,24 @@ final class Vst3Plugin implements Plugin {
     private static final long TICK_MILLIS = 16;
 
     final Callee callee;
-    final Exchange exchange = new Exchange();
+    final ThreadExchange exchange = new ThreadExchange();
     private final PluginInfo info;
     private final Path library;
-    private final Listeners listeners;
+    private final GuardedListener listeners;
     private final Conversions conversions = new ControllerConversions(this);
-    private final View view = new View(this);
-    private final Source ticker;
+    private final Vst3Editor view = new Vst3Editor(this);
+    private final LoopSource ticker;
     private final AtomicBoolean closing = new AtomicBoolean();
-    private volatile Hosted hosted;
+    private volatile HostedPlugin hosted;
     private boolean closed;
 
     Vst3Plugin(PluginInfo info, Path library, Callee callee) {
         this.library = library;
         this.info = info;
         this.callee = callee;
-        listeners = new Listeners(info.name());
+        listeners = new GuardedListener(info.name());
         hosted = open();
-        ticker = MainLoop.add(Source.timer(callee, TICK_MILLIS, this::tick));
+        ticker = MainLoop.add(LoopSource.timer(callee, TICK_MILLIS, this::tick));
     }
 
     @Override
@@ -111,7 +119,7 @@ final class Vst3Plugin implements Plugin {
     @Override
     public void restore(PluginState state) {
         long mark = hosted.states.awaitChanges();
-        Function<Hosted, Boolean> work = plugin -> {
+        Function<HostedPlugin, Boolean> work = plugin -> {
             plugin.restore(state, mark);
             return true;
         };
@@ -139,8 +147,8 @@ final class Vst3Plugin implements Plugin {
     @Override
     public void close() {
         if (closing.getAndSet(true)) return;
-        AudioSide side = hosted.activation.audio();
-        if (side != null) side.token.forbid(Token.RETIRED);
+        ActiveProcessor side = hosted.activation.audio();
+        if (side != null) side.token.forbid(ProcessorAccess.RETIRED);
         if (callee.isHung()) return;
         MainThread.run(callee, () -> {
             if (canReplaceInstance()) unload();
@@ -149,16 +157,16 @@ final class Vst3Plugin implements Plugin {
     }
 
     /** Runs work on the main thread, and then answers whatever the plugin asked for meanwhile. */
-    <T> T call(Function<Hosted, T> work) {
+    <T> T call(Function<HostedPlugin, T> work) {
         return MainThread.call(callee, () -> applyAndSettle(work));
     }
 
     /** The same for work that touches the editor. */
-    <T> T callOutsideDialogs(Function<Hosted, T> work) {
+    <T> T callOutsideDialogs(Function<HostedPlugin, T> work) {
         return MainThread.callOutsideDialogs(callee, () -> applyAndSettle(work));
     }
 
-    private <T> T applyAndSettle(Function<Hosted, T> work) {
+    private <T> T applyAndSettle(Function<HostedPlugin, T> work) {
         if (closed) throw new TwiddleException(info.name() + " has been unloaded.");
         T result = work.apply(hosted);
         settle();
@@ -170,14 +178,14 @@ final class Vst3Plugin implements Plugin {
         return PluginThread.isOutermost() && !(view.isOpen() && MainThread.isBesideDialog());
     }
 
-    void run(Consumer<Hosted> work) {
+    void run(Consumer<HostedPlugin> work) {
         call(plugin -> {
             work.accept(plugin);
             return true;
         });
     }
 
-    private @Nullable Object find(Class<?> type, Hosted plugin) {
+    private @Nullable Object find(Class<?> type, HostedPlugin plugin) {
         if (type == PluginEditor.class) return plugin.instance.controller == null ? null : view;
         if (type == Expressions.class) return NoteExpressions.of(this, plugin.instance);
         if (type == Keyswitches.class) return KeyswitchList.of(this, plugin.instance);
@@ -186,8 +194,8 @@ final class Vst3Plugin implements Plugin {
         return type == Mpe.class ? MidiFeatures.mpe(exchange) : null;
     }
 
-    private Hosted open() {
-        Hosted plugin = new Hosted(info, library, callee, exchange, listeners);
+    private HostedPlugin open() {
+        HostedPlugin plugin = new HostedPlugin(info, library, callee, exchange, listeners);
         plugin.handler.sendEditsTo(new EditRelay(plugin, callee, exchange, listeners));
         return plugin;
     }
@@ -211,9 +219,9 @@ final class Vst3Plugin implements Plugin {
 
     /** The new instance is made first, so that the old one plays on if that fails. */
     private void reload() {
-        Hosted old = hosted;
+        HostedPlugin old = hosted;
         PluginState state = old.save(old.states.awaitChanges());
-        Hosted fresh = open();
+        HostedPlugin fresh = open();
         view.dismiss();
         hosted = fresh;
         old.close();

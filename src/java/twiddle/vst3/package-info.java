@@ -1,7 +1,4 @@
-/**
- * Internal. The VST3 host: modules, plugin instances and the objects they call back. Everything runs on the one
- * {@link twiddle.vst3.MainThread}, except {@code AudioSide} and what it uses for a block, which run on the audio thread.
- */
+/** The VST3 host: a plugin as other packages see it, with its parameters, state, editor and features. Everything here runs on the main thread, which {@code Vst3Plugin} hops to. Internal. */
 @NullMarked
 package twiddle.vst3;
 

@@ -30,7 +30,7 @@ class FeaturesTest {
     @TempDir
     Path folder;
 
-    private static Sound sound(int rate, int block, float[]... channels) {
+    private static RepeatableSound sound(int rate, int block, float[]... channels) {
         return sink -> {
             sink.begin(rate, channels.length);
             int frames = channels[0].length;
@@ -38,7 +38,7 @@ class FeaturesTest {
         };
     }
 
-    private static Double measure(String feature, Sound sound) {
+    private static Double measure(String feature, RepeatableSound sound) {
         return (Double) Features.of(List.of(feature.replaceFirst("-\\d+", "")))
                 .measure(sound)
                 .get(new Key(feature));
@@ -126,7 +126,7 @@ class FeaturesTest {
         }
         Path file = Jobs.write(folder.resolve("gated.wav"), rate, channels);
         double[] theirs = ffmpeg(file, "ebur128", "I:");
-        assertThat(measure("loudness", Sound.of(file))).isCloseTo(theirs[theirs.length - 1], within(0.1));
+        assertThat(measure("loudness", RepeatableSound.of(file))).isCloseTo(theirs[theirs.length - 1], within(0.1));
     }
 
     @Test
@@ -151,7 +151,7 @@ class FeaturesTest {
                 "lowpass",
                 -1,
                 4000);
-        Sound pink = Sound.of(file);
+        RepeatableSound pink = RepeatableSound.of(file);
         String[] sox = {"sox", file.toString(), "-n", "stats"};
         assertThat(20 * Math.log10(measure("rms", pink))).isCloseTo(reported("RMS lev dB", sox)[0], within(0.006));
         assertThat(20 * Math.log10(measure("peak", pink))).isCloseTo(reported("Pk lev dB", sox)[0], within(0.006));
@@ -207,7 +207,7 @@ class FeaturesTest {
     void aFunctionGetsTheSamplesAndItsFailuresAreNamed() {
         Function<Map<Key, Object>, Object> last =
                 given -> ((float[]) ((List<?>) given.get(new Key("samples"))).get(1))[2];
-        Sound stereo = sound(RATE, 2, new float[] {0, 0, 0}, new float[] {0, 0, 0.25f});
+        RepeatableSound stereo = sound(RATE, 2, new float[] {0, 0, 0}, new float[] {0, 0, 0.25f});
         assertThat(Features.of(List.of("peak", Map.of("last", last)))
                         .measure(stereo)
                         .values())
@@ -224,7 +224,8 @@ class FeaturesTest {
         Clip cut = new Clip(2);
         sound(RATE, 3, new float[3]).play(cut);
         assertThatThrownBy(() -> Features.requireWhole(cut)).hasMessageContaining("" + Features.MAX_FUNCTION_SAMPLES);
-        Path lengthy = Jobs.write(folder.resolve("long.wav"), 100, new float[100 * Target.MAX_SECONDS + 1]);
-        assertThatThrownBy(() -> new Target(lengthy).frames(RATE)).hasMessageContaining("limit of 600 seconds");
+        Path lengthy = Jobs.write(folder.resolve("long.wav"), 100, new float[100 * ComparisonSound.MAX_SECONDS + 1]);
+        assertThatThrownBy(() -> new ComparisonSound(lengthy).frames(RATE))
+                .hasMessageContaining("limit of 600 seconds");
     }
 }

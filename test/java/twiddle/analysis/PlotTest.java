@@ -67,7 +67,7 @@ class PlotTest {
         float[] tone = Jobs.sine(6000, 2, 48_000, 48_000);
         Path file = Jobs.write(
                 folder.resolve("a.wav"), 48_000, Jobs.signal(96_000, i -> i < 48_000 ? 0 : tone[i - 48_000]));
-        BufferedImage image = image(SoundPlots.spectrogram(Sound.of(file), Jobs.of("{:log-y? false}")));
+        BufferedImage image = image(SoundPlots.spectrogram(RepeatableSound.of(file), Jobs.of("{:log-y? false}")));
         Rectangle all = where(image, Palette.heat(0));
         Rectangle hot = where(image, Palette.heat(1));
         assertThat((all.getMaxY() - hot.getCenterY()) / all.height).isCloseTo(0.25, within(0.01));
@@ -76,7 +76,7 @@ class PlotTest {
 
     @Test
     void anOutlineKeepsOneSampleOfALongSound() {
-        Outline outline = new Outline();
+        WaveformOutline outline = new WaveformOutline();
         outline.begin(1000, 1);
         for (int second = 0; second < 3600; second++) {
             outline.write(new float[][] {Jobs.signal(1000, second == 900 ? i -> i == 3 ? -0.7 : 0 : _ -> 0)}, 0, 1000);

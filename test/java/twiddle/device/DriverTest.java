@@ -58,7 +58,7 @@ class DriverTest {
 
     @Test
     void aLateWakeUpIsNotBlamedOnTheCallback() {
-        Meter meter = new Meter();
+        CallbackTimer meter = new CallbackTimer();
         meter.begin(System.nanoTime(), 1);
         meter.end();
         LockSupport.parkNanos(2_000_000);

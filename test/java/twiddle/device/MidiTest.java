@@ -42,7 +42,7 @@ class MidiTest {
 
     @Test
     void aPeriodHoldsMidiUpToItsLimitsAndTheRestWaitsForTheNext() {
-        Pump pump = Pump.rehearsal(48_000, 64);
+        PeriodProcessor pump = PeriodProcessor.rehearsal(48_000, 64);
         for (int i = 0; i <= MidiBuffer.MAX_MESSAGES; i++) pump.midiIn.offer(0, new byte[3], 0, 3);
         assertThat(pump.begin(64).midiIn.size()).isEqualTo(MidiBuffer.MAX_MESSAGES);
         assertThat(pump.begin(64).midiIn.size()).isOne();

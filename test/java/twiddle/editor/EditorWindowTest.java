@@ -8,7 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import twiddle.base.ChildJvm;
-import twiddle.mapping.Panels;
+import twiddle.editormap.Panels;
 import twiddle.testing.Juce;
 import twiddle.testing.Program;
 

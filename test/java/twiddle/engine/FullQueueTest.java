@@ -36,7 +36,7 @@ class FullQueueTest {
     }
 
     private void post(long at, Event event) {
-        node.agenda.post(at, event, Pending.rankOf(event), Pending.HELD, this);
+        node.schedule.post(at, event, PendingEvent.rankOf(event), PendingEvent.HELD, this);
     }
 
     private void play() {
@@ -48,12 +48,12 @@ class FullQueueTest {
         post(0, new Event().set(Event.NOTE_ON, 0, 60, 1));
         play();
         post(frame, new Event().set(Event.NOTE_ON, 0, 61, 1));
-        int flood = 3 * Inbox.CAPACITY;
+        int flood = 3 * PendingEventHeap.CAPACITY;
         for (int i = 1; i <= flood; i++) post(frame + i / 64, new Event().param(i % 3, (double) i / flood));
         post(frame + 300, new Event().param(7, 0.5));
         for (int pitch : List.of(60, 61)) post(frame + 400, new Event().set(Event.NOTE_OFF, 0, pitch, 0));
         play();
-        assertThat(engine.droppedEvents()).isGreaterThan(Inbox.CAPACITY);
+        assertThat(engine.droppedEvents()).isGreaterThan(PendingEventHeap.CAPACITY);
         assertThat(mostSounding).isPositive();
         assertThat(sounding).isEmpty();
         assertThat(values).isEqualTo(Map.of(0, 1.0, 1, (flood - 2.0) / flood, 2, (flood - 1.0) / flood, 7, 0.5));
@@ -61,8 +61,9 @@ class FullQueueTest {
 
     @Test
     void aReleaseThatFindsTheQueueFullStillEndsEveryNote() {
-        for (int i = 0; i < 2 * Inbox.CAPACITY; i++) post(i / 100, new Event().set(Event.NOTE_ON, i % 16, i % 127, 1));
-        node.agenda.release(200, this);
+        for (int i = 0; i < 2 * PendingEventHeap.CAPACITY; i++)
+            post(i / 100, new Event().set(Event.NOTE_ON, i % 16, i % 127, 1));
+        node.schedule.release(200, this);
         play();
         assertThat(mostSounding).isPositive();
         assertThat(sounding).isEmpty();
@@ -70,8 +71,9 @@ class FullQueueTest {
 
     @Test
     void oneNoteMoreThanTheLimitEndsTheOldest() {
-        for (int i = 0; i <= Voices.MAX_VOICES; i++) post(i, new Event().set(Event.NOTE_ON, i / 100, i % 100, 1));
+        for (int i = 0; i <= SoundingNotes.MAX_VOICES; i++)
+            post(i, new Event().set(Event.NOTE_ON, i / 100, i % 100, 1));
         play();
-        assertThat(sounding).hasSize(Voices.MAX_VOICES).doesNotContain(0);
+        assertThat(sounding).hasSize(SoundingNotes.MAX_VOICES).doesNotContain(0);
     }
 }

@@ -66,19 +66,19 @@ class GlideTest {
                 .change(new Patch(Map.of(node, 0, out, 0), List.of(), List.of(), out, new Solo(List.of())), () -> {});
         Inlet inlet = new Inlet();
         inlet.lead(List.of(node));
-        List<Lane> lanes = new ArrayList<>();
+        List<CueSequence> lanes = new ArrayList<>();
         for (int i = random.nextInt(6); i >= 0; i--) {
             Knob knob = new Knob(List.of(new Knob.Reach(inlet, random.nextInt(3), 0.25, 1, 2, null)));
-            lanes.add(new Lane(0).extended(cues(random, knob, 0, shortCuts), 2 * FRAMES));
+            lanes.add(new CueSequence(0).extended(cues(random, knob, 0, shortCuts), 2 * FRAMES));
         }
-        engine.plans().offer(new Plan(CLOCK, lanes), 0);
+        engine.plans().offer(new CuePlan(CLOCK, lanes), 0);
         int stride = shortCuts ? engine.maxFrames() : BLOCK;
         while (engine.frame() < FRAMES / 2) engine.process(stride);
 
         long cut = FRAMES / 2L + random.nextInt(500);
         Knob knob = new Knob(List.of(new Knob.Reach(inlet, 0, 0, 1, 1, null)));
         lanes.set(0, lanes.getFirst().cutAt(cut).extended(cues(random, knob, cut, shortCuts), 2 * FRAMES));
-        assertThat(engine.plans().offer(new Plan(CLOCK, lanes), cut)).isTrue();
+        assertThat(engine.plans().offer(new CuePlan(CLOCK, lanes), cut)).isTrue();
         while (engine.frame() < FRAMES) engine.process(stride);
         assertThat(engine.lateEvents()).isZero();
         return calls;

@@ -50,7 +50,7 @@ public final class Rig implements AutoCloseable {
     }
 
     public static void warmUp() {
-        Warmup.once();
+        AudioPathWarmup.once();
     }
 
     private synchronized void freeStep() {
@@ -58,7 +58,7 @@ public final class Rig implements AutoCloseable {
     }
 
     private void step(int count) {
-        if (planning) session.show.planner().advance();
+        if (planning) session.player.planner().advance();
         period.frames = count;
         period.midiIn.clear();
         period.midiOut.clear();
@@ -112,7 +112,7 @@ public final class Rig implements AutoCloseable {
 
     /** As {@link #runTo}, while the planner is stalled. */
     public synchronized void outrunPlanner(long frame) {
-        synchronized (session.show.planner()) {
+        synchronized (session.player.planner()) {
             planning = false;
             runTo(frame);
             planning = true;
@@ -124,7 +124,7 @@ public final class Rig implements AutoCloseable {
     }
 
     public Clock clock() {
-        return session.show.planner().clock();
+        return session.player.planner().clock();
     }
 
     public synchronized float[] channel(int channel, long from, long to) {

@@ -16,6 +16,9 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import twiddle.base.ChildJvm;
+import twiddle.sweep.results.PartialResultsWriter;
+import twiddle.sweep.results.ResultsTable;
+import twiddle.sweep.worker.SweepWorkerMain;
 import twiddle.testing.Eventually;
 import twiddle.testing.Jobs;
 import twiddle.testing.Program;
@@ -36,7 +39,7 @@ class EndingsTest {
         private Alone() {}
 
         public static void main(String[] arguments) {
-            Sweep.run(new Plan(Jobs.of("%s", arguments[0])));
+            SweepRun.run(new SweepJob(Jobs.of("%s", arguments[0])));
         }
     }
 
@@ -57,7 +60,7 @@ class EndingsTest {
     }
 
     private static List<ProcessHandle> workers() {
-        return Sweeping.running(ProcessHandle.current(), Worker.class.getName());
+        return Sweeping.running(ProcessHandle.current(), SweepWorkerMain.class.getName());
     }
 
     private void awaitRows(Program sweep, int count) {
@@ -68,7 +71,7 @@ class EndingsTest {
 
     private void resumeAndCompare() {
         Sweeping.run(Jobs.of("%s :dir %s}", job, folder));
-        assertThat(folder.resolve(Results.FILE)).hasSameBinaryContentAs(shared.resolve(Results.FILE));
+        assertThat(folder.resolve(ResultsTable.FILE)).hasSameBinaryContentAs(shared.resolve(ResultsTable.FILE));
         assertThat(folder.resolve("audio").toFile().list())
                 .containsExactlyInAnyOrder(shared.resolve("audio").toFile().list())
                 .allSatisfy(name -> assertThat(folder.resolve("audio/" + name))
@@ -98,7 +101,8 @@ class EndingsTest {
             assertThat(rowsSoFar(folder).subList(0, kept.size())).isEqualTo(kept);
             kept = rowsSoFar(folder);
         }
-        Files.writeString(folder.resolve(Journal.FILE), kept.size() + ",0.\0\0\0\n12", StandardOpenOption.APPEND);
+        Files.writeString(
+                folder.resolve(PartialResultsWriter.FILE), kept.size() + ",0.\0\0\0\n12", StandardOpenOption.APPEND);
         Path first = folder.resolve("audio/00000.wav");
         var written = Files.getLastModifiedTime(first);
         resumeAndCompare();
@@ -124,7 +128,7 @@ class EndingsTest {
             assertThat(workers).extracting(Sweeping::commandLine).containsOnly("");
             assertThat(sweep.err()).doesNotContain("\tat ");
         }
-        assertThat(folder.resolve(Results.FILE)).doesNotExist();
+        assertThat(folder.resolve(ResultsTable.FILE)).doesNotExist();
         resumeAndCompare();
     }
 
@@ -140,7 +144,7 @@ class EndingsTest {
         assertThat(noAudio.err()).contains("Cannot write", ".wav", "File too large", "0 of 300 rows are kept");
         assertThat(rowsSoFar(folder)).isEmpty();
         Program.Result noTable = Program.run(withRoom(20));
-        assertThat(noTable.err()).contains("Cannot write", Journal.FILE, "File too large", "run it again");
+        assertThat(noTable.err()).contains("Cannot write", PartialResultsWriter.FILE, "File too large", "run it again");
         assertThat(rowsSoFar(folder)).hasSizeBetween(200, 299);
         resumeAndCompare();
     }

@@ -25,6 +25,12 @@ import twiddle.processor.Plugin;
 import twiddle.render.AudioSink;
 import twiddle.render.Job;
 import twiddle.render.Renderer;
+import twiddle.sweep.design.Axis;
+import twiddle.sweep.results.ResultsTable;
+import twiddle.sweep.results.ShardMerger;
+import twiddle.sweep.results.SweepFolder;
+import twiddle.sweep.results.SweepManifest;
+import twiddle.sweep.worker.SweepWorkerMain;
 import twiddle.testing.External;
 import twiddle.testing.Fixtures;
 import twiddle.testing.Jobs;
@@ -41,12 +47,12 @@ class SweepTest {
                  :seconds 0.5 :grid {:notes ["a3" "[c4,e4]"] :velocity [0.3 1]} :count 2 :seed 4
                  :random {[:synth :cutoff] {:from "200 Hz" :to 5000} [:comp "Ratio"] :any}
                  :features [:rms :peak :loudness :centroid :pitch :mfcc] :audio? true :dir %s}""", folder);
-        Results rows = run(job);
+        ResultsTable rows = run(job);
         assertThat(column(rows, "status")).hasSize(8).containsOnly("ok");
         assertThat(column(rows, "rms")).doesNotHaveDuplicates();
         for (Map<Key, Object> row : rows) {
             Path again = folder.resolve("again.wav");
-            Job point = Job.of(Axis.with(new Plan(job).renderJob(row), new Key("out"), again));
+            Job point = Job.of(Axis.with(new SweepJob(job).renderJob(row), new Key("out"), again));
             assertThat(row)
                     .containsAllEntriesOf(Renderer.render(point, AudioSink.NONE).features());
             assertThat(again).hasSameBinaryContentAs(folder.resolve((String) row.get(new Key("file"))));
@@ -107,7 +113,7 @@ class SweepTest {
         assertThat(column(rows, "peak")).containsExactly(0.5, null, null, 0.0, null, 0.0, 0.5);
         assertThat(folder.resolve("out/audio").toFile().list())
                 .containsOnly("00000.wav", "00003.wav", "00005.wav", "00006.wav");
-        assertThat(Sweeping.running(ProcessHandle.current(), Worker.class.getName()))
+        assertThat(Sweeping.running(ProcessHandle.current(), SweepWorkerMain.class.getName()))
                 .isEmpty();
     }
 
@@ -128,7 +134,7 @@ class SweepTest {
         assertThat(column(rows, "peak")).containsExactly(0.25, 0.5, 0.75, 1.5);
         assertThat(column(rows, "status")).containsExactly("ok", "ok", "ok", "clipped: 1 samples");
         assertThat(Jobs.read(out.resolve("audio/00002.flac"))[0]).containsExactly(0.75f, 0, 0, 0);
-        assertThat(Files.readString(out.resolve(Manifest.FILE)))
+        assertThat(Files.readString(out.resolve(SweepManifest.FILE)))
                 .contains(External.run("sha256sum", half).substring(0, 64), ":version \"1.0\"");
     }
 
@@ -147,22 +153,22 @@ class SweepTest {
         String job = "{:chain [%s] :input %s :grid {[:fx :gain] %s} :dir %s :workers 1}";
         Path input = tone(folder);
         Path out = folder.resolve("out");
-        Results rows = run(Jobs.of(job, habit("Faulty"), input, "[0.5 1]", out));
+        ResultsTable rows = run(Jobs.of(job, habit("Faulty"), input, "[0.5 1]", out));
         assertThat(run(Jobs.of(job, habit("Faulty"), input, "[0.5 1]", out), "workers", 2))
                 .isEqualTo(rows);
         assertThatThrownBy(() -> run(Jobs.of(job, habit("Faulty"), input, "[0.5 0.9]", out)))
                 .hasMessageContaining("different sweep: it differs in :grid");
-        try (Folder _ = new Folder(out)) {
+        try (SweepFolder _ = new SweepFolder(out)) {
             assertThatThrownBy(() -> run(Jobs.of(job, habit("Faulty"), input, "[0.5 1]", out)))
                     .hasMessageContaining("Another sweep is running");
         }
-        Files.writeString(out.resolve(Results.FILE), "index\n0\n");
+        Files.writeString(out.resolve(ResultsTable.FILE), "index\n0\n");
         assertThatThrownBy(() -> run(Jobs.of(job, habit("Faulty"), input, "[0.5 1]", out)))
                 .hasMessageContaining("has been changed");
         Jobs.write(input, 48_000, new float[10]);
         assertThatThrownBy(() -> run(Jobs.of(job, habit("Faulty"), input, "[0.5 1]", out)))
                 .hasMessageContaining("differs in \"/");
-        Files.delete(out.resolve(Manifest.FILE));
+        Files.delete(out.resolve(SweepManifest.FILE));
         assertThatThrownBy(() -> run(Jobs.of(job, habit("Faulty"), input, "[0.5 1]", out)))
                 .hasMessageContaining("but no manifest.edn");
     }
@@ -174,7 +180,7 @@ class SweepTest {
                 habit("Faulty"), tone(folder), folder.resolve("out"));
         Function<Map<Key, List<float[]>>, Object> crest =
                 sound -> 1 / Math.round(2 * sound.get(new Key("samples")).getFirst()[24]);
-        Results rows = run(job, "features", Map.of("mine", crest));
+        ResultsTable rows = run(job, "features", Map.of("mine", crest));
         assertThat(column(rows, "mine")).containsExactly(1L, null, null, 1L);
         assertThat(column(rows, "status").get(2)).asString().contains("error: The feature :mine failed", "by zero");
         assertThat(run(job)).isEqualTo(rows);
@@ -191,13 +197,14 @@ class SweepTest {
         Path whole = folder.resolve("whole");
         Path parts = folder.resolve("parts");
         Path elsewhere = folder.resolve("elsewhere");
-        Results rows = run(job, "dir", whole);
+        ResultsTable rows = run(job, "dir", whole);
         assertThat(column(run(job, "dir", parts, "shard", List.of(1, 2)), "index"))
                 .containsExactly(1L, 3L);
-        assertThatThrownBy(() -> Shards.merge(parts, List.of())).hasMessageContaining("missing or unfinished: [0]");
+        assertThatThrownBy(() -> ShardMerger.merge(parts, List.of()))
+                .hasMessageContaining("missing or unfinished: [0]");
         run(job, "dir", elsewhere, "shard", List.of(0, 2));
-        assertThat(Shards.merge(parts, List.of(elsewhere))).isEqualTo(rows);
-        for (String file : List.of(Results.FILE, Manifest.FILE, "audio/00003.wav", "audio/00004.wav")) {
+        assertThat(ShardMerger.merge(parts, List.of(elsewhere))).isEqualTo(rows);
+        for (String file : List.of(ResultsTable.FILE, SweepManifest.FILE, "audio/00003.wav", "audio/00004.wav")) {
             assertThat(parts.resolve(file)).hasSameBinaryContentAs(whole.resolve(file));
         }
         assertThatThrownBy(() -> run(job, "dir", elsewhere, "shard", List.of(1, 2), "seed", 9))
@@ -206,14 +213,14 @@ class SweepTest {
 
     @Test
     void opensTheSampleOfVersionTwo() {
-        Results rows = Results.open(Path.of("test/resources/samples/sweep-2"));
+        ResultsTable rows = ResultsTable.open(Path.of("test/resources/samples/sweep-2"));
         assertThat(column(rows, "comp.threshold")).containsExactly(-40L, -20L, 0L);
         assertThat((Double) column(rows, "rms").get(1)).isCloseTo(0.1205, within(1e-4));
     }
 
     @Test
     void opensTheSampleOfVersionOne() {
-        Results rows = Results.open(Path.of("test/resources/samples/sweep-1"));
+        ResultsTable rows = ResultsTable.open(Path.of("test/resources/samples/sweep-1"));
         assertThat(column(rows, "comp.threshold")).hasSize(15).startsWith(-40L).endsWith(0L);
         assertThat((Double) column(rows, "rms").get(1)).isCloseTo(0.0154, within(1e-4));
     }

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import twiddle.data.Key;
 import twiddle.data.Plain;
+import twiddle.sweep.results.PartialResultsWriter;
+import twiddle.sweep.results.ResultsTable;
 import twiddle.testing.Fixtures;
 import twiddle.testing.Jobs;
 
@@ -25,10 +27,10 @@ public final class Sweeping {
     }
 
     /** Not niced, or the other tests would starve it. */
-    public static Results run(Map<Object, Object> job, Object... more) {
+    public static ResultsTable run(Map<Object, Object> job, Object... more) {
         job.putAll(Plain.map("nice", 0, "progress?", false));
         job.putAll(Plain.map(more));
-        return Sweep.run(new Plan(job));
+        return SweepRun.run(new SweepJob(job));
     }
 
     static List<Object> column(List<Map<Key, Object>> rows, String name) {
@@ -54,7 +56,7 @@ public final class Sweeping {
     /** The whole rows that a sweep in progress has written. */
     public static List<String> rowsSoFar(Path dir) {
         try {
-            String text = Files.readString(dir.resolve(Journal.FILE));
+            String text = Files.readString(dir.resolve(PartialResultsWriter.FILE));
             return text.substring(0, text.lastIndexOf('\n') + 1).lines().skip(1).toList();
         } catch (IOException _) {
             return List.of();

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import twiddle.analysis.Clip;
-import twiddle.analysis.Sound;
+import twiddle.analysis.RepeatableSound;
 import twiddle.data.Edn;
 import twiddle.data.Plain;
 import twiddle.media.AudioWriter;
@@ -48,7 +48,7 @@ public final class Jobs {
 
     public static float[][] read(Path file) {
         Clip clip = new Clip(Integer.MAX_VALUE);
-        Sound.of(file).play(clip);
+        RepeatableSound.of(file).play(clip);
         return clip.samples();
     }
 }

@@ -10,8 +10,8 @@ import twiddle.data.Edn;
 import twiddle.data.Key;
 import twiddle.data.Plain;
 import twiddle.editor.Point;
-import twiddle.mapping.EditorMap;
-import twiddle.mapping.MappedControl;
+import twiddle.editormap.EditorMap;
+import twiddle.editormap.MappedControl;
 import twiddle.processor.Plugin;
 
 /**

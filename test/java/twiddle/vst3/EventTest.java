@@ -10,6 +10,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import twiddle.processor.Event;
 import twiddle.testing.Fixtures;
+import twiddle.vst3.audio.EventInput;
+import twiddle.vst3.audio.EventOutput;
+import twiddle.vst3.audio.NoteIds;
 
 class EventTest {
     private final Rig rig = Rig.live("transpose", "Transpose");
@@ -81,11 +84,11 @@ class EventTest {
     @Test
     void notesPastTheLimitAreNotStarted() {
         int started = 0;
-        for (int i = 0; i < Voices.MAX_NOTES + 5; i++) {
+        for (int i = 0; i < NoteIds.MAX_NOTES + 5; i++) {
             rig.event(Event.NOTE_ON, 0, 60, 1);
             started += rig.run().emitted().size();
         }
-        assertThat(started).isEqualTo(Voices.MAX_NOTES);
+        assertThat(started).isEqualTo(NoteIds.MAX_NOTES);
     }
 
     @Test

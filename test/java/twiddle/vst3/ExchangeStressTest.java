@@ -12,13 +12,17 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import twiddle.processor.Changes;
 import twiddle.testing.Race;
+import twiddle.vst3.audio.MidiLearning;
+import twiddle.vst3.audio.PendingChanges;
+import twiddle.vst3.audio.ProcessorAccess;
+import twiddle.vst3.audio.ValueTable;
 
 /** What passes between the main thread, played by the test's own, and an audio thread that never rests. */
 class ExchangeStressTest {
     private static final int CHANGES = 200_000;
 
     private final Random random = new Random(9);
-    private final Token token = new Token();
+    private final ProcessorAccess token = new ProcessorAccess();
     private final PendingChanges pending = new PendingChanges();
     private final AtomicInteger inside = new AtomicInteger();
 
@@ -38,7 +42,7 @@ class ExchangeStressTest {
 
     private void block() {
         try {
-            if (token.enter() != Token.FREE) return;
+            if (token.enter() != ProcessorAccess.FREE) return;
             asProcessor(() -> {
                 for (Changes next = pending.take(); next != null; next = pending.take()) take(next.id(0));
             });
@@ -54,12 +58,12 @@ class ExchangeStressTest {
             for (int id = 0; id < CHANGES; id++) {
                 pending.add(Changes.of(Map.of(id, 0.5)));
                 if (random.nextInt(200) > 0) continue;
-                token.claim(Token.HELD);
+                token.claim(ProcessorAccess.HELD);
                 asProcessor(() -> pending.takeMerged().keySet().forEach(this::take));
                 token.release();
             }
             audio.await(() -> pending.hasReached(CHANGES));
-            token.claim(Token.RETIRED);
+            token.claim(ProcessorAccess.RETIRED);
             token.release();
             pending.add(Changes.of(Map.of(CHANGES, 0.5)));
             long retired = token.progress();

@@ -12,10 +12,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import twiddle.base.TwiddleException;
+import twiddle.mainthread.NativeCalls;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginInfo;
 import twiddle.testing.External;
 import twiddle.testing.Fixtures;
+import twiddle.vst3.com.CheckedCounts;
+import twiddle.vst3.com.HostObjectTable;
 
 class ModuleTest {
     @TempDir
@@ -86,16 +89,16 @@ class ModuleTest {
         PluginInfo info = Vst3.classes(bundle).getFirst();
         try (Rig other = Rig.live("probe", "Probe").set("Level", 0.5);
                 Player player = new Player(other)) {
-            int objects = Facets.alive();
-            long blocks = Calls.allocations();
+            int objects = HostObjectTable.alive();
+            long blocks = NativeCalls.allocations();
             for (int i = 0; i < 1000; i++) {
                 try (Rig rig = new Rig(Vst3.load(info)).activate(Rig.LIVE)) {
                     assertThat(rig.set("Level", 0.25).run().out(0)).isEqualTo(0.25f);
                     rig.plugin.restore(rig.plugin.save());
                 }
             }
-            assertThat(Facets.alive()).isEqualTo(objects);
-            assertThat(Calls.allocations()).isEqualTo(blocks);
+            assertThat(HostObjectTable.alive()).isEqualTo(objects);
+            assertThat(NativeCalls.allocations()).isEqualTo(blocks);
             assertThat(Files.readString(Path.of("/proc/self/maps")))
                     .contains("probe.so")
                     .doesNotContain("Own.so");
@@ -118,8 +121,8 @@ class ModuleTest {
 
     @Test
     void refusesACountPastTheLimit() {
-        assertThat(Counts.checked(-1, "parameters", "X")).isZero();
-        assertThatThrownBy(() -> Counts.checked(Counts.MAX_ENTRIES + 1, "parameters", "X"))
+        assertThat(CheckedCounts.checked(-1, "parameters", "X")).isZero();
+        assertThatThrownBy(() -> CheckedCounts.checked(CheckedCounts.MAX_ENTRIES + 1, "parameters", "X"))
                 .hasMessageContaining("past the limit");
     }
 

@@ -27,6 +27,8 @@ import twiddle.processor.Event;
 import twiddle.processor.Layout;
 import twiddle.processor.Plugin;
 import twiddle.testing.Fixtures;
+import twiddle.vst3.audio.ActiveProcessor;
+import twiddle.vst3.audio.ProcessorAccess;
 
 class RestartTest {
     private final Rig rig = Rig.puppet();
@@ -91,7 +93,7 @@ class RestartTest {
 
     @Test
     void aBusPastTheLimitIsRefused() {
-        rig.say("widen " + (Buses.MAX_CHANNELS + 1));
+        rig.say("widen " + (BusNegotiation.MAX_CHANNELS + 1));
         assertThatThrownBy(() -> rig.say("restart " + kIoChanged)).hasMessageContaining("past the limit");
         assertThat(rig.set("Level", 1).run().out(0)).isZero();
     }
@@ -144,8 +146,8 @@ class RestartTest {
     @Test
     void eventsThatComeWhileTheMainThreadHasThePluginAreKept() {
         try (Rig probe = Rig.live("probe", "Probe")) {
-            Token token = ((AudioSide) probe.processor).token;
-            token.forbid(Token.HELD);
+            ProcessorAccess token = ((ActiveProcessor) probe.processor).token;
+            token.forbid(ProcessorAccess.HELD);
             probe.event(Event.NOTE_ON, 0, 64, 1);
             probe.block.events.add().param(probe.id("Level"), 0.25);
             assertThat(probe.run().out(1)).isZero();

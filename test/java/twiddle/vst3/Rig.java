@@ -20,12 +20,12 @@ import twiddle.processor.Setup;
 import twiddle.testing.Fixtures;
 
 /** A plugin with a block to run it on, and a record of what its listener heard. The test is the audio thread. */
-final class Rig implements AutoCloseable, Plugin.Listener {
+public final class Rig implements AutoCloseable, Plugin.Listener {
     static final int FRAMES = 64;
     static final Setup LIVE = Setup.of(48000, FRAMES, false);
     static final Setup OFFLINE = Setup.of(48000, FRAMES, true);
 
-    final Plugin plugin;
+    public final Plugin plugin;
     final List<String> heard = new CopyOnWriteArrayList<>();
     Processor processor;
     Block block;
@@ -39,7 +39,7 @@ final class Rig implements AutoCloseable, Plugin.Listener {
         return new Rig(Fixtures.load(fixture, className)).activate(LIVE);
     }
 
-    static Rig puppet() {
+    public static Rig puppet() {
         return live("puppet", "Puppet");
     }
 
@@ -48,7 +48,7 @@ final class Rig implements AutoCloseable, Plugin.Listener {
                 Vst3.load(Vst3.classes(Path.of("/usr/lib/vst3", name + ".vst3")).getFirst()));
     }
 
-    static void await(BooleanSupplier condition) {
+    public static void await(BooleanSupplier condition) {
         long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
         while (!condition.getAsBoolean()) {
             assertThat(System.nanoTime() - deadline)
@@ -69,7 +69,7 @@ final class Rig implements AutoCloseable, Plugin.Listener {
         return block.events.add().set(kind, channel, number, value);
     }
 
-    Rig run() {
+    public Rig run() {
         block.emitted.clear();
         processor.process(block);
         block.events.clear();
@@ -77,7 +77,7 @@ final class Rig implements AutoCloseable, Plugin.Listener {
     }
 
     /** The last sample of a channel of the first output. */
-    float out(int channel) {
+    public float out(int channel) {
         return block.outputs[0][channel][block.offset + block.frames - 1];
     }
 
@@ -99,7 +99,7 @@ final class Rig implements AutoCloseable, Plugin.Listener {
                 .id();
     }
 
-    Rig set(String title, double normalized) {
+    public Rig set(String title, double normalized) {
         plugin.set(Changes.of(Map.of(id(title), normalized)));
         return this;
     }
@@ -109,7 +109,7 @@ final class Rig implements AutoCloseable, Plugin.Listener {
     }
 
     /** Gives the puppet a command. */
-    double say(String command) {
+    public double say(String command) {
         return plugin.conversions().parse(0, command).orElseThrow();
     }
 

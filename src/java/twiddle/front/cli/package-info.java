@@ -1,4 +1,4 @@
-/** Internal. The commands of bin/twiddle, one class each, listed in {@link twiddle.front.cli.Main}. Main thread. */
+/** The commands of bin/twiddle, one class each, listed in {@link twiddle.front.cli.Main}. Main thread. Internal. */
 @NullMarked
 package twiddle.front.cli;
 

@@ -36,20 +36,20 @@ import twiddle.base.Libraries;
 import twiddle.base.TwiddleException;
 import twiddle.base.UserFiles;
 import twiddle.front.repl.Evaluator;
-import twiddle.front.repl.Outline;
+import twiddle.front.repl.FormOutline;
 
-/** Speaks Jupyter's protocol for {@link Cells}. */
+/** Speaks Jupyter's protocol for {@link CellRequests}. */
 public final class Kernel extends BaseKernel {
     /** Longer than the library takes to turn to a request that is waiting. */
     private static final Duration NEXT_REQUEST = Duration.ofSeconds(1);
 
-    private final Cells cells;
+    private final CellRequests cells;
     private final CellOutput output;
     private final Semaphore ended = new Semaphore(0);
     private int count;
     private long skipUntil = System.nanoTime();
 
-    private Kernel(Cells cells, CellOutput output) {
+    private Kernel(CellRequests cells, CellOutput output) {
         super(
                 "twiddle",
                 Libraries.ownVersion(),
@@ -71,7 +71,7 @@ public final class Kernel extends BaseKernel {
     public static void serve(Path connectionFile, Evaluator evaluator, CellOutput output) {
         Libraries.hush();
         JupyterConnection connection = connection(connectionFile);
-        Kernel kernel = new Kernel(new Cells(evaluator), output);
+        Kernel kernel = new Kernel(new CellRequests(evaluator), output);
         kernel.becomeHandlerForConnection(connection);
         connection.setHandler(MessageType.HISTORY_REQUEST, (request, _) -> {
             request.setBusyDeferIdle();
@@ -175,7 +175,7 @@ public final class Kernel extends BaseKernel {
     /** Any other answer is the indent for the next line. */
     @Override
     public String isComplete(String code) {
-        return Outline.of(code).isComplete() ? IS_COMPLETE_YES : "  ";
+        return FormOutline.of(code).isComplete() ? IS_COMPLETE_YES : "  ";
     }
 
     @Override

@@ -25,15 +25,15 @@ final class HttpServer implements AutoCloseable, Data {
     private static final int STOP_MILLIS = 1000;
 
     private final HttpSettings settings;
-    private final Toolbox tools;
+    private final ToolSet tools;
     private final Server jetty;
     private final int port;
 
     HttpServer(Session session, HttpSettings settings) {
         this.settings = settings;
-        Optional<Token> token = settings.requiredToken();
-        tools = new Toolbox(session, settings.folder());
-        QueuedThreadPool threads = new QueuedThreadPool(2 * Calls.MAX_AT_ONCE, 2);
+        Optional<AccessToken> token = settings.requiredToken();
+        tools = new ToolSet(session, settings.folder());
+        QueuedThreadPool threads = new QueuedThreadPool(2 * TimedCalls.MAX_AT_ONCE, 2);
         threads.setName("twiddle-mcp");
         threads.setDaemon(true);
         threads.setStopTimeout(STOP_MILLIS);
@@ -49,7 +49,7 @@ final class HttpServer implements AutoCloseable, Data {
     }
 
     @SuppressWarnings("deprecation") // the SSE transport, which the VST3 MCP Wrapper's clients use
-    private ServletContextHandler endpoints(Optional<Token> token) {
+    private ServletContextHandler endpoints(Optional<AccessToken> token) {
         var streamable = HttpServletStreamableServerTransportProvider.builder()
                 .mcpEndpoint("/mcp")
                 .contextExtractor(Posts::context)
@@ -62,7 +62,8 @@ final class HttpServer implements AutoCloseable, Data {
         tools.serve(McpServer.sync(streamable));
         tools.serve(McpServer.sync(sse));
         ServletContextHandler context = new ServletContextHandler();
-        context.addFilter(new Gate(token, streamable.protocolVersions()), "/*", EnumSet.of(DispatcherType.REQUEST));
+        context.addFilter(
+                new RequestFilter(token, streamable.protocolVersions()), "/*", EnumSet.of(DispatcherType.REQUEST));
         context.addFilter(new Posts(), "/*", EnumSet.of(DispatcherType.REQUEST));
         context.addServlet(streamable, "/mcp");
         ServletHolder older = new ServletHolder(sse);

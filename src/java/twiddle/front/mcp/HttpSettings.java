@@ -12,7 +12,7 @@ import twiddle.data.Plain;
  *
  * @param token true for the one in {@link #tokenFile}, false for none, or the user's own as a string
  */
-record HttpSettings(int port, Folder folder, Object token) {
+record HttpSettings(int port, AllowedFolder folder, Object token) {
     private static final int DEFAULT_PORT = 8771;
     private static final int MAX_PORT = 65_535;
 
@@ -20,7 +20,7 @@ record HttpSettings(int port, Folder folder, Object token) {
         Options options = new Options(given, "the options of mcp-start", "port", "folder", "token");
         return new HttpSettings(
                 options.integer("port", DEFAULT_PORT, 0, MAX_PORT),
-                Folder.of(options.path("folder")),
+                AllowedFolder.of(options.path("folder")),
                 options.find("token").orElse(true));
     }
 
@@ -28,9 +28,9 @@ record HttpSettings(int port, Folder folder, Object token) {
         return token.equals(true) ? Optional.of(Folders.state().resolve("mcp-token")) : Optional.empty();
     }
 
-    Optional<Token> requiredToken() {
+    Optional<AccessToken> requiredToken() {
         return token instanceof Boolean
-                ? tokenFile().map(Token::keptIn)
-                : Optional.of(new Token(Plain.string(token, ":token"), ":token"));
+                ? tokenFile().map(AccessToken::keptIn)
+                : Optional.of(new AccessToken(Plain.string(token, ":token"), ":token"));
     }
 }

@@ -5,7 +5,7 @@ import java.util.stream.Collectors;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.data.Options;
-import twiddle.rack.Panel;
+import twiddle.rack.LoadedSet;
 import twiddle.rack.Slot;
 import twiddle.session.Session;
 
@@ -18,7 +18,7 @@ record Loaded(Session session) {
 
     List<Slot> slots() {
         return session.keys().stream()
-                .flatMap(key -> Panel.ifThere(() -> session.plugins().slot(key)).stream())
+                .flatMap(key -> LoadedSet.ifThere(() -> session.plugins().slot(key)).stream())
                 .toList();
     }
 

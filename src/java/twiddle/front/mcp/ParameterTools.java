@@ -14,7 +14,7 @@ import twiddle.data.Key;
 import twiddle.data.Norm;
 import twiddle.data.Options;
 import twiddle.data.Plain;
-import twiddle.mapping.Sheet;
+import twiddle.editormap.MappedPicture;
 import twiddle.param.ParamInfo;
 import twiddle.rack.Control;
 import twiddle.rack.Hint;
@@ -102,8 +102,8 @@ record ParameterTools(Session session, Loaded loaded) {
     }
 
     private List<Content> editor(Options arguments) {
-        double scale = Sheet.scale(arguments);
-        Sheet sheet = session.editors().map(loaded.key(arguments), null);
+        double scale = MappedPicture.scale(arguments);
+        MappedPicture sheet = session.editors().map(loaded.key(arguments), null);
         return List.of(Answers.json(sheet.map()), Answers.png(sheet.png(scale)));
     }
 

@@ -20,7 +20,7 @@ import twiddle.render.Length;
 import twiddle.session.Session;
 
 /** Renders. The job is built anew, key by key, so that a key that jobs gain later is not open to clients unseen. */
-record RenderTool(Session session, Folder folder) {
+record RenderTool(Session session, AllowedFolder folder) {
     @Limit("Seconds in a render through MCP")
     static final int MAX_SECONDS = 600;
 

@@ -19,7 +19,7 @@ public final class Completions {
         return matching(prefix, Stream.concat(plugins.stream(), plugins.stream().flatMap(Completions::parameters)));
     }
 
-    static List<String> of(Outline outline, Function<String, List<String>> names) {
+    static List<String> of(FormOutline outline, Function<String, List<String>> names) {
         String word = outline.word();
         if (outline.inString()) return List.of();
         if (!word.startsWith(":")) return matching(word, names.apply(word).stream());
@@ -29,7 +29,7 @@ public final class Completions {
     }
 
     /** The plugin named first in the innermost form that names one. */
-    private static Optional<Key> subject(Outline outline, Set<Key> plugins) {
+    private static Optional<Key> subject(FormOutline outline, Set<Key> plugins) {
         return outline.open().stream()
                 .flatMap(List::stream)
                 .filter(word -> word.startsWith(":"))

@@ -57,7 +57,7 @@ public final class Evaluator {
 
     /** What the word that ends this code could become. */
     public List<String> completions(String code) {
-        return Completions.of(Outline.of(code), this::names);
+        return Completions.of(FormOutline.of(code), this::names);
     }
 
     private List<String> names(String word) {

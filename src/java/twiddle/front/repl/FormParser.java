@@ -10,11 +10,11 @@ import org.jline.reader.Parser;
 final class FormParser implements Parser {
     @Override
     public ParsedLine parse(String line, int cursor, ParseContext context) {
-        if (context == ParseContext.ACCEPT_LINE && !Outline.of(line).isComplete()) {
+        if (context == ParseContext.ACCEPT_LINE && !FormOutline.of(line).isComplete()) {
             throw new EOFError(-1, -1, "The form is not finished.");
         }
         int end = Math.min(cursor, line.length());
-        return new Line(line, end, Outline.of(line.substring(0, end)).word());
+        return new Line(line, end, FormOutline.of(line.substring(0, end)).word());
     }
 
     /** A backslash belongs to Clojure. */

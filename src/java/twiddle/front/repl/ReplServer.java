@@ -22,7 +22,7 @@ public final class ReplServer implements AutoCloseable {
     private static final int FILE_TYPE = 0xF000;
     private static final int SOCKET = 0xC000;
 
-    private final Audience audience = new Audience();
+    private final NoticeBroadcast audience = new NoticeBroadcast();
     private final Closeable server;
     private final int port;
     private final @Nullable Path socket;

@@ -30,14 +30,14 @@ final class JvmPlugin implements Plugin {
     private final Definition definition;
     private final PackLayout packs;
     private final PackStore values;
-    private volatile Instance instance;
+    private volatile ProcessorInstance instance;
     private volatile Listener listener = new Listener() {};
-    private @Nullable Run run;
+    private @Nullable ProcessorActivation run;
     private boolean closed;
 
     JvmPlugin(Definition definition) {
         this.definition = definition;
-        instance = Instance.of(definition, PROVISIONAL, NOTHING);
+        instance = ProcessorInstance.of(definition, PROVISIONAL, NOTHING);
         packs = definition.attempt("give its pack", () -> {
             Object pack = instance.processor().pack();
             return PackLayout.of(pack instanceof String text ? Edn.read(text, "The pack") : pack);
@@ -92,10 +92,10 @@ final class JvmPlugin implements Plugin {
     @Override
     public synchronized Processor activate(Setup setup) {
         if (closed) throw new TwiddleException("The processor " + definition.name() + " has been unloaded.");
-        Instance fresh = Instance.of(definition, setup, ownState());
+        ProcessorInstance fresh = ProcessorInstance.of(definition, setup, ownState());
         retire();
         instance = fresh;
-        run = new Run(fresh, packs, values, reason -> listener.failed(reason));
+        run = new ProcessorActivation(fresh, packs, values, reason -> listener.failed(reason));
         Watchdog.watch(run);
         return run;
     }
@@ -151,7 +151,7 @@ final class JvmPlugin implements Plugin {
 
     /** State goes into a new instance, so the user's code needs no locks, and a refusal leaves the old one playing. */
     private synchronized void load(byte[] own, Changes changes) {
-        if (!Arrays.equals(own, ownState())) instance = Instance.of(definition, instance.setup(), own);
+        if (!Arrays.equals(own, ownState())) instance = ProcessorInstance.of(definition, instance.setup(), own);
         set(changes);
         if (run != null) run.use(instance.processor());
     }

@@ -28,7 +28,7 @@ final class UserBlock implements AudioBlock {
     private final double[] reals;
     private final Map<String, Integer> indexes = new HashMap<>();
     private final int[] messages = new int[Events.CAPACITY];
-    private final MidiOut midiOut;
+    private final ProcessorMidiOut midiOut;
     private final double sampleRate;
     private int messageCount;
     private int frames;
@@ -36,7 +36,7 @@ final class UserBlock implements AudioBlock {
     private double tempo;
     private double position;
 
-    UserBlock(Instance instance, PackLayout packs, PackStore store, MidiOut midiOut) {
+    UserBlock(ProcessorInstance instance, PackLayout packs, PackStore store, ProcessorMidiOut midiOut) {
         this.store = store;
         this.midiOut = midiOut;
         sampleRate = instance.setup().sampleRate();

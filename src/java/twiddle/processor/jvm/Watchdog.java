@@ -10,19 +10,19 @@ import twiddle.base.TwiddleException;
 /** Looks in on active processors, to report the ones that failed and end the ones that hang. It runs while there are any. */
 final class Watchdog {
     private static final long TICK_MILLIS = 20;
-    private static final Set<Run> runs = ConcurrentHashMap.newKeySet();
+    private static final Set<ProcessorActivation> runs = ConcurrentHashMap.newKeySet();
     private static boolean running;
 
     private Watchdog() {}
 
-    static synchronized void watch(Run run) {
+    static synchronized void watch(ProcessorActivation run) {
         runs.add(run);
         if (running) return;
         running = true;
         Thread.ofPlatform().name("twiddle-processor-watchdog").daemon().start(Watchdog::patrol);
     }
 
-    static void forget(Run run) {
+    static void forget(ProcessorActivation run) {
         runs.remove(run);
     }
 
@@ -34,7 +34,7 @@ final class Watchdog {
     private static void patrol() {
         while (hasWork()) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(TICK_MILLIS));
-            for (Run run : runs) {
+            for (ProcessorActivation run : runs) {
                 try {
                     run.inspect(TICK_MILLIS);
                 } catch (RuntimeException e) {

@@ -18,12 +18,12 @@ import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 import twiddle.child.ChildProcess;
 import twiddle.data.Options;
-import twiddle.sweep.Folder;
-import twiddle.sweep.Plan;
-import twiddle.sweep.Progress;
-import twiddle.sweep.Results;
+import twiddle.sweep.SweepJob;
+import twiddle.sweep.SweepProgress;
+import twiddle.sweep.results.ResultsTable;
+import twiddle.sweep.results.SweepFolder;
 
-/** Runs a job with :spark in a {@link Driver} process, which keeps Spark's jars and threads away from live play. */
+/** Runs a job with :spark in a {@link SparkDriverMain} process, which keeps Spark's jars and threads away from live play. */
 public final class SparkSweep {
     /** What Spark's own launcher opens of the JDK. */
     private static final List<String> OPENED = List.of(
@@ -46,15 +46,15 @@ public final class SparkSweep {
     /** A cluster may keep a job waiting for any time. */
     private static final Duration NO_LIMIT = Duration.ofDays(10_000);
 
-    private final Plan plan;
+    private final SweepJob plan;
     private final Path home;
-    private final Progress progress;
+    private final SweepProgress progress;
     private @Nullable String error;
 
-    private SparkSweep(Plan plan, Progress progress) {
+    private SparkSweep(SweepJob plan, SweepProgress progress) {
         this.plan = plan;
         this.progress = progress;
-        Options options = Cluster.options(plan);
+        Options options = SparkRunnerSource.options(plan);
         Object _ = options.require("master");
         home = options.path("home")
                 .or(() -> Optional.ofNullable(System.getenv("SPARK_HOME")).map(Path::of))
@@ -65,20 +65,21 @@ public final class SparkSweep {
             throw new TwiddleException(home + " is not a Spark installation: it has no jars folder.");
     }
 
-    public static Results run(Plan plan) {
-        try (Progress progress = Progress.of(plan)) {
-            return Folder.dirOrScratch(plan, new SparkSweep(plan, progress)::runIn);
+    public static ResultsTable run(SweepJob plan) {
+        try (SweepProgress progress = SweepProgress.of(plan)) {
+            return SweepFolder.dirOrScratch(plan, new SparkSweep(plan, progress)::runIn);
         }
     }
 
-    private Results runIn(Path dir) {
+    private ResultsTable runIn(Path dir) {
         Path log = Folders.state().resolve("spark.log");
         try {
             Files.createDirectories(Folders.state());
             ProcessBuilder command = command().redirectError(log.toFile());
-            try (var driver = new ChildProcess<>(command, Driver.Assignment.class, Driver.Report.class)) {
-                driver.send(new Driver.Assignment(plan.job(), dir));
-                if (follow(driver)) return Results.open(plan.folderIn(dir));
+            try (var driver =
+                    new ChildProcess<>(command, SparkDriverMain.Assignment.class, SparkDriverMain.Report.class)) {
+                driver.send(new SparkDriverMain.Assignment(plan.job(), dir));
+                if (follow(driver)) return ResultsTable.open(plan.folderIn(dir));
             }
         } catch (IOException e) {
             throw FileErrors.of("start Spark, whose log is", log, e);
@@ -100,7 +101,7 @@ public final class SparkSweep {
                 "-Dspark.ui.showConsoleProgress=false"));
         options.addAll(List.of("-Dspark.log.level=WARN", "-cp", home.resolve("jars/*") + File.pathSeparator + ours));
         for (String name : OPENED) options.add("--add-opens=java.base/" + name + "=ALL-UNNAMED");
-        ProcessBuilder command = ChildJvm.command(Driver.class, options, List.of());
+        ProcessBuilder command = ChildJvm.command(SparkDriverMain.class, options, List.of());
         command.environment().put("SPARK_HOME", home.toString());
         command.environment().put("JAVA_HOME", System.getProperty("java.home"));
         command.environment().putIfAbsent("SPARK_SCALA_VERSION", "2.13");
@@ -108,14 +109,14 @@ public final class SparkSweep {
     }
 
     /** Passes on the driver's reports until it ends, and tells whether it succeeded. */
-    private boolean follow(ChildProcess<?, Driver.Report> driver) throws InterruptedException {
+    private boolean follow(ChildProcess<?, SparkDriverMain.Report> driver) throws InterruptedException {
         try {
-            ChildProcess.Outcome<Driver.Report> outcome;
-            while ((outcome = driver.next(NO_LIMIT)) instanceof ChildProcess.Received(Driver.Report report)) {
+            ChildProcess.Outcome<SparkDriverMain.Report> outcome;
+            while ((outcome = driver.next(NO_LIMIT)) instanceof ChildProcess.Received(SparkDriverMain.Report report)) {
                 switch (report) {
-                    case Driver.RowsDone(long done, long total) -> progress.show(done, total);
-                    case Driver.Notice(String text) -> Notices.say(text);
-                    case Driver.Failed(String reason) -> error = reason;
+                    case SparkDriverMain.RowsDone(long done, long total) -> progress.show(done, total);
+                    case SparkDriverMain.Notice(String text) -> Notices.say(text);
+                    case SparkDriverMain.Failed(String reason) -> error = reason;
                 }
             }
             return outcome instanceof ChildProcess.Ended<?> ended && ended.status() == 0;

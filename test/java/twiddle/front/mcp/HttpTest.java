@@ -201,7 +201,7 @@ class HttpTest {
                 .contains("at least 16");
         Path open = Files.writeString(home.resolve("open-token"), "0123456789abcdef");
         Files.setPosixFilePermissions(open, PosixFilePermissions.fromString("rw-r--r--"));
-        assertThatThrownBy(() -> Token.keptIn(open)).hasMessageContaining("open to other users");
+        assertThatThrownBy(() -> AccessToken.keptIn(open)).hasMessageContaining("open to other users");
     }
 
     @Test

@@ -80,8 +80,8 @@ class EvaluatorTest {
     @Test
     void bracketsInStringsCommentsAndCharactersDoNotCount() {
         assertThat(List.of("", "(a \"(\")", "(a \\()", "(a) ; (", "(a \"\\\"\")", "a)"))
-                .allMatch(code -> Outline.of(code).isComplete());
+                .allMatch(code -> FormOutline.of(code).isComplete());
         assertThat(List.of("(a", "(a ; )", "\"a", "(a \\)", "{:a [1]", "(a \"\\\")"))
-                .noneMatch(code -> Outline.of(code).isComplete());
+                .noneMatch(code -> FormOutline.of(code).isComplete());
     }
 }

@@ -199,14 +199,14 @@ class JvmPluginTest {
             assertThatThrownBy(() -> ProcessorTypes.define(ProcessorType.of("redefined", () -> new Echo() {
                         @Override
                         public int latency() {
-                            return Instance.MAX_LATENCY + 1;
+                            return ProcessorInstance.MAX_LATENCY + 1;
                         }
                     })))
                     .hasMessageContainingAll("redefined", "The latency must be");
             assertThatThrownBy(() -> ProcessorTypes.define(ProcessorType.of("redefined", () -> new Echo() {
                         @Override
                         public int[] outputs() {
-                            return new int[] {Instance.MAX_CHANNELS + 1};
+                            return new int[] {ProcessorInstance.MAX_CHANNELS + 1};
                         }
                     })))
                     .hasMessageContaining("from 1 to 64");

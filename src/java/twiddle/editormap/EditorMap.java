@@ -1,0 +1,83 @@
+package twiddle.editormap;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import twiddle.base.TwiddleException;
+import twiddle.data.Data;
+import twiddle.data.Plain;
+import twiddle.editor.Badge;
+import twiddle.editor.EditorWindow;
+import twiddle.processor.PluginEditor.Size;
+
+/**
+ * The controls of an editor, which this puts in reading order and gives their hints.
+ *
+ * @param hasEditor false where the controls are the cells of a picture of the parameter list
+ * @param incomplete why mapping stopped early, if it did
+ */
+public record EditorMap(
+        Size size,
+        List<MappedControl> controls,
+        boolean hasEditor,
+        @Nullable String incomplete) implements Data {
+    public EditorMap {
+        controls = HintLabels.assign(controls);
+    }
+
+    static EditorMap of(Size size, List<MappedControl> controls) {
+        return new EditorMap(size, controls, true, null);
+    }
+
+    /** From {@code [width height]}. */
+    public static Size readSize(Object data) {
+        int[] size = pixels(data, 2);
+        return new Size(size[0], size[1]);
+    }
+
+    public static List<Integer> sizeData(Size size) {
+        return List.of(size.width(), size.height());
+    }
+
+    static int[] pixels(Object data, int count) {
+        List<Object> items = Plain.list(data, "A size or place");
+        if (items.size() != count) throw Plain.expected("A size or place", count + " numbers", data);
+        return items.stream()
+                .mapToInt(item -> (int) Plain.integer(item, "A count of pixels", 0, EditorWindow.MAX_PIXELS))
+                .toArray();
+    }
+
+    /** {@code owner} names the plugin in the message if there is no such hint. */
+    public MappedControl control(String hint, String owner) {
+        String known = controls.isEmpty()
+                ? "No control was found in it."
+                : "Its hints are "
+                        + Plain.show(controls.stream().map(MappedControl::hint).toList())
+                        + (controls.size() > 12 ? " and more" : "") + "; (hints " + owner + ") shows them.";
+        return controls.stream()
+                .filter(control -> control.hint().equals(hint))
+                .findFirst()
+                .orElseThrow(() -> new TwiddleException(owner + " has no hint \"" + hint + "\". " + known));
+    }
+
+    /** A parameter list costs nothing to make again, and a map that was cut short deserves another try. */
+    boolean isCacheable() {
+        return hasEditor && incomplete == null;
+    }
+
+    public List<Badge> badges() {
+        return controls.stream().map(MappedControl::badge).toList();
+    }
+
+    @Override
+    public Object data() {
+        return Plain.map(
+                "size",
+                sizeData(size),
+                "controls",
+                controls.stream().map(MappedControl::data).toList(),
+                "editor?",
+                hasEditor ? null : false,
+                "incomplete",
+                incomplete);
+    }
+}

@@ -1,0 +1,17 @@
+package twiddle.editormap;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a worker left behind.
+ *
+ * @param png the editor's picture; empty if it got no further than that, or there is no editor
+ * @param failure why it did not finish, if it did not
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record MapOutcome(
+        byte[] png,
+        List<MappedControl> controls,
+        Object result,
+        @Nullable String failure) {}

@@ -1,0 +1,49 @@
+package twiddle.rack;
+
+import java.util.Optional;
+import twiddle.catalog.Catalog;
+import twiddle.data.Options;
+import twiddle.data.Plain;
+import twiddle.processor.Plugin;
+import twiddle.processor.PluginInfo;
+import twiddle.processor.jvm.ProcessorType;
+import twiddle.processor.jvm.ProcessorTypes;
+import twiddle.set.PluginSpec;
+
+/** Finds the plugin that a user means, and loads it. */
+public final class PluginSpecs {
+    private PluginSpecs() {}
+
+    /** From a name, a path or a JVM processor, with the options :class and :precision. */
+    public static PluginSpec find(Object what, Options options) {
+        boolean doublePrecision = PluginSpec.isDouble(options);
+        Optional<ProcessorType> type = what instanceof ProcessorType given
+                ? Optional.of(given)
+                : ProcessorTypes.find(Plain.string(what, "A plugin's name or path"));
+        if (type.isPresent()) return of(type.get());
+        String className = options.string("class").orElse(null);
+        return new PluginSpec(Catalog.shared().find((String) what, className), null, doublePrecision, false);
+    }
+
+    /** A plugin that a saved set names: at its old path if it is still there, else wherever its name is found. */
+    public static PluginSpec findStored(PluginSpec stored) {
+        PluginInfo info = stored.info();
+        Optional<ProcessorType> type = info.isJvmProcessor() ? ProcessorTypes.find(info.name()) : Optional.empty();
+        if (type.isPresent()) return of(type.get());
+        String classId = info.isJvmProcessor() ? null : info.classId();
+        PluginInfo found = LoadedSet.ifThere(() -> Catalog.shared().find(info.path(), classId))
+                .orElseGet(() -> Catalog.shared().find(info.name(), classId));
+        return new PluginSpec(found, null, stored.doublePrecision(), false);
+    }
+
+    public static PluginSpec of(ProcessorType type) {
+        try (Plugin plugin = type.create()) {
+            return new PluginSpec(plugin.info(), type, false, false);
+        }
+    }
+
+    static Plugin load(PluginSpec spec) {
+        ProcessorType type = spec.type();
+        return type != null ? type.create() : Catalog.shared().load(spec.info());
+    }
+}

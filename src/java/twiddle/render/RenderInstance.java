@@ -1,0 +1,175 @@
+package twiddle.render;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.concurrent.CopyOnWriteArrayList;
+import twiddle.base.TwiddleException;
+import twiddle.data.Key;
+import twiddle.engine.Engine;
+import twiddle.engine.Node;
+import twiddle.engine.Terminals;
+import twiddle.media.MidiFile;
+import twiddle.planner.Part;
+import twiddle.planner.Planner;
+import twiddle.processor.Layout;
+import twiddle.processor.Plugin;
+import twiddle.rack.PatternBinder;
+import twiddle.rack.Rack;
+import twiddle.rack.RackEndpoints;
+import twiddle.rack.Slot;
+import twiddle.set.LiveSet;
+
+/** A piece loaded into an engine of its own, on instances of its own, from which blocks are drawn. */
+final class RenderInstance implements AutoCloseable {
+    private final Job job;
+    private final RenderSource piece;
+    private final Schedule schedule;
+    private final List<FileSource> sources = new ArrayList<>();
+    private final List<String> failures = new CopyOnWriteArrayList<>();
+    private final Rack rack;
+    private Engine engine;
+    private Planner planner;
+    private long planAt;
+    private volatile boolean changed;
+
+    RenderInstance(Job job, RenderSource piece, Schedule schedule) {
+        this.job = job;
+        this.piece = piece;
+        this.schedule = schedule;
+        engine = new Engine(schedule.clock(), job.block(), true);
+        planner = new Planner(engine, RenderInstance::fail);
+        rack = new Rack(engine, edges(engine, piece, schedule, sources), this::watch);
+    }
+
+    void load() {
+        List<Slot> slots = new ArrayList<>();
+        LiveSet set;
+        try {
+            set = Chains.load(piece, slots);
+        } catch (RuntimeException e) {
+            slots.forEach(Slot::close);
+            throw e;
+        }
+        rack.apply(set, piece.states(), Map.of(), slots, () -> {});
+        cue();
+    }
+
+    private static RackEndpoints edges(Engine engine, RenderSource piece, Schedule schedule, List<FileSource> opened) {
+        Map<Key, Node> nodes = new HashMap<>();
+        piece.files().forEach((key, file) -> {
+            FileSource source =
+                    new FileSource(piece.inputs().open(file, OptionalInt.of(engine.rate())), schedule.frames());
+            opened.add(source);
+            nodes.put(key, Terminals.source(engine, source.channels(), source));
+        });
+        return new RackEndpoints(nodes, channels -> Terminals.sink(engine, channels), piece.direct());
+    }
+
+    private void cue() {
+        PatternBinder binder = new PatternBinder(rack);
+        Map<Key, Part> parts = new LinkedHashMap<>();
+        rack.loadedSet().set().patterns().forEach((key, pattern) -> {
+            parts.put(key, piece.direct() ? binder.bindOrThrow(pattern) : binder.bind(pattern));
+        });
+        schedule.scores().forEach((key, file) -> {
+            MidiFile played = binder.follows(key, MidiFile.SUSTAIN) ? file : file.withPedalInNotes();
+            parts.put(key, new MidiFilePart(played, schedule.clock().timeline(), binder.inlet(key)));
+        });
+        planner.schedule(parts, schedule.end());
+        planAt = Long.MIN_VALUE;
+    }
+
+    private static void fail(Planner.Failure failure) {
+        String owner = ":" + failure.key().name().replaceFirst("/\\d+$", "");
+        throw new TwiddleException("The pattern of " + owner + " failed. " + failure.reason());
+    }
+
+    private void watch(Slot slot) {
+        slot.plugin().listen(new Plugin.Listener() {
+            @Override
+            public void latencyChanged() {
+                changed = true;
+            }
+
+            @Override
+            public void needsActivation() {
+                changed = true;
+            }
+
+            @Override
+            public void failed(String reason) {
+                failures.add(slot + " was bypassed: " + reason + ".");
+            }
+        });
+    }
+
+    /** The frames to ask for at once: one block or several. */
+    int stride() {
+        return engine.patcher().hasLinks() ? engine.maxBlock() : engine.maxFrames();
+    }
+
+    float[][] next(int frames) {
+        if (engine.frame() >= planAt) planAt = planner.advance();
+        return engine.process(frames);
+    }
+
+    /** Whether a plugin has changed its latency or buses since it was activated, as some do on seeing their values. */
+    boolean hasChanged() {
+        // An empty turn on each plugin's own thread lets it finish saying so.
+        for (Slot slot : rack.loadedSet().slots().values())
+            slot.plugin().conversions().batch(() -> slot);
+        return changed;
+    }
+
+    /** Activates the same instances afresh, and goes back to the first frame. */
+    void rewind() {
+        release();
+        engine = new Engine(schedule.clock(), job.block(), true);
+        planner = new Planner(engine, RenderInstance::fail);
+        rack.moveTo(engine, edges(engine, piece, schedule, sources));
+        cue();
+    }
+
+    /** Spreads the blocks to come over the job's threads, if there is independent work to give them. */
+    void spread() {
+        int threads = Math.min(job.threads(), rack.loadedSet().slots().size() + 1);
+        if (threads > 1 && rack.isParallel()) engine.enlist(threads - 1);
+    }
+
+    int latency() {
+        return engine.patcher().latency();
+    }
+
+    /** The finite tails that the plugins declare: added up along a chain, else the longest. */
+    long declaredTail() {
+        var tails = rack.loadedSet().slots().values().stream()
+                .mapToLong(slot -> slot.plugin().currentTail())
+                .filter(tail -> tail != Layout.INFINITE_TAIL);
+        return piece.direct() ? tails.sum() : tails.max().orElse(0);
+    }
+
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>(failures);
+        for (Slot slot : rack.loadedSet().slots().values()) {
+            if (slot.isMuted()) warnings.add(slot + " gave NaN or infinity, and was muted from there on.");
+            slot.microtuning().takeWarning().ifPresent(warnings::add);
+        }
+        return warnings;
+    }
+
+    private void release() {
+        engine.close();
+        sources.forEach(FileSource::close);
+        sources.clear();
+    }
+
+    @Override
+    public void close() {
+        release();
+        rack.close();
+    }
+}

@@ -1,0 +1,231 @@
+package twiddle.session;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import twiddle.base.AtomicFile;
+import twiddle.base.FileErrors;
+import twiddle.base.Notices;
+import twiddle.base.TwiddleException;
+import twiddle.base.UserFiles;
+import twiddle.data.Options;
+import twiddle.data.Plain;
+import twiddle.editor.EditorWindow;
+import twiddle.editor.Point;
+import twiddle.editormap.EditorMap;
+import twiddle.editormap.EditorMaps;
+import twiddle.editormap.GridScan;
+import twiddle.editormap.MappedControl;
+import twiddle.editormap.MappedPicture;
+import twiddle.param.ParamInfo;
+import twiddle.param.Parameters;
+import twiddle.processor.PluginEditor;
+import twiddle.processor.PluginEditor.Size;
+import twiddle.rack.Control;
+import twiddle.rack.Hint;
+import twiddle.rack.Slot;
+
+/** The editors of the set's plugins: their windows, pictures, maps and hints. Only windows need a desktop. */
+public final class EditorOperations {
+    private static final int MAX_PITCH = 256;
+
+    private final SetEditor setEditor;
+    private final PluginOperations plugins;
+    private final Map<Slot, Opened> windows = new ConcurrentHashMap<>();
+
+    private static final class Opened {
+        final EditorWindow window;
+        volatile @Nullable MappedControl selected;
+
+        Opened(EditorWindow window) {
+            this.window = window;
+        }
+    }
+
+    EditorOperations(SetEditor setEditor, PluginOperations plugins) {
+        this.setEditor = setEditor;
+        this.plugins = plugins;
+        setEditor.observe(this::forgetUnloaded);
+    }
+
+    private void forgetUnloaded() {
+        windows.forEach((slot, opened) -> {
+            if (slot.equals(setEditor.loadedSet().slots().get(slot.key()))) return;
+            windows.remove(slot);
+            opened.window.closeIfAbandoned();
+        });
+    }
+
+    /** Opens a plugin's editor, or raises it, and describes its window. The options are :scale and :size. */
+    public Object open(Object name, @Nullable Object given) {
+        Options options = new Options(given, "the options of editor", "scale", "size");
+        OptionalDouble scale =
+                options.has("scale") ? OptionalDouble.of(MappedPicture.scale(options)) : OptionalDouble.empty();
+        Optional<Size> size = options.find("size").map(EditorMap::readSize);
+        Opened opened = open(plugins.slot(name), scale);
+        EditorWindow window = opened.window;
+        size.ifPresent(window::resize);
+        return Plain.map(
+                "window", window.id(),
+                "size", EditorMap.sizeData(window.size()),
+                "scale", window.scale(),
+                "selected", opened.selected);
+    }
+
+    /** Opens or raises a plugin's editor. Empty if it has none. */
+    public Optional<EditorWindow> window(Object name) {
+        return tryToOpen(plugins.slot(name), OptionalDouble.empty()).map(opened -> opened.window);
+    }
+
+    private Opened open(Slot slot, OptionalDouble scale) {
+        return tryToOpen(slot, scale).orElseThrow(() -> EditorMaps.noEditor(slot.plugin()));
+    }
+
+    private synchronized Optional<Opened> tryToOpen(Slot slot, OptionalDouble scale) {
+        Opened opened = ifOpen(slot).orElse(null);
+        if (opened != null && scale.isPresent() && !opened.window.rescale(scale.getAsDouble())) {
+            opened.window.close();
+        } else if (opened != null) {
+            opened.window.raise();
+            return Optional.of(opened);
+        }
+        Optional<Opened> made = slot.plugin()
+                .feature(PluginEditor.class)
+                .flatMap(view -> EditorWindow.open(view, slot.toString(), scale))
+                .map(Opened::new);
+        made.ifPresent(window -> windows.put(slot, window));
+        return made;
+    }
+
+    private Optional<Opened> ifOpen(Slot slot) {
+        return Optional.ofNullable(windows.get(slot)).filter(opened -> opened.window.isOpen());
+    }
+
+    /** Does nothing if it is not open. */
+    public void close(Object name) {
+        ifOpen(plugins.slot(name)).ifPresent(opened -> opened.window.close());
+    }
+
+    /** The editor's picture as a PNG file's bytes. */
+    public byte[] screenshot(Object name) {
+        return maps(name).screenshot();
+    }
+
+    public Path screenshot(Object name, Object file) {
+        return writePng(file, () -> screenshot(name));
+    }
+
+    /** The option is :grid, its pitch in pixels. */
+    public Object gridScan(Object name, @Nullable Object given) {
+        int pitch =
+                new Options(given, "the options of grid-scan", "grid").integer("grid", GridScan.PITCH, 1, MAX_PITCH);
+        Object regions = maps(name).gridScan(pitch);
+        if (regions.equals(List.of()))
+            Notices.say(plugins.slot(name) + " has no parameter finder. map-editor needs none.");
+        return regions;
+    }
+
+    public Object wiggle(Object name, Object finderId) {
+        return maps(name).wiggle(Plain.integer(finderId, "A finder ID", 0, Parameters.MAX_ID));
+    }
+
+    public Object probe(Object name, Object x, Object y) {
+        return maps(name).probe(new Point((int) Plain.integer(x, "x", 0, EditorWindow.MAX_PIXELS), (int)
+                Plain.integer(y, "y", 0, EditorWindow.MAX_PIXELS)));
+    }
+
+    /** The map with its hints, and the picture to draw them on. With :refresh? true, the cache is not used. */
+    public MappedPicture map(Object name, @Nullable Object given) {
+        return maps(name).sheet(new Options(given, "the options of map-editor", "refresh?").flag("refresh?", false));
+    }
+
+    /** Shows the hints on the editor if it is open, and draws them into a file if one is given, at the option :scale. */
+    public MappedPicture hints(Object name, @Nullable Object file, @Nullable Object given) {
+        double scale = MappedPicture.scale(new Options(given, "the options of hints", "scale"));
+        if (file == null) return showHints(name);
+        try (AtomicFile out = png(file)) {
+            MappedPicture sheet = showHints(name);
+            commit(out, sheet.png(scale));
+            return sheet;
+        }
+    }
+
+    private MappedPicture showHints(Object name) {
+        Slot slot = plugins.slot(name);
+        MappedPicture sheet = map(name, null);
+        EditorMap map = sheet.map();
+        ifOpen(slot)
+                .ifPresent(opened -> opened.window.showHints(map.badges(), map.size(), label -> {
+                    MappedControl control = map.control(label, slot.key().toString());
+                    select(opened, map, control);
+                    Notices.say(
+                            "Selected " + slot.key() + " " + Objects.requireNonNullElse(control.param(), label + "?"));
+                }));
+        return sheet;
+    }
+
+    /** Moves the pointer to a control, named by its hint or its parameter. Opens the editor if need be. */
+    public MappedControl goTo(Object name, Object target) {
+        Slot slot = plugins.slot(name);
+        Optional<ParamInfo> parameter = Hint.label(target).isPresent()
+                ? Optional.empty()
+                : Optional.of(Control.of(slot, target).info());
+        Opened opened = open(slot, OptionalDouble.empty());
+        EditorMap map = EditorMaps.latest(slot.plugin());
+        MappedControl control = parameter.isEmpty()
+                ? map.control(Hint.label(target).orElseThrow(), slot.key().toString())
+                : map.controls().stream()
+                        .filter(each -> each.moves(parameter.get()))
+                        .findFirst()
+                        .orElseThrow(() -> new TwiddleException(
+                                "No control for " + Plain.show(target) + " was found in the editor of " + slot + "."));
+        select(opened, map, control);
+        return control;
+    }
+
+    private static void select(Opened opened, EditorMap map, MappedControl control) {
+        opened.selected = control;
+        opened.window.pointAt(control.point(), map.size());
+    }
+
+    /** An open editor may have been given another size, and so another layout. */
+    private EditorMaps maps(Object name) {
+        Slot slot = plugins.slot(name);
+        return new EditorMaps(
+                slot.plugin(),
+                ifOpen(slot).map(opened -> opened.window.unscaledSize()).orElse(null));
+    }
+
+    private static Path writePng(Object file, Supplier<byte[]> picture) {
+        try (AtomicFile out = png(file)) {
+            commit(out, picture.get());
+        }
+        return UserFiles.path((String) file);
+    }
+
+    /** Made before the work, so that a bad name costs no time. */
+    private static AtomicFile png(Object file) {
+        String name = Plain.string(file, "A file name");
+        if (!name.toLowerCase(Locale.ROOT).endsWith(".png"))
+            throw Plain.expected("The name of a picture", "one that ends in .png", name);
+        return new AtomicFile(UserFiles.path(name));
+    }
+
+    private static void commit(AtomicFile out, byte[] bytes) {
+        try {
+            Files.write(out.draft(), bytes);
+        } catch (IOException e) {
+            throw FileErrors.of("write", out.draft(), e);
+        }
+        out.commit();
+    }
+}

@@ -1,0 +1,226 @@
+package twiddle.session;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import twiddle.base.Notices;
+import twiddle.data.Key;
+import twiddle.data.Ratio;
+import twiddle.device.Driver;
+import twiddle.engine.Knob;
+import twiddle.live.MidiIn;
+import twiddle.pattern.Pattern;
+import twiddle.planner.Part;
+import twiddle.planner.PatternPart;
+import twiddle.planner.Planner;
+import twiddle.rack.LoadedSet;
+import twiddle.rack.PatternBinder;
+import twiddle.rack.Rack;
+import twiddle.rack.Slot;
+import twiddle.set.Binding;
+import twiddle.set.Keys;
+import twiddle.set.LiveSet;
+import twiddle.set.Timing;
+
+/** Keeps the sound in step with the set: the rack, the planner and the device. Changed on the change thread. */
+final class LivePlayer implements AutoCloseable {
+    private static final int USUAL_RATE = 48_000;
+
+    final Rack rack;
+    final PatternBinder parts;
+    final OutputDevice device;
+
+    private final SerialExecutor changeThread;
+    private final Runnable onChange;
+    private final AtomicLong wiringVersion = new AtomicLong();
+    private volatile LiveEngine live;
+    private boolean listening;
+
+    /** {@code onChange} hears of the changes that nobody asked for. */
+    LivePlayer(SerialExecutor changeThread, Consumer<Slot> onLoad, Runnable onChange) {
+        this.changeThread = changeThread;
+        this.onChange = onChange;
+        device = new OutputDevice(() -> changeThread.post(this::open));
+        live = new LiveEngine(USUAL_RATE, Timing.DEFAULT, this::failed);
+        rack = new Rack(live.engine, live.playback.edges(), onLoad);
+        parts = new PatternBinder(rack);
+    }
+
+    LiveEngine live() {
+        return live;
+    }
+
+    Planner planner() {
+        return live.planner;
+    }
+
+    /** Rises whenever a pattern that was bound to the plugins has to be bound again. */
+    long wiringVersion() {
+        return wiringVersion.get();
+    }
+
+    /** After plugins or their parameters have changed. */
+    void rebindPatterns() {
+        wiringVersion.incrementAndGet();
+        live.planner.rebind();
+    }
+
+    /** Opens the device if it is not open, and gives the stage that plays on it. */
+    LiveEngine open() {
+        if (live.engine.isRunning() && live.engine.rate() == device.rate()) return live;
+        return changeThread.call(() -> {
+            if (!device.isOpen()) device.open();
+            LiveEngine old = live;
+            if (old.engine.rate() != device.rate()) restage();
+            else rack.rewire(() -> {});
+            device.play(live.playback);
+            live.run();
+            if (!old.equals(live)) resume(old);
+            return live;
+        });
+    }
+
+    private void restage() {
+        live.close();
+        live = new LiveEngine(device.rate(), set().timing(), this::failed);
+        rack.moveTo(live.engine, live.playback.edges());
+        configure();
+    }
+
+    /** Goes on from the next bar of the old stage. */
+    private void resume(LiveEngine old) {
+        if (old.planner.clock().isStarted()) live.planner.start((long) Math.ceil(old.planner.bar()), device.period());
+        swap(Map.of(), new SetChange(set()));
+        onChange.run();
+    }
+
+    void apply(SetChange change) {
+        if (needsDevice(change.set)) open();
+        LiveSet before = set();
+        try {
+            rack.apply(change.set, change.states, change.values, change.loaded, this::rebindPatterns);
+        } finally {
+            configure();
+            retime(before.timing(), set().timing(), change);
+            swap(before.patterns(), change);
+        }
+    }
+
+    /** After a plugin has changed its latency, its buses or its parameters. */
+    void rewire() {
+        rack.rewire(this::rebindPatterns);
+        configure();
+        onChange.run();
+    }
+
+    private LiveSet set() {
+        return rack.loadedSet().set();
+    }
+
+    private static boolean needsDevice(LiveSet set) {
+        return !set.patterns().isEmpty()
+                || !set.bindings().isEmpty()
+                || set.midiClock()
+                || usesInput(set)
+                || set.midiRoutes().stream().anyMatch(route -> route.from().equals(Keys.MIDI_IN));
+    }
+
+    private static boolean usesInput(LiveSet set) {
+        return set.sidechains().stream().anyMatch(sidechain -> sidechain.from().equals(Keys.INPUT))
+                || set.tracks().values().stream()
+                        .flatMap(track -> track.chain().stream())
+                        .anyMatch(item -> item.key().equals(Keys.INPUT));
+    }
+
+    private void configure() {
+        LoadedSet loadedSet = rack.loadedSet();
+        List<MidiIn.Bound> bound = new ArrayList<>();
+        for (Binding binding : loadedSet.set().bindings()) {
+            LoadedSet.ifThere(() -> new Knob(List.copyOf(loadedSet
+                            .reaches(loadedSet.control(binding.target()))
+                            .values())))
+                    .ifPresent(knob -> bound.add(new MidiIn.Bound(binding.channel(), binding.controller(), knob)));
+        }
+        live.playback.midiIn().bind(bound);
+        live.playback.midiOut().setClock(loadedSet.set().midiClock());
+        live.playback.setLimiting(loadedSet.set().limiter());
+        if (loadedSet.set().midiClock()) startClock();
+        if (!listening && usesInput(loadedSet.set())) {
+            listening = true;
+            changeThread.post(() -> device.ask(LivePlayer::listen));
+        }
+    }
+
+    private static Driver listen(Driver driver) {
+        driver.openInput();
+        return driver;
+    }
+
+    void startClock() {
+        if (live.engine.isRunning()) live.planner.start(0, device.period());
+    }
+
+    private void retime(Timing before, Timing after, SetChange change) {
+        Planner planner = live.planner;
+        boolean newTempo = change.setsTempo || before.bpm() != after.bpm();
+        if (newTempo || before.grid() != after.grid()) {
+            planner.retime(
+                    (timeline, bar) -> newTempo ? timeline.withTempo(bar, after.bpm(), change.rampBars) : timeline,
+                    after.grid(),
+                    change.tempoQuant);
+        }
+        if (!before.meter().equals(after.meter())) {
+            planner.retime((timeline, bar) -> timeline.withMeter(bar, after.meter()), after.grid(), Ratio.ONE);
+        }
+    }
+
+    private void swap(Map<Key, Pattern> before, SetChange change) {
+        Map<Key, Pattern> after = set().patterns();
+        Set<Key> replayed = change.replayed;
+        Map<Key, Optional<Part>> changes = new LinkedHashMap<>();
+        before.keySet().stream()
+                .filter(key -> !after.containsKey(key))
+                .forEach(key -> changes.put(key, Optional.empty()));
+        for (Key key : replayed) changes.put(key, Optional.empty());
+        after.forEach((key, pattern) -> {
+            if (!replayed.contains(key) && pattern.equals(before.get(key))) return;
+            boolean isBound = change.boundPatterns.containsKey(key)
+                    && pattern.equals(change.set.patterns().get(key));
+            changes.put(
+                    key,
+                    Optional.of(isBound ? Objects.requireNonNull(change.boundPatterns.get(key)) : parts.bind(pattern)));
+        });
+        if (changes.isEmpty()) return;
+        if (!after.isEmpty()) startClock();
+        live.planner.swap(changes, change.quant);
+    }
+
+    private void failed(Planner.Failure failure) {
+        Notices.say("The pattern " + failure.key() + " failed, and "
+                + (failure.fallback() == null ? "has stopped. " : "its last good version plays. ") + failure.reason());
+        changeThread.post(() -> {
+            Pattern current = set().patterns().get(failure.key());
+            if (!(failure.part() instanceof PatternPart part) || !part.source().equals(current)) return;
+            LiveSet mended = set().edit(editor -> {
+                if (failure.fallback() instanceof PatternPart good) editor.patterns.put(failure.key(), good.source());
+                else editor.patterns.remove(failure.key());
+            });
+            rack.apply(mended, Map.of(), Map.of(), List.of(), () -> {});
+            onChange.run();
+        });
+    }
+
+    @Override
+    public void close() {
+        live.fallSilent();
+        device.close();
+        live.close();
+        rack.close();
+    }
+}

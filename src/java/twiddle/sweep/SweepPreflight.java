@@ -1,0 +1,89 @@
+package twiddle.sweep;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import twiddle.base.Notices;
+import twiddle.data.Plain;
+import twiddle.sweep.design.Axis;
+import twiddle.sweep.worker.RequestRunner;
+import twiddle.sweep.worker.ResolvedPoint;
+import twiddle.sweep.worker.WorkerReply;
+import twiddle.sweep.worker.WorkerRequest;
+
+/** Tries a sweep on its plugins before any row is written. A refusal is thrown; a crash is left to its own point. */
+final class SweepPreflight {
+    private static final int POINTS_AT_ONCE = 500;
+
+    /** The longest wait for an instrument that loads in the background. */
+    private static final double PATIENCE_SECONDS = 2;
+
+    private static final double SHORTEST_WAIT = 0.125;
+
+    /** A first sound that comes by then is on time, and two that are no further apart came together. */
+    private static final double PROMPT_SECONDS = 0.02;
+
+    private final SweepJob plan;
+    private final RequestRunner runner;
+    private final List<Object> first;
+    private final Set<List<Object>> unchecked = new LinkedHashSet<>();
+
+    private SweepPreflight(SweepJob plan, RequestRunner runner) {
+        this.plan = plan;
+        this.runner = runner;
+        first = plan.design.point(0);
+    }
+
+    /** Gives the :settle to use. */
+    static double run(SweepJob plan, RequestRunner runner) {
+        SweepPreflight preflight = new SweepPreflight(plan, runner);
+        preflight.checkValues();
+        return preflight.settle();
+    }
+
+    private void checkValues() {
+        plan.design.forEachValue((axis, value) -> {
+            if (axis.kind() != Axis.Kind.PARAMETER && axis.kind() != Axis.Kind.PRESET) return;
+            List<Object> point = new ArrayList<>(first);
+            point.set(plan.design.axes().indexOf(axis), value);
+            unchecked.add(point);
+            if (unchecked.size() == POINTS_AT_ONCE) checkSome();
+        });
+        checkSome();
+    }
+
+    private void checkSome() {
+        runner.ask(new WorkerRequest.Resolve(List.copyOf(unchecked))).orThrow();
+        unchecked.clear();
+    }
+
+    /** An instrument loads in the background if its first note comes sooner for having been given time. */
+    private double settle() {
+        double given = plan.options.number("settle", 0, 0, Double.MAX_VALUE);
+        WorkerReply reply =
+                runner.ask(new WorkerRequest.Resolve(List.of(first))).orThrow();
+        if (!(reply instanceof WorkerReply.Resolved resolved)) return given;
+        ResolvedPoint point = resolved.points().getFirst();
+        double hurried = onset(point, given);
+        boolean plays = plan.plugins.stream().anyMatch(plugin -> plugin.info().instrument());
+        if (Double.isNaN(hurried) || plan.options.has("settle") || !plays) return given;
+        // A process's first render is slow enough to hide a short load.
+        hurried = Math.max(hurried, onset(point, 0));
+        if (hurried <= PROMPT_SECONDS) return 0;
+        double patient = onset(point, PATIENCE_SECONDS);
+        if (!(patient < hurried - PROMPT_SECONDS)) return 0;
+        double wait = SHORTEST_WAIT;
+        while (wait < PATIENCE_SECONDS && onset(point, wait) > patient) wait *= 2;
+        Notices.say("An instrument is still loading when its first note comes, so each point waits, as with :settle "
+                + Plain.show(2 * wait) + ".");
+        return 2 * wait;
+    }
+
+    /** NaN if the plugin crashed or hung. */
+    private double onset(ResolvedPoint point, double settle) {
+        WorkerReply reply =
+                runner.ask(new WorkerRequest.FindOnset(point, settle)).orThrow();
+        return reply instanceof WorkerReply.Onset(double seconds) ? seconds : Double.NaN;
+    }
+}

@@ -1,0 +1,171 @@
+package twiddle.sweep;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import twiddle.base.Notices;
+import twiddle.base.TwiddleException;
+import twiddle.data.Key;
+import twiddle.data.Plain;
+import twiddle.sweep.results.AudioFileNames;
+import twiddle.sweep.results.PartialResultsWriter;
+import twiddle.sweep.results.ResultRow;
+import twiddle.sweep.results.ResultsTable;
+import twiddle.sweep.results.ShardMerger;
+import twiddle.sweep.results.SweepFolder;
+import twiddle.sweep.results.SweepManifest;
+import twiddle.sweep.worker.PointBatch;
+import twiddle.sweep.worker.RunnerPool;
+import twiddle.sweep.worker.RunnerSource;
+
+/** Runs a sweep into its folder, or takes up an earlier run of it there. */
+public final class SweepRun {
+    private final SweepJob plan;
+    private final InputFileMonitor sources;
+    private final SweepFolder folder;
+    private final RunnerPool pool;
+    private final SweepProgress progress;
+    private final AudioFileNames audio;
+    private final long total;
+
+    private SweepRun(
+            SweepJob plan,
+            InputFileMonitor sources,
+            SweepFolder folder,
+            RunnerPool pool,
+            SweepProgress progress,
+            AudioFileNames audio) {
+        this.plan = plan;
+        this.sources = sources;
+        this.folder = folder;
+        this.pool = pool;
+        this.progress = progress;
+        this.audio = audio;
+        total = plan.shard.rows(plan.design.size());
+    }
+
+    /** On this machine. */
+    public static ResultsTable run(SweepJob plan) {
+        try (SweepProgress progress = SweepProgress.of(plan)) {
+            return SweepFolder.dirOrScratch(plan, dir -> run(plan, dir, RunnerSource.local(plan), progress));
+        }
+    }
+
+    public static ResultsTable run(SweepJob plan, Path dir, RunnerSource backend, SweepProgress progress) {
+        AudioFileNames audio = AudioFileNames.of(plan);
+        try (RunnerPool pool = new RunnerPool(plan, backend)) {
+            InputFileMonitor sources = InputFileMonitor.check(plan);
+            SweepManifest manifest = SweepManifest.of(plan, sources.checksums());
+            ShardMerger.requireSameSweep(dir, manifest);
+            try (SweepFolder folder = new SweepFolder(plan.folderIn(dir))) {
+                return new SweepRun(plan, sources, folder, pool, progress, audio).run(manifest);
+            }
+        } catch (InterruptedException e) {
+            throw RunnerPool.interrupted("The sweep was stopped before it began.", e);
+        }
+    }
+
+    private ResultsTable run(SweepManifest wanted) throws InterruptedException {
+        Optional<SweepManifest> earlier = folder.earlierRunOf(wanted);
+        Path table = folder.path.resolve(ResultsTable.FILE);
+        boolean finished = Files.exists(table);
+        if (!finished) pool.warm(total);
+        SweepManifest manifest = earlier.isPresent()
+                ? earlier.get()
+                : wanted.withSettle(pool.withRunner(runner -> SweepPreflight.run(plan, runner)));
+        sources.requireUnchanged();
+        if (earlier.isEmpty()) manifest.write(folder.path);
+        PointBatch batch = new PointBatch(plan.features, manifest.settle(), folder.path.toAbsolutePath());
+        if (!finished) fill(manifest, batch);
+        ResultsTable results = ResultsTable.open(table, manifest, true);
+        if (finished && plan.hasCode()) requireSameCode(results, batch);
+        return results;
+    }
+
+    private void fill(SweepManifest manifest, PointBatch batch) throws InterruptedException {
+        try (PartialResultsWriter writer = new PartialResultsWriter(folder.path, plan.columns(), plan.shard)) {
+            if (writer.rows() > 0 && plan.hasCode()) {
+                requireSameCode(
+                        ResultsTable.open(folder.path.resolve(PartialResultsWriter.FILE), manifest, false), batch);
+            }
+            try {
+                append(writer, batch);
+            } catch (InterruptedException e) {
+                throw RunnerPool.interrupted("The sweep was stopped." + kept(writer), e);
+            } catch (TwiddleException e) {
+                throw new TwiddleException(e.getMessage() + kept(writer), e);
+            } finally {
+                pool.close();
+                folder.sweepUp();
+            }
+        }
+    }
+
+    private void append(PartialResultsWriter writer, PointBatch batch) throws InterruptedException {
+        AtomicLong flagged = new AtomicLong();
+        Runnable tick = () -> {
+            if (sources.isDueForALook()) writer.flush(sources::requireUnchanged);
+            progress.show(writer.rows(), total);
+        };
+        try {
+            pool.run(
+                    writer.rows(),
+                    total,
+                    place -> point(plan.shard.index(place), true),
+                    batch,
+                    row -> {
+                        if (!row.status().equals(ResultRow.OK)) flagged.incrementAndGet();
+                        writer.append(row.line(plan.features.columns()));
+                    },
+                    tick);
+        } catch (InterruptedException e) {
+            writer.flush(sources::requireUnchanged);
+            throw e;
+        }
+        writer.flush(sources::requireUnchanged);
+        progress.show(writer.rows(), total);
+        writer.finish();
+        progress.close();
+        if (flagged.get() > 0) Notices.say(flagged + " of the points are not ok: see their :status.");
+    }
+
+    private PointBatch.Point point(long index, boolean withAudio) {
+        return new PointBatch.Point(index, plan.design.point(index), withAudio ? audio.name(index) : "");
+    }
+
+    private String kept(PartialResultsWriter writer) {
+        return plan.dir().isEmpty()
+                ? ""
+                : " " + writer.rows() + " of " + total + " rows are kept: run it again to go on.";
+    }
+
+    /**
+     * A manifest cannot tell one function from another, so the first and last rows are made again. If they come out
+     * otherwise twice over, and the same both times, the code has changed; if they vary, it is only a noisy plugin.
+     */
+    private void requireSameCode(ResultsTable rows, PointBatch batch) throws InterruptedException {
+        if (rows.isEmpty()) return;
+        for (Map<Key, @Nullable Object> row : List.of(rows.getFirst(), rows.getLast())) {
+            long index = Plain.integer(row.get(new Key("index")), "An index", 0, Long.MAX_VALUE);
+            String now = featuresAt(index, batch);
+            if (now.equals(featuresOf(row)) || !now.equals(featuresAt(index, batch))) continue;
+            throw new TwiddleException(folder.path + " holds a different sweep: its functions or processors gave other"
+                    + " values at point " + index + ". Choose another :dir, or delete that one.");
+        }
+    }
+
+    private String featuresAt(long index, PointBatch batch) throws InterruptedException {
+        List<ResultRow> rows = new ArrayList<>();
+        pool.run(0, 1, _ -> point(index, false), batch, rows::add, () -> {});
+        return featuresOf(rows.getFirst().features());
+    }
+
+    private String featuresOf(Map<Key, @Nullable Object> values) {
+        return new ResultRow(0, List.of(), values, "", "").line(plan.features.columns());
+    }
+}

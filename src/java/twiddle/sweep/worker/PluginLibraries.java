@@ -1,0 +1,100 @@
+package twiddle.sweep.worker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import twiddle.base.Bundled;
+import twiddle.base.FileErrors;
+import twiddle.catalog.Catalog;
+import twiddle.catalog.Formats;
+import twiddle.ffm.Native;
+import twiddle.processor.Plugin;
+import twiddle.processor.PluginInfo;
+import twiddle.processor.jvm.ProcessorType;
+import twiddle.set.PluginSpec;
+import twiddle.sweep.worker.WorkerSettings.Isolation;
+
+/**
+ * The plugins' libraries in a worker. Each is unloaded with its last instance, which clears its statics for the next
+ * point. The system libraries that it brought in are kept, since loading those again takes longer than most renders.
+ */
+final class PluginLibraries {
+    private static final Path MAPS = Path.of("/proc/self/maps");
+
+    private final Isolation isolation;
+    private final List<Path> libraries = new ArrayList<>();
+    private final List<PluginSpec> plugins = new ArrayList<>();
+
+    PluginLibraries(WorkerSettings settings) {
+        isolation = settings.isolation();
+        // Brought in by a plugin, it would bind to that plugin's copies of its templates, and never let it go.
+        SweepSystemCalls.preload("libstdc++.so.6");
+        SweepSystemCalls.interpose(Bundled.helperLibrary()); // for native/helper/constants.c
+        for (WorkerSettings.ChainPlugin given : settings.plugins()) {
+            // On another machine the bundled synth is elsewhere, and the catalog knows where.
+            PluginInfo info = Files.exists(Path.of(given.info().path()))
+                    ? given.info()
+                    : Catalog.shared().find(given.info().path(), given.info().classId());
+            libraries.addAll(Formats.libraries(info));
+            plugins.add(new PluginSpec(info, new Loader(info), given.doublePrecision(), false, given.version1()));
+        }
+    }
+
+    List<PluginSpec> plugins() {
+        return plugins;
+    }
+
+    /** Whether what was done so far could show in another point, so that one needs a new process. */
+    boolean areSpent() {
+        return switch (isolation) {
+            case INSTANCE -> false;
+            case MODULE -> libraries.stream().anyMatch(SweepSystemCalls::isLoaded);
+            case PROCESS -> true;
+        };
+    }
+
+    private void holdOtherLibraries() {
+        try {
+            new String(Files.readAllBytes(MAPS), UTF_8)
+                    .lines()
+                    .filter(line -> line.contains(" r-xp ") && line.contains("/") && Native.isLibraryName(line))
+                    .map(line -> Path.of(line.substring(line.indexOf('/'))))
+                    .filter(library -> !libraries.contains(library))
+                    .forEach(SweepSystemCalls::hold);
+        } catch (IOException e) {
+            throw FileErrors.of("read", MAPS, e);
+        }
+    }
+
+    /** Loads without the catalog, which has passed the plugin already and would look at its files each time. */
+    private final class Loader implements ProcessorType {
+        private final PluginInfo info;
+        private @Nullable Supplier<Plugin> loader;
+
+        Loader(PluginInfo info) {
+            this.info = info;
+        }
+
+        @Override
+        public String name() {
+            return info.name();
+        }
+
+        @Override
+        public Plugin create() {
+            if (loader != null) return loader.get();
+            Supplier<Plugin> found = Formats.loader(info);
+            Plugin plugin = found.get();
+            loader = found;
+            holdOtherLibraries();
+            // This instance is never closed, and so keeps the module loaded.
+            return isolation == Isolation.INSTANCE ? found.get() : plugin;
+        }
+    }
+}

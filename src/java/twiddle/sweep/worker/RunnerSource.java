@@ -1,0 +1,41 @@
+package twiddle.sweep.worker;
+
+import java.time.Duration;
+import twiddle.sweep.SweepJob;
+
+/** Where a sweep's runners come from. */
+public interface RunnerSource {
+    RequestRunner open(WorkerSettings settings);
+
+    /** How many runners it can keep busy now. */
+    int width();
+
+    /** How long a batch should take: long beside a round trip, and short beside a user's patience. */
+    default Duration batchTime() {
+        return Duration.ofMillis(250);
+    }
+
+    /** This machine: a process for each worker, or this process if the job has code that is only here. */
+    static RunnerSource local(SweepJob plan) {
+        int workers = plan.workers(Runtime.getRuntime().availableProcessors());
+        boolean here = plan.rendersHere();
+        // Instances of a VST3 plugin that run at once in one process share its statics.
+        boolean alone = here && plan.plugins.stream().anyMatch(plugin -> plugin.type() == null);
+        return new RunnerSource() {
+            @Override
+            public RequestRunner open(WorkerSettings settings) {
+                if (!here) return new ChildProcessRunner(settings);
+                PointRenderer renderer = new PointRenderer(settings, plan.plugins, () -> {});
+                return (requests, replies) -> {
+                    SweepSystemCalls.lowerThreadPriority(settings.nice());
+                    for (WorkerRequest request : requests) replies.accept(renderer.answer(request));
+                };
+            }
+
+            @Override
+            public int width() {
+                return alone ? 1 : workers;
+            }
+        };
+    }
+}

@@ -1,0 +1,127 @@
+package twiddle.vst3.audio;
+
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import twiddle.mainthread.Callee;
+import twiddle.mainthread.MainThread;
+import twiddle.processor.Block;
+import twiddle.processor.Layout;
+import twiddle.processor.Processor;
+import twiddle.processor.Setup;
+import twiddle.vst3.com.Teardown;
+import twiddle.vst3.module.JuceVersion;
+import twiddle.vst3.module.PluginInstance;
+
+/** One activation of a plugin. {@link #process} is for the audio thread; the rest is for the main thread. */
+public final class ActiveProcessor implements Processor {
+    public final ProcessorAccess token = new ProcessorAccess();
+    public final Setup setup;
+    private final Teardown teardown = new Teardown();
+    private final Callee callee;
+    private final PendingChanges pending;
+    private final BlockInput input;
+    private final ProcessCall call;
+
+    public ActiveProcessor(
+            PluginInstance instance, Callee callee, ThreadExchange exchange, Setup setup, Layout layout) {
+        this.setup = setup;
+        this.callee = callee;
+        pending = exchange.pending;
+        try {
+            boolean bareSysex = layout.eventInput() && JuceVersion.wantsBareSysex(instance.library);
+            input = new BlockInput(exchange, layout.eventInput(), bareSysex, teardown);
+            call = new ProcessCall(instance, setup, layout, exchange.values, teardown);
+        } catch (RuntimeException e) {
+            teardown.run();
+            throw e;
+        }
+    }
+
+    @Override
+    public void process(Block block) {
+        int access = token.enter();
+        try {
+            if (access == ProcessorAccess.HELD && setup.offline()) access = awaitRelease();
+            if (access == ProcessorAccess.FREE && fits(block)) {
+                run(block);
+            } else {
+                if (access != ProcessorAccess.RETIRED) input.add(block);
+                block.silence();
+            }
+        } finally {
+            token.leave();
+        }
+    }
+
+    @Override
+    public boolean mergesControllers() {
+        return true;
+    }
+
+    @Override
+    public boolean isRetired() {
+        return token.isRetired();
+    }
+
+    /** Hands changes to the plugin in a block of their own. The caller holds the token. */
+    public void flush(Map<Integer, Double> values, int frames) {
+        if (values.isEmpty()) return;
+        Teardown lists = new Teardown();
+        try {
+            BlockList changes = BlockList.ofChanges(values.size(), lists);
+            int count = 0;
+            for (Map.Entry<Integer, Double> entry : values.entrySet())
+                changes.putChange(count++, entry.getKey(), entry.getValue());
+            changes.resize(count);
+            call.runUnheard(frames, changes, BlockList.ofEvents(0, 0, lists));
+        } finally {
+            lists.run();
+        }
+    }
+
+    /** Shuts the audio thread out for good, and gives the plugin what it is still owed: every note's end. */
+    public void retire() {
+        token.claim(ProcessorAccess.RETIRED);
+        input.events.allNotesOff();
+        if (input.events.list.size() == 0 && input.parameters.isEmpty()) return;
+        input.parameters.publish();
+        call.runUnheard(1, input.parameters.list, input.events.list);
+    }
+
+    public void free() {
+        teardown.run();
+    }
+
+    private boolean fits(Block block) {
+        return block.frames > 0
+                && block.frames <= setup.maxBlock()
+                && call.inputs.fits(block.inputs)
+                && call.outputs.fits(block.outputs);
+    }
+
+    private void run(Block block) {
+        input.addPending();
+        input.add(block);
+        input.parameters.publish();
+        call.locate(block.transport);
+        call.inputs.copyFrom(block.inputs, block.offset, block.frames);
+        call.run(block.frames, input.parameters.list, input.events.list);
+        call.outputs.copyTo(block.outputs, block.offset, block.frames);
+        if (block.offset == 0) call.emitted.beginBlock();
+        call.emitted.drain(block.emitted, block.frames);
+        input.events.list.clear();
+        pending.commit();
+    }
+
+    /** A render has no deadline, and must not have a hole in it. */
+    private int awaitRelease() {
+        int access = ProcessorAccess.HELD;
+        while (access == ProcessorAccess.HELD && !callee.isHung()) {
+            token.leave();
+            LockSupport.parkNanos(ProcessorAccess.NAP_NANOS);
+            MainThread.replaceIfStuck();
+            access = token.enter();
+        }
+        return access;
+    }
+}
