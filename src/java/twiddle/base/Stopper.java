@@ -52,7 +52,8 @@ public final class Stopper {
         loaded = true;
         if (!thread.isAlive()) return true;
         Stopped stopped = new Stopped();
-        // This first look also loads the classes that the second needs, which a suspended thread could hold up.
+        // The first call also loads the classes that the second needs. A suspended thread could hold the lock that
+        // loading them takes.
         if (!allowed.test(thread.getStackTrace())) return false;
         int suspension = suspend(thread);
         if (suspension != JVMTI_ERROR_MUST_POSSESS_CAPABILITY && hasEnded(thread, suspension)) return true;

@@ -52,8 +52,8 @@ record Scanner(Duration limit) {
     private static Verdict awaitVerdict(ChildProcess<?, ScanWorker.Report> child, String stamp, Duration stepLimit)
             throws InterruptedException {
         String step = "";
-        ChildProcess.Outcome<ScanWorker.Report> outcome;
-        while ((outcome = child.next(stepLimit)) instanceof ChildProcess.Received(ScanWorker.Report report)) {
+        ChildProcess.Outcome<ScanWorker.Report> outcome = child.next(stepLimit);
+        for (; outcome instanceof ChildProcess.Received(ScanWorker.Report report); outcome = child.next(stepLimit)) {
             switch (report) {
                 case ScanWorker.NextStep next -> step = next.description();
                 case ScanWorker.Finished finished -> {

@@ -67,7 +67,7 @@ public final class ChildProcess<Q, A> implements AutoCloseable {
         reader = Thread.ofPlatform().name("twiddle-child-reader").daemon().start(() -> read(answers));
     }
 
-    /** To a child that has ended, it goes nowhere: the wait for its answer finds that out. */
+    /** A request to a child that has ended is dropped. The caller learns of the end when it waits for the answer. */
     public void send(Q request) {
         byte[] bytes = requests.toBytes(request);
         synchronized (requests) {

@@ -41,7 +41,8 @@ public final class Driver implements AutoCloseable {
             } catch (ServerCalls.Unanswered e) {
                 Notices.say(TwiddleException.describe(e));
             } catch (TwiddleException _) {
-                // The next may work. Asking for this one by name gives the reason.
+                // The next device may work. A user who asks for this device by name is given the reason that it
+                // failed.
             }
         }
         return new Driver(NAMES.getLast(), pump);

@@ -40,7 +40,7 @@ final class PeriodProcessor {
         return pump;
     }
 
-    /** Call while no period runs. The client hears of it only if the rate changes or the periods grow. */
+    /** Call this while no period runs. The client is told only if the rate changes or the periods grow. */
     void prepare(int rate, int frames) {
         if (rate == sampleRate && frames <= maxFrames) return;
         client.prepare(rate, frames);

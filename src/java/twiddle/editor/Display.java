@@ -16,7 +16,9 @@ import twiddle.ffm.Native;
 
 /** One connection to the X server that DISPLAY names. For one thread at a time. */
 public final class Display implements AutoCloseable {
-    /** A window manager would have made these. JUCE looks them up without making them, and then dies of BadAtom. */
+    /**
+     * A window manager normally creates these atoms. JUCE assumes that they exist, and otherwise fails with BadAtom.
+     */
     private static final List<String> EXPECTED_ATOMS = List.of(
             "WM_PROTOCOLS",
             "WM_TAKE_FOCUS",

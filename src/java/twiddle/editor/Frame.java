@@ -7,7 +7,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import twiddle.processor.PluginEditor.Size;
 
-/** The top-level window round an editor, and what it tells the window manager. Main thread. */
+/** The top-level window around an editor, and its hints for the window manager. Main thread. */
 final class Frame {
     /** Where it opens with no window manager, which leaves a corner of the screen for a pointer to rest in. */
     static final Point ORIGIN = new Point(16, 16);
@@ -21,7 +21,10 @@ final class Frame {
 
     private final Display display;
 
-    /** Keys sent to the frame would go to the plugin's window under the pointer, so this one, unseen, takes them. */
+    /**
+     * An invisible window that holds the keyboard focus. If the frame held it, keys would go to whichever window is
+     * under the pointer.
+     */
     private final long focusProxy;
 
     Frame(Display display, String title) {

@@ -49,7 +49,9 @@ final class XErrors {
         ours.remove(display);
     }
 
-    /** Xlib exits if this returns for a plugin's connection, so that thread stays here and the music goes on. */
+    /**
+     * Xlib ends the process if this handler returns for a plugin's connection, so the thread is parked here instead.
+     */
     @SuppressWarnings("UnusedMethod") // reached through a method handle
     private static int lost(long display) {
         if (ours.replace(display, true) != null) return 0;

@@ -26,7 +26,9 @@ final class AreaProbe {
     private static final int PITCH = 12;
     private static final int BATCH = 128;
 
-    /** Neighbours go in different batches, so that one tab does not turn back the page that another has turned. */
+    /**
+     * Neighbouring points go in different batches. Otherwise one tab could undo the page change of the tab beside it.
+     */
     private static final int MIN_BATCHES = 7;
 
     private static final List<Gesture> PASSES =

@@ -27,7 +27,10 @@ final class EditorCapture {
     private Picture rest;
     private boolean drawsOnCue;
 
-    /** How long it has been seen to take to show a value. Some editors look at theirs only four times a second. */
+    /**
+     * The longest time that the editor has taken to show a new value. Some editors check their values only four times
+     * a second.
+     */
     private long lagMillis;
 
     private EditorCapture(PluginCopy pluginCopy) {
@@ -88,7 +91,9 @@ final class EditorCapture {
         if (lagMillis > 0) await(_ -> false, lagMillis + FRAMES_MILLIS / 2);
     }
 
-    /** For a new copy of the editor, which should come to look as the old one did. */
+    /**
+     * Call this after the editor has been replaced by a new copy. It waits until the copy looks as the old one did.
+     */
     void reopened() {
         if (!isAtRest(await(this::isAtRest, WATCH_MILLIS))) awaitOpening();
     }
@@ -124,7 +129,7 @@ final class EditorCapture {
         return PictureRegion.changed(a, b).without(restless);
     }
 
-    /** Where the editor comes to differ from its picture at rest, given up to so long to begin. */
+    /** Waits a limited time for the editor to change, and gives the region that differs from its picture at rest. */
     PictureRegion awaitChange(long millis) {
         Picture prompt = snap();
         if (!difference(rest, prompt).isEmpty())
@@ -172,7 +177,10 @@ final class EditorCapture {
                 millis + WATCH_MILLIS);
     }
 
-    /** The first picture that passes, or the last. On a busy machine the editor still gets its share of looks. */
+    /**
+     * The first picture that passes the test, or else the last one taken. A minimum number are taken even on a busy
+     * machine.
+     */
     private Picture await(Predicate<Picture> wanted, long millis) {
         long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
         for (long looks = millis / (4 * POLL_MILLIS); ; looks--) {

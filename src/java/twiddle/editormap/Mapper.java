@@ -96,7 +96,8 @@ final class Mapper {
                 findings.progress("probing", passes.indexOf(gesture), passes.size());
                 Prober.Reaction reaction = prober.attempt(gesture, List.of(region.point()));
                 if (gesture == Gesture.CLICK && reaction.navigates()) navigating.add(region);
-                // Twice, so that a late answer to the gesture before cannot be taken for this one's.
+                // The gesture is made twice, so that a late reaction to the previous gesture is not mistaken for a
+                // reaction to this one.
                 reaction.parameter()
                         .filter(first -> prober.attempt(gesture, List.of(region.point()))
                                 .edited()

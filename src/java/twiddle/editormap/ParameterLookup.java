@@ -20,7 +20,10 @@ final class ParameterLookup {
         this.pluginCopy = pluginCopy;
     }
 
-    /** Whether a host would offer it for automation, as it would no stand-in that exists for the editor's sake. */
+    /**
+     * Whether it is a parameter that a host would offer for automation, rather than one that exists only for the
+     * editor's use.
+     */
     static boolean isReal(ParamInfo p) {
         return p.is(Flag.AUTOMATABLE) && isSettable(p);
     }

@@ -13,7 +13,9 @@ import twiddle.editor.Point;
 import twiddle.editor.Popups;
 import twiddle.param.ParamInfo;
 
-/** Makes gestures on the specimen, hears what they edit, and puts the editor back as it was. */
+/**
+ * Makes mouse gestures on the plugin's copy, records which parameters they edit, and restores the editor afterwards.
+ */
 final class Prober {
     private static final Point PARKED = new Point(0, 0);
     private static final long FIRST_PATIENCE_NANOS = 60_000_000;
@@ -142,7 +144,10 @@ final class Prober {
         return ranked(edits);
     }
 
-    /** One click on a row of radio buttons edits them all: the one that it was on is held, or else turns on. */
+    /**
+     * One click on a row of radio buttons edits all of them. The clicked one is the one that is held, or that turns
+     * on.
+     */
     private List<ParamInfo> ranked(List<PluginCopy.Edit> edits) {
         Map<Integer, Integer> scores = new LinkedHashMap<>();
         for (PluginCopy.Edit edit : edits) {

@@ -96,7 +96,10 @@ final class RedrawTraces {
         return group.getFirst().is(Flag.READ_ONLY) ? changed : changed.without(stayed);
     }
 
-    /** A second look, for what no probe can confirm: the first may have caught the late redrawing of another. */
+    /**
+     * Checks a redraw again where no probe can confirm it, since the first picture may have caught another parameter's
+     * late redraw.
+     */
     boolean redrawsAgain(ParamInfo p, Point point) {
         capture.awaitLag();
         return moved(List.of(p), LAST_CHANCE_MILLIS).contains(point);

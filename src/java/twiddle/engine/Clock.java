@@ -12,7 +12,7 @@ import twiddle.time.Timeline;
  * @param grid frames between two points of a continuous curve
  */
 public record Clock(Timeline timeline, long origin, int grid) {
-    /** An origin that never comes: the clock stands before bar 0 until something is played. */
+    /** The origin of a clock that has not started. It keeps the position before bar 0 until something is played. */
     public static final long STOPPED = Long.MAX_VALUE / 4;
 
     /** Keeps a position that rounding left just short of a bar line in the new bar. */

@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import twiddle.processor.Event;
 
 /**
- * The runs of curve points that one node has yet to take, in the order they came. A run stands for many events of an
- * inbox and costs about as much as one. One thread at a time.
+ * The runs of curve points that one node has not yet processed, in order of arrival. One run replaces many events, and
+ * costs about as much as one. One thread at a time.
  */
 final class Glides {
     /** All are looked at for each block. The points of any more go through the inbox. */

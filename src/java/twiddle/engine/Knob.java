@@ -38,7 +38,10 @@ public final class Knob {
         }
     }
 
-    /** A curve that stands still splits no blocks, and leaves the parameter free for other hands. */
+    /**
+     * A value that has not changed is not sent. That avoids splitting the block, and lets the user move the parameter
+     * meanwhile.
+     */
     void glide(long frame, double position) {
         if (position != last) turn(frame, position);
     }

@@ -77,12 +77,12 @@ final class PendingEventHeap {
         }
     }
 
-    /** A turn among the events of one frame and rank, for something that waits elsewhere. */
+    /** Gives the next number in the order of arrival, for a curve point that is queued outside this heap. */
     long arrive() {
         return arrivals++;
     }
 
-    /** Whether the earliest event comes before a setting that has this frame and turn. */
+    /** Whether the earliest event comes before a setting with this frame and this number in the order of arrival. */
     boolean hasBefore(long frame, long arrival) {
         return size > 0 && heap[0].isBefore(frame, PendingEvent.SETTING, arrival);
     }

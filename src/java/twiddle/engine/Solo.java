@@ -14,7 +14,10 @@ public final class Solo {
         private boolean seen;
         private @Nullable PendingEventHeap queue;
 
-        /** The fader gets a MIDI controller that is at its top while other tracks' solos silence this one. */
+        /**
+         * The fader is sent a MIDI controller, which is at its maximum while another track's solo silences the fader's
+         * track.
+         */
         public Switch(Inlet fader) {
             this.fader = fader;
         }

@@ -12,7 +12,7 @@ import java.util.concurrent.locks.LockSupport;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 
-/** The one guard round every call from C into Java: an exception that escaped one would end the JVM. */
+/** Wraps every call from C into Java, because an exception that escaped from one would end the JVM. */
 public final class Upcalls {
     private static final int REPORTED_FAILURES = 10;
     private static final AtomicInteger failures = new AtomicInteger();

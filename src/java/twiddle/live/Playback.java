@@ -65,7 +65,7 @@ public final class Playback {
     /** Audio thread. */
     public void process(Period next) {
         period = next;
-        // NaN from another program silences the input only for as long as it comes.
+        // NaN from another program silences the input only while it lasts.
         if (input.isMuted()) input.unmute();
         for (offset = 0; offset < next.frames; offset += engine.maxBlock()) {
             int frames = Math.min(engine.maxBlock(), next.frames - offset);

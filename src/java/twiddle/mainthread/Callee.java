@@ -5,7 +5,7 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
 
-/** Whose code the main thread is running, and so who is to blame if it never comes back. */
+/** Identifies whose code the main thread is running, so that the right plugin is disabled if a call never returns. */
 public final class Callee {
     private final String name;
     private final Path library;
@@ -21,7 +21,7 @@ public final class Callee {
         this.library = library;
     }
 
-    /** Another on the same library's thread, which is blamed for itself. */
+    /** A callee on the same library's thread. If it hangs, this callee stays usable. */
     public Callee beside(String other) {
         return new Callee(other, library);
     }

@@ -69,7 +69,7 @@ public final class MainThread {
         return callOutsideDialogs(callee, Duration.ofSeconds(DIALOG_SECONDS), work);
     }
 
-    /** The same for one whom other changes to the set are waiting behind. */
+    /** The same with a shorter wait, for a caller that blocks other changes to the set. */
     public static <T extends @Nullable Object> T callOutsideDialogsSoon(Callee callee, Supplier<T> work) {
         return callOutsideDialogs(callee, SURELY_A_DIALOG, work);
     }
@@ -127,7 +127,10 @@ public final class MainThread {
                         ChronoUnit.FOREVER.getDuration(), thread -> thread.runUnattended(callee, work)));
     }
 
-    /** For whoever is kept waiting by the main thread to call now and then. */
+    /**
+     * Replaces a main thread that has overrun the time limit. Threads that wait for the main thread call this
+     * regularly.
+     */
     public static void replaceIfStuck() {
         PluginThread.replaceIfStuck(Duration.ofSeconds(Integer.getInteger("twiddle.pluginTimeout", TIMEOUT_SECONDS)));
     }

@@ -46,7 +46,7 @@ public final class NativeCalls {
         return callWith(function, 0, first, rest);
     }
 
-    /** For a function with a floating-point parameter, wherever that stands among the others. */
+    /** For a function with one floating-point parameter, at any position. */
     public static long callWith(long function, double real, long first, long... rest) {
         long result;
         try {

@@ -75,7 +75,9 @@ public final class PluginThread extends Thread {
         return now != null && now.outer == null;
     }
 
-    /** A thread that comes back after it was given up must not run beside its successor. */
+    /**
+     * A thread that returns from a hung call has been replaced, and must not run at the same time as its replacement.
+     */
     public static void haltIfReplaced() {
         while (currentThread() instanceof PluginThread thread && thread.replaced) LockSupport.park();
     }

@@ -98,7 +98,7 @@ public final class Recording {
         accepted = end + frames;
     }
 
-    /** How things stand. The frames it reports would outlive the process. */
+    /** The progress so far. The frames that it reports are on disk, and would survive a crash. */
     public Result progress() {
         long stranded = finished.isDone() ? accepted - written : 0;
         return new Result(format.name(), written, refused + stranded, format.rate());

@@ -63,7 +63,7 @@ public final class Parameters {
         };
     }
 
-    /** Made when first wanted: a sweep loads a plugin for each point, and goes by IDs. */
+    /** Made on first use, because a sweep loads a plugin for each point and refers to parameters only by ID. */
     private synchronized ParameterNames names() {
         if (names == null) names = new ParameterNames(List.copyOf(byId.values()), declared);
         return names;

@@ -135,7 +135,7 @@ record RealValueReader(Conversions plugin, int id, Source source, String units, 
         return at(normalized).filter(quantity -> quantity.covers(value)).isPresent();
     }
 
-    /** Where the plugin itself has the value, which a table only comes near. */
+    /** The position at which the plugin itself has the value. Interpolating in the table only approximates it. */
     double locate(double value, Mapping estimate) {
         double guess = estimate.normalized(value);
         if (shows(guess, value)) return guess;

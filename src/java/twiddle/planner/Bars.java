@@ -14,7 +14,10 @@ public final class Bars {
         return next(frame, FINEST, timeline);
     }
 
-    /** The first multiple of {@code quant}, from bar 0 on, that falls on or after a frame. Zero stands for any time. */
+    /**
+     * The first multiple of {@code quant}, counted from bar 0, that falls on or after a frame. A quant of zero allows
+     * any time.
+     */
     static Ratio next(long frame, Ratio quant, Timeline timeline) {
         if (frame <= 0) return Ratio.ZERO;
         Ratio step = quant.compareTo(FINEST) < 0 ? FINEST : quant;

@@ -13,7 +13,7 @@ import twiddle.data.Key;
 import twiddle.engine.Clock;
 import twiddle.engine.CuePlan;
 
-/** A plan in the making, which nobody hears of unless the audio thread accepts it. */
+/** A plan that is being built. It has no effect unless the audio thread accepts it. */
 final class DraftPlan {
     final Map<Key, Player> players;
     final List<Planner.Failure> failures = new ArrayList<>();

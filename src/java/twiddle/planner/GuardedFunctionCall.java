@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import twiddle.base.Stopper;
 import twiddle.base.TwiddleException;
 
-/** Work that runs a user's function, on a thread of its own that is stopped if it overstays. */
+/** Runs a user's function on a thread of its own, which is stopped if it exceeds its time limit. */
 final class GuardedFunctionCall<T> {
     private final CompletableFuture<T> result = new CompletableFuture<>();
     private final Thread thread;

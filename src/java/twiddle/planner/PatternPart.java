@@ -13,7 +13,7 @@ import twiddle.pattern.Pattern;
 import twiddle.pattern.Span;
 import twiddle.pattern.Target;
 
-/** A pattern with a sink for each of its targets. What it says to a target that has none goes unplayed. */
+/** A pattern with a sink for each of its targets. Events for a target that has no sink are not played. */
 public final class PatternPart implements Part {
     private final Pattern source;
     private final Pattern pattern;

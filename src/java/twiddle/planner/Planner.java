@@ -23,7 +23,10 @@ import twiddle.time.Timeline;
  * the audio thread has passed the moment by then, the change is planned again for the next one.
  */
 public final class Planner {
-    /** Less than {@link #AHEAD_SECONDS}, so that the other patterns have cues to play while one is waited for. */
+    /**
+     * Less than {@link #AHEAD_SECONDS}, so that the other patterns still have cues to play while a slow one is
+     * awaited.
+     */
     @Limit(
             "Milliseconds for a pattern's own function to plan half a second of live play; then the last good version plays")
     static final int FUNCTION_MILLIS = 750;
@@ -146,7 +149,8 @@ public final class Planner {
 
     /** Plans whatever is running short, and returns the engine frame at which to call again at the latest. */
     public synchronized long advance() {
-        // The goals stand still. Were planning slower than the music, it would else never let a change in.
+        // The frames to plan up to are fixed before the loop. If they moved on with the music, slow planning would
+        // never finish, and would block every change.
         long due = position() + ahead;
         do {
             // Those without a function go first, and are handed over before any function is waited for.
@@ -186,7 +190,8 @@ public final class Planner {
             long frame = clock.timeline().frameAt(bar.doubleValue());
             DraftPlan draft = draft();
             change.accept(draft, bar);
-            // Only half as far as usual, which is quicker; the planner thread does the rest.
+            // Plans only half as far ahead as usual, so that the caller returns sooner. The planner thread plans the
+            // remainder.
             long due = position() + ahead / 2;
             // Catching up with one that is late already could take longer on each try.
             while (clock.isStarted() && draft.step(due, player -> player.lane().horizon() >= began)) {}

@@ -52,7 +52,9 @@ public final class StaleValues {
                 .toList();
     }
 
-    /** Those whose value changes the bytes. Nothing can be told of a plugin whose bytes change by themselves. */
+    /**
+     * The IDs whose values change the plugin's bytes. If the bytes change by themselves, that cannot be determined.
+     */
     private static List<Integer> heldInBytes(Plugin spare, List<Integer> ids, PluginState state) {
         List<Integer> held = new ArrayList<>();
         byte[] before = spare.save().component();

@@ -5,9 +5,9 @@ import java.util.function.Supplier;
 import twiddle.mainthread.MainThread;
 
 /**
- * A feature of plugins: the editor, for somebody else to give a window. The order is {@link #create}, {@link
- * #attach}, {@link #remove}, and then from the start again. Any thread but the audio thread; each call hops to the main
- * thread, and {@link #batch} saves the hops.
+ * A feature of plugins: the editor, which the caller embeds in a window. The order is {@link #create}, {@link
+ * #attach}, {@link #remove}, and then from the start again. Any thread but the audio thread. Each call is made on the
+ * main thread, and {@link #batch} makes several in one visit.
  */
 public interface PluginEditor {
     record Size(int width, int height) {}
@@ -33,7 +33,7 @@ public interface PluginEditor {
     /** Whether the plugin has overrun its time limit, and takes no more calls. */
     boolean isHung();
 
-    /** A timer on the editor's thread. {@code who} is blamed if it hangs. */
+    /** A timer on the editor's thread. If it hangs, the message names {@code who}. */
     MainThread.Watch every(String who, long millis, Runnable work);
 
     /** Runs work on the editor's thread whenever the file descriptor can be read. */

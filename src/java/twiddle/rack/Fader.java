@@ -57,7 +57,10 @@ final class Fader implements AudioProcessor {
         return Plain.map("id", id, "title", title, "units", units, "map", map, "default", byDefault);
     }
 
-    /** Whether other tracks' solos silence this one comes as a controller, because it is no part of the state. */
+    /**
+     * Being silenced by another track's solo arrives as a MIDI controller, because it must not be saved as part of the
+     * state.
+     */
     @Override
     public boolean midiIn() {
         return track;

@@ -7,7 +7,9 @@ import twiddle.dsp.AudioBlock;
 import twiddle.dsp.AudioProcessor;
 import twiddle.processor.jvm.ProcessorType;
 
-/** Holds a macro's one parameter. Moving its targets is the work of whoever moves it: see {@link LoadedSet#reaches}. */
+/**
+ * Holds a macro's one parameter. The caller that sets it also sets the macro's targets: see {@link LoadedSet#reaches}.
+ */
 final class Macro implements AudioProcessor {
     static final ProcessorType TYPE = ProcessorType.of("Macro", Macro::new);
 

@@ -162,7 +162,10 @@ public final class Rack implements AutoCloseable {
                 .filter(control -> !control.real(control.resting()).equals(value));
     }
 
-    /** By now the rest of the change is made, so one plugin's refusal must not leave it half done. */
+    /**
+     * The rest of the change has been made by now, so a plugin that refuses its state gives a notice instead of an
+     * exception.
+     */
     private void refill(Slot slot, LiveSet set, Map<Key, PluginState> states) {
         try {
             fill(slot, set, states);
@@ -194,7 +197,8 @@ public final class Rack implements AutoCloseable {
                 .filter(slot -> slot.needsRestart(BusLookup.setup(slot, next.set(), engine)))
                 .toList();
         if (!restarting.isEmpty()) {
-            // A plugin cannot sound while it is activated again, so the signal is first faded round it.
+            // A plugin cannot sound while it is reactivated, so the signal is first crossfaded to a path that bypasses
+            // it.
             change(next, restarting, routing, onWired);
             restarting.forEach(slot -> slot.restart(BusLookup.setup(slot, next.set(), engine), engine));
         }

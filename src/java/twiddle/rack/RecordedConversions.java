@@ -18,8 +18,8 @@ import twiddle.processor.Changes;
 import twiddle.processor.Plugin;
 
 /**
- * A plugin's conversions, mended where its text shows the current value whatever it is asked about, as that of Dexed and
- * other older JUCE plugins does. The texts of such parameters are recorded by setting them on a spare instance.
+ * A plugin's conversions, corrected for parameters whose text always shows the current value, as in Dexed and other
+ * older JUCE plugins. The texts of such parameters are recorded by setting them on a spare instance.
  */
 final class RecordedConversions implements Conversions {
     private static final double[] ASKED_POSITIONS = {0, 0.3, 0.7, 1};

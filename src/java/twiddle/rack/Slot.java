@@ -62,7 +62,7 @@ public final class Slot implements AutoCloseable {
         this.key = key;
         this.origin = origin;
         instances = new InstanceGroup(plugin);
-        // A JVM processor's conversions are its pack's, which never need mending.
+        // A JVM processor's conversions come from its pack, and need no correction.
         boolean mended = origin instanceof PluginSpec spec
                 && !spec.version1()
                 && !plugin.info().isJvmProcessor();

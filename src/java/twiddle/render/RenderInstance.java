@@ -119,7 +119,8 @@ final class RenderInstance implements AutoCloseable {
 
     /** Whether a plugin has changed its latency or buses since it was activated, as some do on seeing their values. */
     boolean hasChanged() {
-        // An empty turn on each plugin's own thread lets it finish saying so.
+        // An empty call on each plugin's main thread returns only after the plugin's earlier notifications have been
+        // handled.
         for (Slot slot : rack.loadedSet().slots().values())
             slot.plugin().conversions().batch(() -> slot);
         return changed;

@@ -14,10 +14,13 @@ public final class Renderer {
     /** Turns of the engine that are timed, after the first, before deciding whether more threads would pay. */
     private static final int TIMED_TURNS = 4;
 
-    /** Below this, handing a turn to other threads costs about what it saves. */
+    /** Below this, passing work to other threads costs about as much time as it saves. */
     private static final long HEAVY_TURN_NANOS = 30_000;
 
-    /** Slow plugins get one block a turn, so that an interrupt or a sweep's :timeout sees each block. */
+    /**
+     * Slow plugins are asked for one block at a time, so that an interrupt or a sweep's :timeout is checked after each
+     * block.
+     */
     private static final long LONGEST_TURN_NANOS = 200_000_000;
 
     private static final long NAP_MILLIS = 200;
@@ -64,7 +67,8 @@ public final class Renderer {
     }
 
     private Rendered run() {
-        // Some plugins start loading only on the values that the first block brings, if that one can be spared.
+        // Some plugins start loading only when the first block brings their values. So if that block is part of the
+        // pre-roll, it is processed before the wait.
         boolean sparesBlock = start() >= job.block();
         if (!sparesBlock) settle();
         int frames = blockAt(0);

@@ -87,7 +87,7 @@ public final class KnobOperations {
 
     /** Takes in the controllers that have moved since the last call. Change thread. */
     void follow() {
-        LiveEngine live = player.live();
+        LiveEngine live = player.liveEngine();
         List<ControllerLog.Move> taken = live.playback.midiIn().log().take();
         for (ControllerLog.Move move : taken) {
             Event event = move.event();

@@ -10,7 +10,7 @@ import twiddle.planner.Planner;
 import twiddle.set.Timing;
 import twiddle.time.Timeline;
 
-/** A live engine with its planner. A device with another sample rate needs another stage. */
+/** A live engine with its planner. A device with another sample rate needs another one. */
 final class LiveEngine implements AutoCloseable {
     /** Longer periods are played in parts, so a change of buffer size disturbs no plugin. */
     private static final int MAX_BLOCK = 1024;

@@ -28,7 +28,7 @@ import twiddle.set.Keys;
 import twiddle.set.LiveSet;
 import twiddle.set.Timing;
 
-/** Keeps the sound in step with the set: the rack, the planner and the device. Changed on the change thread. */
+/** Plays the set: keeps the rack, the planner and the device in step with it. Changed on the change thread. */
 final class LivePlayer implements AutoCloseable {
     private static final int USUAL_RATE = 48_000;
 
@@ -52,7 +52,7 @@ final class LivePlayer implements AutoCloseable {
         parts = new PatternBinder(rack);
     }
 
-    LiveEngine live() {
+    LiveEngine liveEngine() {
         return live;
     }
 
@@ -71,13 +71,13 @@ final class LivePlayer implements AutoCloseable {
         live.planner.rebind();
     }
 
-    /** Opens the device if it is not open, and gives the stage that plays on it. */
+    /** Opens the device if it is not open, and gives the engine that plays on it. */
     LiveEngine open() {
         if (live.engine.isRunning() && live.engine.rate() == device.rate()) return live;
         return changeThread.call(() -> {
             if (!device.isOpen()) device.open();
             LiveEngine old = live;
-            if (old.engine.rate() != device.rate()) restage();
+            if (old.engine.rate() != device.rate()) replaceEngine();
             else rack.rewire(() -> {});
             device.play(live.playback);
             live.run();
@@ -86,14 +86,14 @@ final class LivePlayer implements AutoCloseable {
         });
     }
 
-    private void restage() {
+    private void replaceEngine() {
         live.close();
         live = new LiveEngine(device.rate(), set().timing(), this::failed);
         rack.moveTo(live.engine, live.playback.edges());
         configure();
     }
 
-    /** Goes on from the next bar of the old stage. */
+    /** Goes on from the next bar of the old engine. */
     private void resume(LiveEngine old) {
         if (old.planner.clock().isStarted()) live.planner.start((long) Math.ceil(old.planner.bar()), device.period());
         swap(Map.of(), new SetChange(set()));

@@ -81,7 +81,7 @@ public final class LiveRecorder {
     void follow() {
         Running now = running;
         if (now == null) return;
-        if (now.reel.isOver() || !now.live.equals(player.live())) {
+        if (now.reel.isOver() || !now.live.equals(player.liveEngine())) {
             finish();
             Notices.say(
                     now.reel.isOver()

@@ -76,7 +76,8 @@ public final class MixerOperations {
             List<Key> sends = new ArrayList<>(track.sends());
             if (level == null) sends.remove(to);
             else if (!sends.contains(to)) sends.add(to);
-            // An instrument's own track becomes a real one, so that it outlasts the instrument as sends do.
+            // An instrument's implicit track becomes an explicit one, so that the track and its sends remain if the
+            // instrument is unloaded.
             LiveSet sending =
                     Edits.withTrack(Edits.withTrack(set, to, existing(set, to)), from, track.withSends(sends));
             return withLevels(sending, Keys.send(from, to), level == null ? Map.of() : Map.of(GAIN, level));

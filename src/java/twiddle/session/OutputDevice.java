@@ -10,7 +10,7 @@ import twiddle.device.Driver;
 import twiddle.device.Period;
 import twiddle.live.Playback;
 
-/** The sound device, which opens when it is first needed and is silent while no stage has its sample rate. */
+/** The sound device, which opens when it is first needed and is silent while no engine has its sample rate. */
 final class OutputDevice implements Client, AutoCloseable {
     private final Runnable onNewRate;
     private volatile @Nullable Playback playback;

@@ -60,7 +60,7 @@ public final class ParameterOperations implements AutoCloseable {
         set(resolve(Key.of(owner), values));
     }
 
-    /** As the other, from names and values in turn, one map of them, or one value for a macro. */
+    /** The same, given names and values in turn, one map of them, or one value for a macro. */
     public void set(Object owner, List<?> arguments) {
         Map<Object, Object> values = new LinkedHashMap<>();
         if (arguments.size() == 1 && arguments.getFirst() instanceof Map<?, ?> map) {

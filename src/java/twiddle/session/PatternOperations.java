@@ -116,7 +116,7 @@ public final class PatternOperations {
             change.quant = Ratio.ZERO;
             return change;
         });
-        player.live().engine.releaseNotes();
+        player.liveEngine().engine.releaseNotes();
     }
 
     /** False if there is nothing to undo. */

@@ -67,7 +67,7 @@ public final class PluginOperations {
         return spec.info();
     }
 
-    /** The loading is done on the caller's thread, so that a slow plugin holds up nobody else's changes. */
+    /** Loads on the caller's thread, so that a slow plugin does not delay other callers' changes. */
     private void add(Key key, PluginSpec spec, Options options) {
         Slot slot = Slot.open(key, spec);
         Map<Object, Object> values = new LinkedHashMap<>();

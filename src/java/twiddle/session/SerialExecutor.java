@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 
-/** A thread that does what it is given, one thing at a time. */
+/** Runs tasks one at a time, on a thread of its own. */
 final class SerialExecutor implements AutoCloseable {
     private final ScheduledThreadPoolExecutor executor;
     private volatile @Nullable Thread thread;

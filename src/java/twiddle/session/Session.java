@@ -185,9 +185,9 @@ public final class Session implements AutoCloseable {
         return device;
     }
 
-    /** For one who drives it by hand: how far bar 0 lies beyond the frames processed so far, once a pattern plays. */
+    /** For a caller of {@link #driveByHand}: the frames from those processed so far to bar 0, once a pattern plays. */
     public long framesUntilBarZero() {
-        LiveEngine live = player.live();
+        LiveEngine live = player.liveEngine();
         return live.planner.clock().origin() - live.engine.plans().claimed();
     }
 

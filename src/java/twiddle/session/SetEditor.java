@@ -22,7 +22,7 @@ import twiddle.set.Address;
 import twiddle.set.LiveSet;
 import twiddle.store.SavedSet;
 
-/** Where every change to the set is made, and remembered so that it can be undone. */
+/** Makes every change to the set, and keeps the history for undo. */
 final class SetEditor {
     @Limit("Changes that undo can take back; older ones are forgotten")
     static final int MAX_HISTORY = 256;
@@ -66,7 +66,7 @@ final class SetEditor {
         change(set -> new SetChange(set.edit(edit)));
     }
 
-    /** Makes a change, worked out from the set as it is when its turn comes. */
+    /** Makes a change. It is computed on the change thread, from the set as it is after all earlier changes. */
     void change(Function<LiveSet, SetChange> step) {
         changeThread.run(() -> {
             SetChange change = step.apply(set());

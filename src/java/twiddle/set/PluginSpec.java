@@ -30,7 +30,9 @@ public record PluginSpec(
         return bits == 64;
     }
 
-    /** Whether an instance of this one would do for the other. JVM processors go by name. */
+    /**
+     * Whether an instance of this plugin can serve as an instance of the other. JVM processors are compared by name.
+     */
     public boolean isSamePluginAs(PluginSpec other) {
         return info.equals(other.info) && doublePrecision == other.doublePrecision && missing == other.missing;
     }

@@ -21,7 +21,7 @@ final class SweepPreflight {
 
     private static final double SHORTEST_WAIT = 0.125;
 
-    /** A first sound that comes by then is on time, and two that are no further apart came together. */
+    /** An onset within this time counts as immediate, and two onsets within this time of each other count as equal. */
     private static final double PROMPT_SECONDS = 0.02;
 
     private final SweepJob plan;
@@ -58,7 +58,10 @@ final class SweepPreflight {
         unchecked.clear();
     }
 
-    /** An instrument loads in the background if its first note comes sooner for having been given time. */
+    /**
+     * An instrument is judged to load in the background if waiting before the render makes its first note sound
+     * sooner.
+     */
     private double settle() {
         double given = plan.options.number("settle", 0, 0, Double.MAX_VALUE);
         WorkerReply reply =

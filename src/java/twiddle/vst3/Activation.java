@@ -78,7 +78,9 @@ final class Activation {
         return side;
     }
 
-    /** Stops for good. After a render at another rate, the library is put back to the rate at which it plays live. */
+    /**
+     * Stops permanently. After a render at another rate, the library is set back to the rate at which it plays live.
+     */
     void close() {
         ActiveProcessor side = audio;
         PluginModule module = instance.module;

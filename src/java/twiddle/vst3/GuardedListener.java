@@ -6,7 +6,7 @@ import twiddle.base.TwiddleException;
 import twiddle.mainthread.MainThread;
 import twiddle.processor.Plugin;
 
-/** Stands before a plugin's listener, so that one that throws cannot leave the plugin half restarted. */
+/** Wraps a plugin's listener, so that an exception from the listener cannot leave the plugin half restarted. */
 final class GuardedListener implements Plugin.Listener {
     private final String owner;
     private volatile Plugin.Listener current = new Plugin.Listener() {};
@@ -49,7 +49,10 @@ final class GuardedListener implements Plugin.Listener {
         tell(Plugin.Listener::needsActivation);
     }
 
-    /** Nested, so that what the listener asks of the plugin starts no restart inside this one. */
+    /**
+     * This runs as a nested call, so that a request which the listener makes of the plugin cannot start a second
+     * restart during this one.
+     */
     private void tell(Consumer<Plugin.Listener> news) {
         try {
             MainThread.run("The listener of " + owner, () -> news.accept(current));

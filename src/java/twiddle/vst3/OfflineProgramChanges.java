@@ -13,8 +13,8 @@ import twiddle.vst3.audio.MidiMap;
 import twiddle.vst3.audio.ValueTable;
 
 /**
- * Stands before a plugin in a render, and has each program loaded before the block that asks for it. JUCE and DPF load a
- * program only when their controller hears of it. Live, that is a moment later; a render would be over by then.
+ * Wraps a plugin in a render, and loads each program before the block that asks for it. JUCE and DPF load a program
+ * only when their controller is told of it. Live, that happens a moment later, but a render would be over by then.
  */
 final class OfflineProgramChanges implements Processor {
     private final Vst3Plugin plugin;

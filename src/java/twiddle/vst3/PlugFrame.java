@@ -117,7 +117,10 @@ final class PlugFrame extends HostObject {
         teardown.run();
     }
 
-    /** The editor must hear {@code onSize} before its request returns, and may ask again from inside that. */
+    /**
+     * The editor must receive {@code onSize} before its request returns, and may request another size from inside that
+     * call.
+     */
     private boolean grant(Size wanted) {
         if (closed || wanted.width() <= 0 || wanted.height() <= 0) return false;
         if (!MainThread.call(callee, () -> window.resize(wanted))) return false;

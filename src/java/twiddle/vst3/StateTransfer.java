@@ -33,7 +33,9 @@ final class StateTransfer {
     private final ParameterSync controls;
     private final PendingChanges pending;
 
-    /** The processor that was last found idle, and how far it had got, so that nobody waits for it twice. */
+    /**
+     * The processor that was last found idle, with its progress then, so that later calls do not wait for it again.
+     */
     private volatile @Nullable Idle idle;
 
     private long fingerprint = -1;
@@ -125,7 +127,8 @@ final class StateTransfer {
     /** Loads the bytes. The values beside them come later, since the bytes may change which parameters there are. */
     void restoreBytes(PluginState state) {
         ComPointer<IEditController> controller = instance.controller;
-        // A lone zero is a real setting in a plugin whose state is something else just now.
+        // A state of one zero byte usually means no state. It is a real setting if the plugin's current state is
+        // different.
         boolean nothing = state.component().length == 0
                 || (StateStream.isBlank(state.component()) && StateStream.isBlank(componentState()));
         if (!nothing) {

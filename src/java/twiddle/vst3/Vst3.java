@@ -34,7 +34,7 @@ public final class Vst3 {
         return loader(info).get();
     }
 
-    /** For one who loads many instances: it looks into the bundle only once. */
+    /** For loading many instances. It searches the bundle only once. */
     public static Supplier<Plugin> loader(PluginInfo info) {
         Path library = BundleLibraries.library(Path.of(info.path()));
         return () -> {

@@ -36,7 +36,10 @@ final class KernelCommand {
         Kernel.serve(UserFiles.path(file), main.startup.beginEvaluating(), output);
     }
 
-    /** bin/twiddle, which outlasts a new build; or this JVM, where twiddle is a library on its class path. */
+    /**
+     * The command is bin/twiddle, which stays valid after a rebuild. Where twiddle is only a library, it is this JVM's
+     * command.
+     */
     private static List<String> self() {
         String script = System.getProperty("twiddle.command");
         if (script != null) return List.of(script);

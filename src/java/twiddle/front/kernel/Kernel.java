@@ -40,7 +40,7 @@ import twiddle.front.repl.FormOutline;
 
 /** Speaks Jupyter's protocol for {@link CellRequests}. */
 public final class Kernel extends BaseKernel {
-    /** Longer than the library takes to turn to a request that is waiting. */
+    /** Longer than the Jupyter library takes to start on a request that is waiting. */
     private static final Duration NEXT_REQUEST = Duration.ofSeconds(1);
 
     private final CellRequests cells;
@@ -67,7 +67,9 @@ public final class Kernel extends BaseKernel {
         this.output = output;
     }
 
-    /** Returns when Jupyter shuts the kernel down, or has died: nobody could stop the music then. */
+    /**
+     * Returns when Jupyter shuts the kernel down or dies. After that, the user would have no way to stop the music.
+     */
     public static void serve(Path connectionFile, Evaluator evaluator, CellOutput output) {
         Libraries.hush();
         JupyterConnection connection = connection(connectionFile);
@@ -142,7 +144,10 @@ public final class Kernel extends BaseKernel {
         cell.replyError(MessageType.EXECUTE_REPLY.error(), reply);
     }
 
-    /** Asked before the reply goes out, so that a cell sent in answer to it is not taken for one that was waiting. */
+    /**
+     * This is checked before the reply is sent, so that a cell sent after the reply is not mistaken for one that was
+     * already queued.
+     */
     private void skipWaitingCells(ShellReplyEnvironment cell) {
         boolean waiting = (cell.getShell().getEvents() & ZMQ.Poller.POLLIN) != 0;
         skipUntil = System.nanoTime() + (waiting ? NEXT_REQUEST.toNanos() : 0);

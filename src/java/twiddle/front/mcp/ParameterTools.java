@@ -64,7 +64,10 @@ record ParameterTools(Session session, Loaded loaded) {
                         this::editor));
     }
 
-    /** The first item is the wrapper's bare array, so news of further pages goes in a second. */
+    /**
+     * The first item must be the plain array that the VST3 MCP Wrapper returns, so the note about further pages is a
+     * second item.
+     */
     private List<Content> list(Options arguments) {
         Slot slot = session.plugins().slot(loaded.key(arguments));
         slot.refreshValues();

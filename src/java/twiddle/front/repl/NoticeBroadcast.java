@@ -10,7 +10,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import twiddle.base.Notices;
 
-/** Passes notices on to nREPL's clients. One that has stopped reading loses its oldest notices, and holds up nobody. */
+/**
+ * Sends notices to nREPL's clients. A client that has stopped reading loses its oldest notices, and does not block the
+ * others.
+ */
 public final class NoticeBroadcast implements AutoCloseable {
     /** nREPL does not say when a connection ends, and some tools open one for each form. */
     private static final int LATEST_CONNECTIONS = 32;

@@ -145,7 +145,8 @@ public final class FunctionCall {
     Pattern finish(PatternNode node) {
         Traits traits = Traits.around(parts);
         Pattern pattern = new Pattern(Form.of(name, forms), node, target == null ? traits : traits.withTarget(target));
-        // What could not be foreseen mostly shows in the first bar, and is better heard of now than on stage.
+        // Querying the first bar finds most errors that the arguments did not show, so the user sees them before the
+        // pattern plays.
         if (target != null && !traits.hasFunction()) pattern.query(Span.bar(0));
         return pattern;
     }

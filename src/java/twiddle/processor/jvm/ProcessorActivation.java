@@ -108,7 +108,8 @@ final class ProcessorActivation implements Processor {
         } else {
             midiOut.release(Math.max(block.frames - 1, 0));
             bypass.passAudio(block);
-            // A render may be over before the watchdog next looks, and has no deadline to miss by telling now.
+            // A render may end before the watchdog's next check. It has no deadline, so the failure is reported at
+            // once.
             if (offline) report();
         }
     }
@@ -147,7 +148,10 @@ final class ProcessorActivation implements Processor {
         return false;
     }
 
-    /** The watchdog's look. It counts its own ticks, so a suspended machine or a paused JVM is no processor's fault. */
+    /**
+     * The watchdog's check. It counts ticks rather than time, so that a suspended machine or a paused JVM is not
+     * mistaken for a hang.
+     */
     void inspect(long tickMillis) {
         long seen = call.get();
         Thread thread = caller;

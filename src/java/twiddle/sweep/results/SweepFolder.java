@@ -15,7 +15,7 @@ import twiddle.base.Folders;
 import twiddle.base.TwiddleException;
 import twiddle.sweep.SweepJob;
 
-/** The folder of a sweep, held against other sweeps. The system lets go of the lock however the process ends. */
+/** The folder of a sweep, locked against other sweeps. The system releases the lock however the process ends. */
 public final class SweepFolder implements AutoCloseable {
     /** A process loses its lock on closing any handle to the file, so it must not try a second one. */
     private static final Set<Path> held = ConcurrentHashMap.newKeySet();

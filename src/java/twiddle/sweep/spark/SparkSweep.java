@@ -111,8 +111,10 @@ public final class SparkSweep {
     /** Passes on the driver's reports until it ends, and tells whether it succeeded. */
     private boolean follow(ChildProcess<?, SparkDriverMain.Report> driver) throws InterruptedException {
         try {
-            ChildProcess.Outcome<SparkDriverMain.Report> outcome;
-            while ((outcome = driver.next(NO_LIMIT)) instanceof ChildProcess.Received(SparkDriverMain.Report report)) {
+            ChildProcess.Outcome<SparkDriverMain.Report> outcome = driver.next(NO_LIMIT);
+            for (;
+                    outcome instanceof ChildProcess.Received(SparkDriverMain.Report report);
+                    outcome = driver.next(NO_LIMIT)) {
                 switch (report) {
                     case SparkDriverMain.RowsDone(long done, long total) -> progress.show(done, total);
                     case SparkDriverMain.Notice(String text) -> Notices.say(text);

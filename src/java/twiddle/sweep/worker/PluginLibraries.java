@@ -50,7 +50,7 @@ final class PluginLibraries {
         return plugins;
     }
 
-    /** Whether what was done so far could show in another point, so that one needs a new process. */
+    /** Whether earlier work could affect the next point, which then needs a new process. */
     boolean areSpent() {
         return switch (isolation) {
             case INSTANCE -> false;

@@ -43,7 +43,10 @@ public final class RunnerPool implements AutoCloseable {
         return runners.get(number);
     }
 
-    /** Does something with one runner. Not on the caller's thread, which a runner may make nicer for good. */
+    /**
+     * Does something with one runner, on a new thread. A runner may lower its thread's priority, which cannot be
+     * raised again.
+     */
     public <T> T withRunner(Function<RequestRunner, T> work) throws InterruptedException {
         RequestRunner runner = runner(0);
         FutureTask<T> task = new FutureTask<>(() -> work.apply(runner));

@@ -10,7 +10,10 @@ public interface RunnerSource {
     /** How many runners it can keep busy now. */
     int width();
 
-    /** How long a batch should take: long beside a round trip, and short beside a user's patience. */
+    /**
+     * How long a batch should take: much longer than a round trip to the runner, but short enough for progress to
+     * show.
+     */
     default Duration batchTime() {
         return Duration.ofMillis(250);
     }

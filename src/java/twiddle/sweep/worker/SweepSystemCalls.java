@@ -44,7 +44,7 @@ public final class SweepSystemCalls {
         return dlopen(library.toString(), RTLD_LAZY | RTLD_NOLOAD);
     }
 
-    /** Loads a system library for good, if there is one of that name. */
+    /** Loads a system library and never unloads it. Does nothing if there is none of that name. */
     static void preload(String name) {
         dlopen(name, RTLD_NOW);
     }

@@ -79,7 +79,7 @@ public final class ActiveProcessor implements Processor {
         }
     }
 
-    /** Shuts the audio thread out for good, and gives the plugin what it is still owed: every note's end. */
+    /** Permanently blocks the audio thread from the plugin, and sends the plugin a note-off for each sounding note. */
     public void retire() {
         token.claim(ProcessorAccess.RETIRED);
         input.events.allNotesOff();

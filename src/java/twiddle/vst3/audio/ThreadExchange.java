@@ -2,7 +2,10 @@ package twiddle.vst3.audio;
 
 import java.util.Map;
 
-/** What one plugin's main thread and audio thread tell each other. It outlasts each activation. */
+/**
+ * The queues and tables that one plugin's main thread and audio thread share. They persist from one activation to the
+ * next.
+ */
 public final class ThreadExchange {
     public final PendingChanges pending = new PendingChanges();
     public final MidiLearning learning = new MidiLearning();

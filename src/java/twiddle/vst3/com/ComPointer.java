@@ -21,7 +21,7 @@ public record ComPointer<M extends Method>(long address) {
         return (int) NativeCalls.call(function(method), address, arguments);
     }
 
-    /** For a method with a floating-point parameter, wherever that stands among the others. */
+    /** For a method with one floating-point parameter, at any position. */
     public int callWith(M method, double real, long... arguments) {
         return (int) NativeCalls.callWith(function(method), real, address, arguments);
     }

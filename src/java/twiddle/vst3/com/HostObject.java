@@ -33,6 +33,7 @@ public abstract class HostObject {
     private final AtomicInteger references = new AtomicInteger(1);
     private final List<HostObjectTable.Facet> facets = new ArrayList<>();
 
+    @SuppressWarnings("this-escape") // the table only stores it, and no plugin has its pointer yet
     public HostObject(List<Class<? extends Method>> interfaces) {
         for (Class<? extends Method> type : interfaces) facets.add(HostObjectTable.add(this, type, VTABLE));
     }

@@ -18,7 +18,9 @@ import twiddle.vst3.com.ComPointer;
 import twiddle.vst3.com.HostMessage;
 import twiddle.vst3.com.HostObject;
 
-/** Stands in for one half of a plugin before the other, so that its messages arrive on the main thread, in order. */
+/**
+ * Forwards messages between a plugin's processor and its controller, so that they arrive on the main thread, in order.
+ */
 public final class ConnectionProxy extends HostObject {
     @Limit("Messages from one half of a plugin waiting for the other; more are refused to the plugin")
     public static final int MAX_WAITING = 4096;
