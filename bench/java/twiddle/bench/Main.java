@@ -15,6 +15,7 @@ public final class Main {
 
     public static void main(String[] arguments) throws Exception {
         Map<String, Benchmark> all = new LinkedHashMap<>();
+        all.put("files", FileRenderBench::run);
         all.put("render", RenderBench::againstJuce);
         all.put("tail", RenderBench::decayingTail);
         all.put("cores", ScaleBench::cores);

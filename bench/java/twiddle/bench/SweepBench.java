@@ -27,7 +27,7 @@ final class SweepBench {
         Case tube = new Case("ZamTube", "Tube Drive", 2_000, 2, false, ":pre-roll 0", 1.7);
         Case comp = new Case("ZamComp", "Threshold", 20_000, 1, true, ":pre-roll 0 :isolation :instance", 1.0);
         Report.row("sweep: seconds for two points", Spread.over(ROUNDS, () -> ours(comp, 2, "")));
-        compare(tube, List.of());
+        compare(tube, List.of(""));
         Case brief = new Case("ZamTube", "Tube Drive", 200, 2, false, tube.keys, tube.target);
         Report.row(name(brief, brief.keys), Report.format("%.2f", juce(brief, 200) / ours(brief, 200, brief.keys)));
         compare(comp, List.of(":pre-roll 0", ""));
