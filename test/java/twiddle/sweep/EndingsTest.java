@@ -121,7 +121,7 @@ class EndingsTest {
             assertThat(niceness(worker)).isEqualTo(Math.min(19, niceness(ProcessHandle.current()) + 3));
             worker.destroyForcibly();
             sweep.signal("CONT");
-            awaitRows(sweep, rowsSoFar(folder).size() + 20);
+            awaitRows(sweep, 100);
             List<ProcessHandle> workers = workers();
             sweep.signal("INT");
             Eventually.holds("the end", () -> !sweep.isAlive());
