@@ -1,5 +1,8 @@
 package twiddle.base;
 
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.concurrent.locks.LockSupport;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.classfile.ClassFile;
@@ -22,7 +25,37 @@ public final class StringConstants {
         }
     };
 
-    private StringConstants() {}
+        /** The internal classes that audio threads run, as JDK 25 has them. One that a later JDK lacks, or adds, costs at most a few bytes, once. */
+    private static final List<String> JDK_INTERNALS = List.of(
+            "com.sun.management.internal.HotSpotThreadImpl",
+            "com.sun.media.sound.DirectAudioDevice",
+            "java.lang.invoke.DirectMethodHandle",
+            "java.lang.invoke.Invokers",
+            "java.lang.invoke.MethodHandle",
+            "java.lang.invoke.MethodHandleImpl",
+            "java.lang.invoke.VarHandle",
+            "jdk.internal.foreign.AbstractMemorySegmentImpl",
+            "jdk.internal.foreign.MemorySessionImpl",
+            "jdk.internal.foreign.NativeMemorySegmentImpl",
+            "jdk.internal.foreign.Utils",
+            "jdk.internal.foreign.abi.SharedUtils",
+            "jdk.internal.foreign.layout.AbstractLayout",
+            "jdk.internal.foreign.layout.ValueLayouts",
+            "jdk.internal.misc.ScopedMemoryAccess",
+            "jdk.internal.misc.Unsafe",
+            "jdk.internal.util.Preconditions",
+            "sun.management.ThreadImpl");
+
+private StringConstants() {}
+
+/** Prepares the JDK's own classes that audio threads run. */
+public static void prepareJdk() {
+prepare(Arrays.class, Class.class, LockSupport.class, Math.class, MemorySegment.class, Objects.class, System.class, Thread.class);
+for (String name : JDK_INTERNALS) {
+try { prepare(Class.forName(name, false, ClassLoader.getPlatformClassLoader())); } catch (ClassNotFoundException _) {
+// Not in this JDK.
+} } }
+
 
     /** Creates the strings of these classes, and of those nested in them, on this thread. */
     public static void prepare(Class<?>... types) {

@@ -1,5 +1,6 @@
 package twiddle.device;
 
+import twiddle.base.StringConstants;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,8 @@ public final class Driver implements AutoCloseable {
     public static Driver open(@Nullable String choice, Client client) {
         if (choice != null) requireKnown(choice);
         Collector.warnOnceUnlessZgc();
-        AudioStrings.prepare(client);
+        StringConstants.prepareJdk();
+StringConstants.prepare(client.getClass(), PeriodProcessor.class, Loop.class, SilentDevice.class, SystemDevice.class, Jack.class, JackCallback.class);
         PeriodProcessor pump = new PeriodProcessor(client);
         if (choice != null) return new Driver(choice, pump);
         for (String name : NAMES.subList(0, NAMES.size() - 1)) {

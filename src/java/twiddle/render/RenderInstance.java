@@ -61,10 +61,10 @@ final class RenderInstance implements AutoCloseable {
     private static RackEndpoints edges(Engine engine, RenderSource piece, Schedule schedule, List<FileSource> opened) {
         Map<Key, Node> nodes = new HashMap<>();
         piece.files().forEach((key, file) -> {
-            FileSource source =
+            FileSource reader =
                     new FileSource(piece.inputs().open(file, OptionalInt.of(engine.rate())), schedule.frames());
-            opened.add(source);
-            nodes.put(key, Terminals.source(engine, source.channels(), source));
+            opened.add(reader);
+            nodes.put(key, Terminals.source(engine, reader.channels(), reader));
         });
         return new RackEndpoints(nodes, channels -> Terminals.sink(engine, channels), piece.direct());
     }

@@ -39,13 +39,13 @@ public final class ActiveProcessor implements Processor {
 
     @Override
     public void process(Block block) {
-        int access = token.enter();
+        int allowed = token.enter();
         try {
-            if (access == ProcessorAccess.HELD && setup.offline()) access = awaitRelease();
-            if (access == ProcessorAccess.FREE && fits(block)) {
+            if (allowed == ProcessorAccess.HELD && setup.offline()) allowed = awaitRelease();
+            if (allowed == ProcessorAccess.FREE && fits(block)) {
                 run(block);
             } else {
-                if (access != ProcessorAccess.RETIRED) input.add(block);
+                if (allowed != ProcessorAccess.RETIRED) input.add(block);
                 block.silence();
             }
         } finally {
@@ -115,13 +115,13 @@ public final class ActiveProcessor implements Processor {
 
     /** A render has no deadline, and must not have a hole in it. */
     private int awaitRelease() {
-        int access = ProcessorAccess.HELD;
-        while (access == ProcessorAccess.HELD && !callee.isHung()) {
+        int allowed = ProcessorAccess.HELD;
+        while (allowed == ProcessorAccess.HELD && !callee.isHung()) {
             token.leave();
             LockSupport.parkNanos(ProcessorAccess.NAP_NANOS);
             MainThread.replaceIfStuck();
-            access = token.enter();
+            allowed = token.enter();
         }
-        return access;
+        return allowed;
     }
 }

@@ -1,5 +1,6 @@
 package twiddle.vst3.audio;
 
+import twiddle.base.StringConstants;
 import static twiddle.ffm.Native.MEMORY;
 import static twiddle.vst3.abi.Notes.Event.kLegacyMIDICCOutEvent;
 
@@ -32,6 +33,7 @@ public final class ProcessWarmup {
     public static void once() {
         if (done) return;
         done = true;
+StringConstants.prepareJdk();
         Teardown teardown = new Teardown();
         ThreadExchange exchange = new ThreadExchange();
         exchange.values = new ValueTable(new int[1]);
