@@ -25,12 +25,12 @@ public final class EditorSurvey {
         for (String editor : VisibleControls.editors()) {
             try (Plugin plugin = VisibleControls.load(editor)) {
                 long start = System.nanoTime();
-                MappedPicture sheet = new EditorMaps(plugin, null).sheet(true);
+                MappedPicture mapped = new EditorMaps(plugin, null).mapWithPicture(true);
                 times.add((System.nanoTime() - start) / 1e9);
-                scores.add(VisibleControls.score(editor, sheet.map()));
-                Size size = sheet.map().size();
+                scores.add(VisibleControls.score(editor, mapped.map()));
+                Size size = mapped.map().size();
                 row(editor, size.width() + "×" + size.height(), List.of(scores.getLast()), times.getLast());
-                if (arguments.length > 0) AtomicFile.write(Path.of(arguments[0], editor + ".png"), sheet.png(1));
+                if (arguments.length > 0) AtomicFile.write(Path.of(arguments[0], editor + ".png"), mapped.png(1));
             }
         }
         Collections.sort(times);

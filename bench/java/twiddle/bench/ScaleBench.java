@@ -66,7 +66,7 @@ final class ScaleBench {
 
     static void growth() throws Exception {
         grow("tracks", List.of(1, 10, 100), count -> new Work(synths(count, count), 20));
-        grow("patterns", List.of(10, 100, 1000), count -> new Work(synths(1, count), 20));
+        grow("patterns", List.of(10, 100, 1000), count -> new Work(synths(count / 10, count), 20));
         grow("minutes", List.of(1, 10), count -> new Work(synths(1, 1), 60 * count));
     }
 

@@ -53,7 +53,7 @@
   Example:
   (programs :delay)"
   [key]
-  (out (.programs (.features (session)) (in key))))
+  (out (.programs (.capabilities (session)) (in key))))
 
 (defn load-preset
   "Loads a .vstpreset file, a VST3 MCP Wrapper state or one of the plugin's programs.

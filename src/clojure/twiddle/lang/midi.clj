@@ -75,7 +75,7 @@
   Example:
   (learn :synth :cutoff)"
   ([key name] (learn key name nil))
-  ([key name options] (.learn (.knobs (session)) (in key) (in name) (in options))))
+  ([key name options] (.learn (.learnAndCapture (session)) (in key) (in name) (in options))))
 
 (defn unlearn
   "Frees a parameter from its MIDI controller.
@@ -83,7 +83,7 @@
   Example:
   (unlearn :synth :cutoff)"
   [key name]
-  (.unlearn (.knobs (session)) (in key) (in name)))
+  (.unlearn (.learnAndCapture (session)) (in key) (in name)))
 
 (defn capture
   "Gives the last moves of a knob, made in its editor or from MIDI, as a pattern that loops over some bars.
@@ -91,4 +91,4 @@
   Example:
   (play :wah (capture :synth :cutoff 2))"
   [key name bars]
-  (.capture (.knobs (session)) (in key) (in name) (in bars)))
+  (.capture (.learnAndCapture (session)) (in key) (in name) (in bars)))

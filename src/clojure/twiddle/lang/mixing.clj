@@ -12,7 +12,7 @@
   Example:
   (track :lead :synth :delay {:gain -3})"
   [key & chain]
-  (.track (.tracks (session)) (in key) (in (vec chain)))
+  (.track (.mixer (session)) (in key) (in (vec chain)))
   key)
 
 (defn untrack
@@ -21,7 +21,7 @@
   Example:
   (untrack :lead)"
   [key]
-  (.remove (.tracks (session)) (in key)))
+  (.remove (.mixer (session)) (in key)))
 
 (defn master
   "Sets the chain that all tracks go through. It is the track :master.
@@ -38,7 +38,7 @@
   Example:
   (send-to :lead :room -12)"
   ([from to] (send-to from to 0))
-  ([from to level] (.send (.tracks (session)) (in from) (in to) (in level))))
+  ([from to level] (.send (.mixer (session)) (in from) (in to) (in level))))
 
 (defn sidechain
   "Feeds a plugin's auxiliary input from a track (before its fader), a plugin or :input; nil ends that.
@@ -47,7 +47,7 @@
   Example:
   (sidechain :comp :drums)"
   ([key from] (sidechain key from nil))
-  ([key from options] (.sidechain (.tracks (session)) (in key) (in from) (in options))))
+  ([key from options] (.sidechain (.mixer (session)) (in key) (in from) (in options))))
 
 (defn limiter
   "Turns the safety limiter on live output off or on. It is on at first, and never touches a render.
@@ -55,7 +55,7 @@
   Example:
   (limiter false)"
   [on?]
-  (.limiter (.tracks (session)) (in on?)))
+  (.limiter (.mixer (session)) (in on?)))
 
 (defn macro
   "Makes one control for many parameters. Each target is [plugin parameter min max], and then a curve if it is not

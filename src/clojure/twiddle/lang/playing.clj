@@ -14,7 +14,7 @@
   ([patterns] (play patterns nil))
   ([a b]
    (if (map? a)
-     (do (.play (.players (session)) (in a) (in b))
+     (do (.play (.patterns (session)) (in a) (in b))
          (vec (keys a)))
      (play a b nil)))
   ([key pattern options]
@@ -27,7 +27,7 @@
   Example:
   (stop :line :wah)"
   [& keys]
-  (.stop (.players (session)) (in (vec keys))))
+  (.stop (.patterns (session)) (in (vec keys))))
 
 (defn hush
   "Stops every pattern now, and ends every note. Plugins stay loaded, so their tails ring on.
@@ -35,7 +35,7 @@
   Example:
   (hush)"
   []
-  (.hush (.players (session))))
+  (.hush (.patterns (session))))
 
 (defn undo
   "Takes back the last change to the set. Patterns go back at the next bar. Gives false if there is none left.
@@ -43,7 +43,7 @@
   Example:
   (undo)"
   []
-  (.undo (.players (session))))
+  (.undo (.patterns (session))))
 
 (defn bpm
   "Gives the tempo in quarter notes a minute, or sets it: now, or at a {:quant n}, and with {:over n} gradually
@@ -51,10 +51,10 @@
 
   Example:
   (bpm 140 {:over 8})"
-  ([] (.bpm (.timing (.players (session)))))
+  ([] (.bpm (.timing (.patterns (session)))))
   ([tempo] (bpm tempo nil))
   ([tempo options]
-   (.bpm (.players (session)) (in tempo) (in options))
+   (.bpm (.patterns (session)) (in tempo) (in options))
    tempo))
 
 (defn time-signature
@@ -62,9 +62,9 @@
 
   Example:
   (time-signature 7 8)"
-  ([] (out (.meter (.timing (.players (session))))))
+  ([] (out (.meter (.timing (.patterns (session))))))
   ([beats note-value]
-   (.timeSignature (.players (session)) (in [beats note-value]))
+   (.timeSignature (.patterns (session)) (in [beats note-value]))
    [beats note-value]))
 
 (defn curve-grid
@@ -72,9 +72,9 @@
 
   Example:
   (curve-grid 16)"
-  ([] (long (.grid (.timing (.players (session))))))
+  ([] (long (.grid (.timing (.patterns (session))))))
   ([samples]
-   (.curveGrid (.players (session)) (in samples))
+   (.curveGrid (.patterns (session)) (in samples))
    samples))
 
 (defn status

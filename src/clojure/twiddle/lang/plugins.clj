@@ -86,7 +86,7 @@
   Example:
   (:inputs (plugin-info :delay))"
   [key]
-  (out (.describe (.features (session)) (in key))))
+  (out (.describe (.capabilities (session)) (in key))))
 
 (defn expressions
   "Lists the note expressions of a plugin, which express drives.
@@ -94,7 +94,7 @@
   Example:
   (map :key (expressions :strings))"
   [key]
-  (out (.expressions (.features (session)) (in key))))
+  (out (.expressions (.capabilities (session)) (in key))))
 
 (defn expression-text
   "Gives a plugin's text for a note expression at a value from 0 to 1.
@@ -102,7 +102,7 @@
   Example:
   (expression-text :strings :tuning 0.55)"
   [key expression value]
-  (.expressionText (.features (session)) (in key) (in expression) (in value)))
+  (.expressionText (.capabilities (session)) (in key) (in expression) (in value)))
 
 (defn expression-value
   "Reads a plugin's text for a note expression, as a norm for express.
@@ -110,7 +110,7 @@
   Example:
   (expression-value :strings :tuning \"12 st\")"
   [key expression text]
-  (.expressionValue (.features (session)) (in key) (in expression) (in text)))
+  (.expressionValue (.capabilities (session)) (in key) (in expression) (in text)))
 
 (defn keyswitches
   "Lists a plugin's keyswitches. A notes pattern plays one by its :key.
@@ -118,7 +118,7 @@
   Example:
   (map :key (keyswitches :strings))"
   [key]
-  (out (.keyswitches (.features (session)) (in key))))
+  (out (.keyswitches (.capabilities (session)) (in key))))
 
 (defn units
   "Lists the groups that a plugin sorts its parameters and programs into.
@@ -126,7 +126,7 @@
   Example:
   (map :name (units :strings))"
   [key]
-  (out (.units (.features (session)) (in key))))
+  (out (.units (.capabilities (session)) (in key))))
 
 (defn infer-pack
   "Measures a loaded plugin, and gives a pack with the range, units, labels and mapping of each parameter.

@@ -69,7 +69,7 @@ public final class Twiddle implements AutoCloseable {
 
     /** Chains plugins into the mixer. An instrument in no track plays on one of its own. */
     public void track(String name, String... keys) {
-        run(() -> session.tracks().track(name, Arrays.stream(keys).map(Key::of).toList()));
+        run(() -> session.mixer().track(name, Arrays.stream(keys).map(Key::of).toList()));
     }
 
     /** A plugin's parameters, each with its "id", "key", "title", "units", "value", "normalized" and "display". */
@@ -89,7 +89,7 @@ public final class Twiddle implements AutoCloseable {
     }
 
     public void bpm(double tempo) {
-        run(() -> session.players().bpm(tempo, null));
+        run(() -> session.patterns().bpm(tempo, null));
     }
 
     /**
@@ -98,18 +98,18 @@ public final class Twiddle implements AutoCloseable {
      * @param notes mini-notation, {@code "c3 [eb3 g3]"}, or pattern data, {@code "(fast 2 [60 67])"}
      */
     public void play(String name, String key, String notes) {
-        run(() -> session.players().play(Map.of(name, Patterns.notes(Key.of(key), Patterns.read(notes))), null));
+        run(() -> session.patterns().play(Map.of(name, Patterns.notes(Key.of(key), Patterns.read(notes))), null));
     }
 
     /** As {@link #play}, with a parameter's values: {@code "200 800"}, or {@code "(between 200 4000 (sine))"}. */
     public void automate(String name, String key, String parameter, String values) {
-        run(() -> session.players()
+        run(() -> session.patterns()
                 .play(Map.of(name, Patterns.automate(Key.of(key), parameter, Patterns.read(values))), null));
     }
 
     /** Stops a pattern at the next bar. */
     public void stop(String name) {
-        run(() -> session.players().stop(List.of(name)));
+        run(() -> session.patterns().stop(List.of(name)));
     }
 
     /** Renders the job's "chain", or with none this set, on copies of its plugins. Gives the length and levels. */

@@ -1,4 +1,4 @@
-/** Twiddle for Java programs. Unlike the packages marked internal, this one keeps working in later releases. */
+/** Twiddle for Java programs. Unlike the packages marked internal, this one keeps working in later releases. Any thread may call it. */
 @NullMarked
 package twiddle.api;
 

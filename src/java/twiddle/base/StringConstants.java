@@ -1,16 +1,16 @@
 package twiddle.base;
 
-import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
-import java.util.concurrent.locks.LockSupport;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.constantpool.PoolEntry;
 import java.lang.classfile.constantpool.StringEntry;
+import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * When a method grows hot, HotSpot has the calling thread create every string constant of the method's class, even those
@@ -25,7 +25,7 @@ public final class StringConstants {
         }
     };
 
-        /** The internal classes that audio threads run, as JDK 25 has them. One that a later JDK lacks, or adds, costs at most a few bytes, once. */
+    /** The internal classes that audio threads run, as JDK 25 has them. One that a later JDK lacks, or adds, costs at most a few bytes, once. */
     private static final List<String> JDK_INTERNALS = List.of(
             "com.sun.management.internal.HotSpotThreadImpl",
             "com.sun.media.sound.DirectAudioDevice",
@@ -46,16 +46,27 @@ public final class StringConstants {
             "jdk.internal.util.Preconditions",
             "sun.management.ThreadImpl");
 
-private StringConstants() {}
+    private StringConstants() {}
 
-/** Prepares the JDK's own classes that audio threads run. */
-public static void prepareJdk() {
-prepare(Arrays.class, Class.class, LockSupport.class, Math.class, MemorySegment.class, Objects.class, System.class, Thread.class);
-for (String name : JDK_INTERNALS) {
-try { prepare(Class.forName(name, false, ClassLoader.getPlatformClassLoader())); } catch (ClassNotFoundException _) {
-// Not in this JDK.
-} } }
-
+    /** Prepares the JDK's own classes that audio threads run. */
+    public static void prepareJdk() {
+        prepare(
+                Arrays.class,
+                Class.class,
+                LockSupport.class,
+                Math.class,
+                MemorySegment.class,
+                Objects.class,
+                System.class,
+                Thread.class);
+        for (String name : JDK_INTERNALS) {
+            try {
+                prepare(Class.forName(name, false, ClassLoader.getPlatformClassLoader()));
+            } catch (ClassNotFoundException _) {
+                // Not in this JDK.
+            }
+        }
+    }
 
     /** Creates the strings of these classes, and of those nested in them, on this thread. */
     public static void prepare(Class<?>... types) {

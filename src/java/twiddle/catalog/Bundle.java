@@ -44,7 +44,7 @@ record Bundle(Path path) {
 
     /** Changes whenever the bundle or a library in it does. A folder's own time misses a library written over. */
     String stamp() {
-        List<Path> libraries = SearchPath.children(path.resolve("Contents/x86_64-linux"));
+        List<Path> libraries = SearchPath.children(Formats.NATIVE.codeFolder(path));
         return Stream.concat(Stream.of(path), libraries.stream())
                 .map(Bundle::stamp)
                 .collect(Collectors.joining(" "));

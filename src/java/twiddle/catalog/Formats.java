@@ -8,7 +8,7 @@ import twiddle.processor.PluginFormat;
 import twiddle.processor.PluginInfo;
 import twiddle.vst3.Vst3Format;
 
-/** The one place that names a plugin format. Its calls skip the scan, so they are for plugins that have passed it. */
+/** Connects the catalog to the plugin formats. Its calls skip the scan, so they are for plugins that have passed it. */
 public final class Formats {
     static final PluginFormat NATIVE = new Vst3Format(System.getenv("VST3_PATH"));
 

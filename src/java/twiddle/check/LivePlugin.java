@@ -59,7 +59,7 @@ final class LivePlugin implements AutoCloseable {
         Object pattern = takesNotes
                 ? Patterns.notes(TestPiece.KEY, TestPiece.NOTES)
                 : Patterns.automate(Keys.fader(Keys.MASTER), gain, 0);
-        session.players().play(Map.of(TestPiece.KEY, pattern), null);
+        session.patterns().play(Map.of(TestPiece.KEY, pattern), null);
     }
 
     Performance render() {

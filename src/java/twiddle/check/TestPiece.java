@@ -68,8 +68,8 @@ final class TestPiece {
     /** Loads the plugin into a session, on a track of its own. */
     void load(Session session, Key key) {
         session.plugins().load(key, plugin.path(), Plain.map("class", plugin.classId()));
-        session.tracks().track(key, plugin.instrument() ? List.of(key) : List.of(Keys.INPUT, key));
-        session.tracks().limiter(false);
+        session.mixer().track(key, plugin.instrument() ? List.of(key) : List.of(Keys.INPUT, key));
+        session.mixer().limiter(false);
     }
 
     /** Renders a session's set, which plays the notes, after some seconds of silence. */

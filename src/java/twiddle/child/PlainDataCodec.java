@@ -12,7 +12,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -44,8 +43,7 @@ final class PlainDataCodec {
             case Norm norm -> typed('N', out).writeDouble(norm.value());
             case String _, Path _ -> writeText(value.toString(), typed('S', out));
             case Key key -> writeText(key.name(), typed('K', out));
-            case Enum<?> constant ->
-                write(new Key(constant.name().toLowerCase(Locale.ROOT).replace('_', '-')), out);
+            case Enum<?> constant -> write(Key.ofConstant(constant), out);
             case Literal literal -> write(literal.literal(), out);
             case Tagged tagged -> write(tagged.value(), writeText(tagged.tag(), typed('T', out)));
             case Form form -> writeAll(form.arguments(), writeText(form.head(), typed('F', out)));

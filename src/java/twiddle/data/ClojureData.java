@@ -20,7 +20,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -102,8 +101,7 @@ public final class ClojureData {
             case Integer number -> number.longValue();
             case Float number -> number.doubleValue();
             case Path path -> path.toString();
-            case Enum<?> constant ->
-                Keyword.intern(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+            case Enum<?> constant -> Keyword.intern(Key.ofConstant(constant).name());
             case Optional<?> optional -> toClojure(optional.orElse(null), literals);
             case Tagged tagged ->
                 TaggedLiteral.create(Symbol.intern(tagged.tag()), toClojure(tagged.value(), literals));

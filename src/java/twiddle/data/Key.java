@@ -1,5 +1,6 @@
 package twiddle.data;
 
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
 
@@ -12,6 +13,11 @@ public record Key(String name) implements Comparable<Key> {
             return new Key(text.startsWith(":") ? text.substring(1) : text);
         }
         throw new TwiddleException("Expected a keyword such as :synth, but got " + Plain.show(value) + ".");
+    }
+
+    /** READ_ONLY is :read-only. */
+    public static Key ofConstant(Enum<?> constant) {
+        return new Key(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'));
     }
 
     @Override

@@ -1,10 +1,10 @@
 package twiddle.device;
 
-import twiddle.base.StringConstants;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Notices;
+import twiddle.base.StringConstants;
 import twiddle.base.TwiddleException;
 import twiddle.data.Plain;
 
@@ -21,7 +21,7 @@ public final class Driver implements AutoCloseable {
     private static final long TEND_NANOS = 50_000_000;
 
     private final String name;
-    private final PeriodProcessor pump;
+    private final PeriodProcessor periods;
     private final Device device;
     private final SystemMidi systemMidi;
     private final Loop tender;
@@ -34,12 +34,19 @@ public final class Driver implements AutoCloseable {
         if (choice != null) requireKnown(choice);
         Collector.warnOnceUnlessZgc();
         StringConstants.prepareJdk();
-StringConstants.prepare(client.getClass(), PeriodProcessor.class, Loop.class, SilentDevice.class, SystemDevice.class, Jack.class, JackCallback.class);
-        PeriodProcessor pump = new PeriodProcessor(client);
-        if (choice != null) return new Driver(choice, pump);
+        StringConstants.prepare(
+                client.getClass(),
+                PeriodProcessor.class,
+                Loop.class,
+                SilentDevice.class,
+                SystemDevice.class,
+                Jack.class,
+                JackCallback.class);
+        PeriodProcessor periods = new PeriodProcessor(client);
+        if (choice != null) return new Driver(choice, periods);
         for (String name : NAMES.subList(0, NAMES.size() - 1)) {
             try {
-                return new Driver(name, pump);
+                return new Driver(name, periods);
             } catch (ServerCalls.Unanswered e) {
                 Notices.say(TwiddleException.describe(e));
             } catch (TwiddleException _) {
@@ -47,23 +54,23 @@ StringConstants.prepare(client.getClass(), PeriodProcessor.class, Loop.class, Si
                 // failed.
             }
         }
-        return new Driver(NAMES.getLast(), pump);
+        return new Driver(NAMES.getLast(), periods);
     }
 
     public static void requireKnown(String choice) {
         if (!NAMES.contains(choice)) throw Plain.expected("The device", "jack, system or silent", choice);
     }
 
-    private Driver(String name, PeriodProcessor pump) {
+    private Driver(String name, PeriodProcessor periods) {
         this.name = name;
-        this.pump = pump;
+        this.periods = periods;
         device = switch (name) {
-            case "jack" -> new JackDevice(pump);
-            case "system" -> new SystemDevice(pump);
-            default -> new SilentDevice(pump, SilentDevice.SAMPLE_RATE, SilentDevice.FRAMES);
+            case "jack" -> new JackDevice(periods);
+            case "system" -> new SystemDevice(periods);
+            default -> new SilentDevice(periods, SilentDevice.SAMPLE_RATE, SilentDevice.FRAMES);
         };
         description = device.description();
-        systemMidi = new SystemMidi(pump);
+        systemMidi = new SystemMidi(periods);
         tender = new Loop("twiddle-device", () -> {
             tend();
             LockSupport.parkNanos(TEND_NANOS);
@@ -81,16 +88,16 @@ StringConstants.prepare(client.getClass(), PeriodProcessor.class, Loop.class, Si
     }
 
     public int sampleRate() {
-        return pump.sampleRate();
+        return periods.sampleRate();
     }
 
     /** The longest period that the client has been prepared for. */
     public int maxFrames() {
-        return pump.maxFrames();
+        return periods.maxFrames();
     }
 
     public Stats stats() {
-        return pump.meter.stats();
+        return periods.timer.stats();
     }
 
     /** Connects the sound card's input. Until then the periods' inputs hold only what a user patches in. */
@@ -127,7 +134,7 @@ StringConstants.prepare(client.getClass(), PeriodProcessor.class, Loop.class, Si
     private synchronized void tend() {
         if (closed) return;
         try {
-            pump.reportFailure();
+            periods.reportFailure();
             device.tend();
         } catch (RuntimeException e) {
             String trouble = TwiddleException.describe(e);

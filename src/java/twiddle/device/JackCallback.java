@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import twiddle.ffm.Native;
 import twiddle.ffm.Upcalls;
 
-/** JACK's process callback: copies between the ports and a pump's period, or plays silence while it has no pump. */
+/** JACK's process callback: copies between the ports and the current period, or plays silence while it has no {@link PeriodProcessor}. */
 final class JackCallback {
     // jack_midi_event_t: uint32 time, size_t size, uint8 *buffer
     private static final int EVENT_SIZE = 8;
@@ -38,7 +38,7 @@ final class JackCallback {
     private final MemorySegment stub;
     private final long event;
     private final byte[] message = new byte[MidiBuffer.MAX_BYTES];
-    private volatile @Nullable PeriodProcessor pump;
+    private volatile @Nullable PeriodProcessor periods;
     private volatile boolean running;
 
     JackCallback(Jack jack, Ports ports, Arena arena) {
@@ -78,12 +78,12 @@ final class JackCallback {
     }
 
     void playFrom(PeriodProcessor source) {
-        pump = source;
+        periods = source;
     }
 
     /** Plays silence from now on, and waits for the period in progress. */
     void pause() {
-        pump = null;
+        periods = null;
         while (running) LockSupport.parkNanos(POLL_NANOS);
     }
 
@@ -92,7 +92,7 @@ final class JackCallback {
         if (frames == 0) return 0; // only attaching the thread
         running = true;
         try {
-            PeriodProcessor source = pump;
+            PeriodProcessor source = periods;
             if (source != null && frames <= source.maxFrames()) play(source, frames, called);
             else silence(frames);
         } finally {

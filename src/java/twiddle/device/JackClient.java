@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import twiddle.base.TwiddleException;
 
-/** One connection to a JACK server, with its six ports. It is active, and silent until its callback has a pump. */
+/** One connection to a JACK server, with its six ports. It is active, and silent until its callback has a {@link PeriodProcessor}. */
 final class JackClient implements AutoCloseable {
     private static final int EEXIST = 17;
 

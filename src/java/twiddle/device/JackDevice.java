@@ -11,14 +11,14 @@ final class JackDevice implements Device {
 
     private final Jack jack = new Jack();
     private final JackPatch patch = new JackPatch();
-    private final PeriodProcessor pump;
+    private final PeriodProcessor periods;
     private @Nullable JackClient client;
     private @Nullable SilentDevice standIn;
     private int frames;
     private long lastTry;
 
-    JackDevice(PeriodProcessor pump) {
-        this.pump = pump;
+    JackDevice(PeriodProcessor periods) {
+        this.periods = periods;
         playThrough(JackClient.open(jack)
                 .orElseThrow(() -> new TwiddleException("No JACK server is running, and twiddle never starts one.")));
     }
@@ -39,11 +39,11 @@ final class JackDevice implements Device {
     private void follow(JackClient followed) {
         int rate = followed.sampleRate();
         frames = followed.frames();
-        if (rate != pump.sampleRate() || frames > pump.maxFrames()) {
+        if (rate != periods.sampleRate() || frames > periods.maxFrames()) {
             followed.callback().pause();
-            pump.prepare(rate, frames);
+            periods.prepare(rate, frames);
         }
-        followed.callback().playFrom(pump);
+        followed.callback().playFrom(periods);
     }
 
     @Override
@@ -58,9 +58,9 @@ final class JackDevice implements Device {
             Notices.say("The JACK server has gone. The set plays on unheard, and will be back when a server is.");
             current.close();
         } else {
-            pump.meter.addXruns(current.takeXruns());
+            periods.timer.addXruns(current.takeXruns());
             patch.connectAwaited(current);
-            if (current.frames() != frames || current.sampleRate() != pump.sampleRate()) {
+            if (current.frames() != frames || current.sampleRate() != periods.sampleRate()) {
                 follow(current);
                 Notices.say("JACK has changed to " + format() + ".");
             }
@@ -80,7 +80,7 @@ final class JackDevice implements Device {
 
     private void startStandIn() {
         if (standIn != null) return;
-        standIn = new SilentDevice(pump, pump.sampleRate(), pump.maxFrames());
+        standIn = new SilentDevice(periods, periods.sampleRate(), periods.maxFrames());
         lastTry = System.nanoTime();
     }
 
@@ -90,7 +90,7 @@ final class JackDevice implements Device {
     }
 
     private String format() {
-        return pump.sampleRate() + " Hz, " + frames + " frames";
+        return periods.sampleRate() + " Hz, " + frames + " frames";
     }
 
     @Override

@@ -15,7 +15,7 @@ final class PeriodProcessor {
 
     private static final long NANOS_PER_SECOND = 1_000_000_000L;
 
-    final CallbackTimer meter = new CallbackTimer();
+    final CallbackTimer timer = new CallbackTimer();
     final MidiRing midiIn = new MidiRing();
     final MidiRing midiOut = new MidiRing();
 
@@ -33,11 +33,11 @@ final class PeriodProcessor {
         this.client = client;
     }
 
-    /** A pump that plays nothing, for running a device's code before it counts. */
+    /** One that plays nothing, for running a device's code before it counts. */
     static PeriodProcessor rehearsal(int sampleRate, int frames) {
-        PeriodProcessor pump = new PeriodProcessor(Client.SILENCE);
-        pump.prepare(sampleRate, frames);
-        return pump;
+        PeriodProcessor periods = new PeriodProcessor(Client.SILENCE);
+        periods.prepare(sampleRate, frames);
+        return periods;
     }
 
     /** Call this while no period runs. The client is told only if the rate changes or the periods grow. */
@@ -74,7 +74,7 @@ final class PeriodProcessor {
     /** The same, for a device that asked for it at an earlier {@link System#nanoTime}. */
     Period begin(int frames, long called) {
         began = called;
-        meter.begin(called, nanos(frames));
+        timer.begin(called, nanos(frames));
         period.frames = frames;
         period.midiIn.clear();
         period.midiOut.clear();
@@ -98,7 +98,7 @@ final class PeriodProcessor {
     }
 
     void end() {
-        meter.end();
+        timer.end();
     }
 
     /** Off the audio thread: tells the user, once, if the client has thrown. */

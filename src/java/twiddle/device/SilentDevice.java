@@ -8,20 +8,20 @@ final class SilentDevice implements Device {
     static final int FRAMES = 256;
     private static final int PERIODS_HELD = 3;
 
-    private final PeriodProcessor pump;
+    private final PeriodProcessor periods;
     private final int frames;
     private final long periodNanos;
     private final Loop loop;
     private long due;
 
-    SilentDevice(PeriodProcessor pump, int sampleRate, int frames) {
-        this.pump = pump;
+    SilentDevice(PeriodProcessor periods, int sampleRate, int frames) {
+        this.periods = periods;
         this.frames = frames;
         PeriodProcessor rehearsal = PeriodProcessor.rehearsal(sampleRate, frames);
         for (int i = 0; i < PeriodProcessor.REHEARSALS; i++) play(rehearsal);
         LockSupport.parkNanos(1);
-        pump.prepare(sampleRate, frames);
-        periodNanos = pump.nanos(frames);
+        periods.prepare(sampleRate, frames);
+        periodNanos = periods.nanos(frames);
         due = System.nanoTime();
         loop = new Loop(Driver.AUDIO_THREAD, this::step);
     }
@@ -33,11 +33,11 @@ final class SilentDevice implements Device {
             return;
         }
         if (-early > PERIODS_HELD * periodNanos) {
-            pump.meter.addXruns(1);
+            periods.timer.addXruns(1);
             due -= early;
         }
         due += periodNanos;
-        play(pump);
+        play(periods);
     }
 
     private void play(PeriodProcessor through) {
@@ -48,7 +48,7 @@ final class SilentDevice implements Device {
 
     @Override
     public String description() {
-        return "silent clock (no sound), " + pump.sampleRate() + " Hz, " + frames + " frames";
+        return "silent clock (no sound), " + periods.sampleRate() + " Hz, " + frames + " frames";
     }
 
     @Override

@@ -20,7 +20,7 @@ final class SystemDevice implements Device {
     private static final AudioFormat FORMAT = new AudioFormat(SAMPLE_RATE, Short.SIZE, Period.CHANNELS, true, false);
 
     private final ServerCalls server = new ServerCalls("The system's sound device");
-    private final PeriodProcessor pump;
+    private final PeriodProcessor periods;
     private final SourceDataLine output;
     private final byte[] bytes = new byte[PERIOD_BYTES];
     private final Loop loop;
@@ -29,13 +29,13 @@ final class SystemDevice implements Device {
     private boolean failureReported;
     private boolean started;
 
-    SystemDevice(PeriodProcessor pump) {
-        this.pump = pump;
+    SystemDevice(PeriodProcessor periods) {
+        this.periods = periods;
         output = server.call(SystemDevice::openOutput, SourceDataLine::close);
         try {
             PeriodProcessor rehearsal = PeriodProcessor.rehearsal(SAMPLE_RATE, FRAMES);
             for (int i = 0; i < PeriodProcessor.REHEARSALS; i++) fill(rehearsal);
-            pump.prepare(SAMPLE_RATE, FRAMES);
+            periods.prepare(SAMPLE_RATE, FRAMES);
         } catch (RuntimeException e) {
             output.close();
             throw e;
@@ -56,12 +56,12 @@ final class SystemDevice implements Device {
     }
 
     private void step() {
-        fill(pump);
-        if (started && !failing && output.available() >= output.getBufferSize()) pump.meter.addXruns(1);
+        fill(periods);
+        if (started && !failing && output.available() >= output.getBufferSize()) periods.timer.addXruns(1);
         started = true;
         failing = output.write(bytes, 0, PERIOD_BYTES) < PERIOD_BYTES;
         // An unplugged card fails each write at once, so the clock has to keep time instead.
-        if (failing) LockSupport.parkNanos(pump.nanos(FRAMES));
+        if (failing) LockSupport.parkNanos(periods.nanos(FRAMES));
     }
 
     private void fill(PeriodProcessor through) {

@@ -22,19 +22,19 @@ import org.jspecify.annotations.Nullable;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 
-/** Java Sound's MIDI ports, joined to the audio thread by the pump's two rings, so that they work with any device. */
+/** Java Sound's MIDI ports, joined to the audio thread by two rings, so that they work with any device. */
 final class SystemMidi implements AutoCloseable {
     private static final long POLL_NANOS = 1_000_000;
 
-    private final PeriodProcessor pump;
+    private final PeriodProcessor periods;
     private final Map<String, MidiDevice> inputs = new HashMap<>();
     private final Map<String, MidiDevice> outputs = new HashMap<>();
     private final List<Receiver> receivers = new CopyOnWriteArrayList<>();
     private final byte[] outgoing = new byte[MidiBuffer.MAX_BYTES];
     private @Nullable Loop sender;
 
-    SystemMidi(PeriodProcessor pump) {
-        this.pump = pump;
+    SystemMidi(PeriodProcessor periods) {
+        this.periods = periods;
     }
 
     MidiPorts ports() {
@@ -47,7 +47,7 @@ final class SystemMidi implements AutoCloseable {
         if (inputs.containsKey(port)) return;
         try {
             MidiDevice device = open(port, MidiDevice::getMaxTransmitters);
-            device.getTransmitter().setReceiver(new Listener(pump.midiIn));
+            device.getTransmitter().setReceiver(new Listener(periods.midiIn));
             inputs.put(port, device);
         } catch (MidiUnavailableException e) {
             throw unavailable(port, e);
@@ -63,20 +63,20 @@ final class SystemMidi implements AutoCloseable {
         } catch (MidiUnavailableException e) {
             throw unavailable(port, e);
         }
-        pump.sendMidi();
+        periods.sendMidi();
         if (sender == null) sender = new Loop("twiddle-midi-out", this::sendWhenDue);
     }
 
     /** Polls, because waking another thread would take a lock on the audio thread. */
     private void sendWhenDue() {
-        long early = pump.midiOut.isEmpty() ? POLL_NANOS : pump.midiOut.time() - System.nanoTime();
+        long early = periods.midiOut.isEmpty() ? POLL_NANOS : periods.midiOut.time() - System.nanoTime();
         if (early > 0) LockSupport.parkNanos(early);
         else sendNext();
     }
 
     private void sendNext() {
-        byte[] bytes = Arrays.copyOf(outgoing, pump.midiOut.peek(outgoing));
-        pump.midiOut.remove();
+        byte[] bytes = Arrays.copyOf(outgoing, periods.midiOut.peek(outgoing));
+        periods.midiOut.remove();
         for (Receiver receiver : List.copyOf(receivers)) {
             try {
                 receiver.send(message(bytes), -1);
@@ -128,7 +128,7 @@ final class SystemMidi implements AutoCloseable {
     @Override
     public void close() {
         if (sender != null) sender.close();
-        while (!pump.midiOut.isEmpty()) sendNext(); // the last note-offs
+        while (!periods.midiOut.isEmpty()) sendNext(); // the last note-offs
         inputs.values().forEach(MidiDevice::close);
         outputs.values().forEach(MidiDevice::close);
     }

@@ -49,7 +49,7 @@ final class Embedding {
     /** Called at regular intervals. */
     void look() {
         if (client == 0) return;
-        clientHasTakenFocus |= display.focused() == client;
+        if (!clientHasTakenFocus) clientHasTakenFocus = display.focused() == client;
         // After a resize, an OpenGL editor draws its first frame into a buffer of the old size.
         if (looksUntilRedraw > 0 && --looksUntilRedraw == 0) display.call(Xlib.XClearArea, client, 0, 0, 0, 0, 1);
     }

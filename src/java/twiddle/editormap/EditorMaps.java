@@ -28,15 +28,16 @@ public record EditorMaps(Plugin plugin, @Nullable Size size) {
     private static final Map<PluginInfo, EditorMap> latestOfClass = new ConcurrentHashMap<>();
 
     private record Made(
-            MappedPicture sheet,
+            MappedPicture mapped,
             PluginState state,
             @Nullable Size size) {}
 
     /** The map last given for this plugin, or else for another instance of it. With neither, it is mapped now. */
     public static EditorMap latest(Plugin plugin) {
         Made made = latestOfInstance.get(plugin);
-        EditorMap map = made != null ? made.sheet.map() : latestOfClass.get(plugin.info());
-        if (map == null) return new EditorMaps(plugin, null).sheet(false).map();
+        EditorMap map = made != null ? made.mapped.map() : latestOfClass.get(plugin.info());
+        if (map == null)
+            return new EditorMaps(plugin, null).mapWithPicture(false).map();
         return map.hasEditor() ? map : ParameterListing.map(plugin.parameters());
     }
 
@@ -65,23 +66,25 @@ public record EditorMaps(Plugin plugin, @Nullable Size size) {
     }
 
     /** From the cache unless {@code afresh}. If the editor crashes or hangs, the map has what was found until then. */
-    public MappedPicture sheet(boolean afresh) {
+    public MappedPicture mapWithPicture(boolean afresh) {
         PluginState state = plugin.save();
         Made last = latestOfInstance.get(plugin);
-        if (!afresh && last != null && last.sheet.map().isCacheable() && last.equals(new Made(last.sheet, state, size)))
-            return last.sheet;
-        MappedPicture sheet = run(new MapTask.MapControls(afresh, AreaProbe.MAX_SECONDS))
-                .map(this::sheetOf)
+        if (!afresh
+                && last != null
+                && last.mapped.map().isCacheable()
+                && last.equals(new Made(last.mapped, state, size))) return last.mapped;
+        MappedPicture mapped = run(new MapTask.MapControls(afresh, AreaProbe.MAX_SECONDS))
+                .map(this::mappedPictureOf)
                 .orElseGet(() -> {
                     EditorMap list = ParameterListing.map(plugin.parameters());
                     return new MappedPicture(list, ParameterListing.picture(list));
                 });
-        latestOfInstance.put(plugin, new Made(sheet, state, size));
-        latestOfClass.put(plugin.info(), sheet.map());
-        return sheet;
+        latestOfInstance.put(plugin, new Made(mapped, state, size));
+        latestOfClass.put(plugin.info(), mapped.map());
+        return mapped;
     }
 
-    private MappedPicture sheetOf(MapOutcome outcome) {
+    private MappedPicture mappedPictureOf(MapOutcome outcome) {
         Picture picture = Picture.ofPng(outcome.png());
         Size found = new Size(picture.bounds().width(), picture.bounds().height());
         EditorMap map = new EditorMap(found, outcome.controls(), true, outcome.failure());

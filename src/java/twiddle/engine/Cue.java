@@ -43,6 +43,6 @@ public sealed interface Cue {
     /** Any other event. One that shapes a note names it by channel and pitch. */
     record Message(long frame, Inlet to, Event event) implements Cue {}
 
-    /** Ends the notes that this lane has sounding. */
+    /** Ends the notes that this cue sequence has sounding. */
     record Release(long frame) implements Cue {}
 }

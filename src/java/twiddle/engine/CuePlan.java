@@ -5,10 +5,10 @@ import java.util.List;
 /** All that the patterns will do in the near future. A new plan replaces the old one whole. */
 public final class CuePlan {
     final Clock clock;
-    final CueSequence[] lanes;
+    final CueSequence[] sequences;
 
     public CuePlan(Clock clock, List<CueSequence> lanes) {
         this.clock = clock;
-        this.lanes = lanes.toArray(CueSequence[]::new);
+        this.sequences = lanes.toArray(CueSequence[]::new);
     }
 }

@@ -12,17 +12,17 @@ public final class CueSequence {
     private final Cue[] cues;
     private final long horizon;
 
-    /** How far the audio thread has got. Every version of a lane shares it, so no cue is played twice or skipped. */
+    /** How far the audio thread has got. Every version of a cue sequence shares it, so no cue is played twice or skipped. */
     private static final class Cursor {
         volatile long done;
 
         @Nullable
-        CueSequence lane;
+        CueSequence sequence;
 
         int index;
     }
 
-    /** An empty lane for a player that starts at a frame. */
+    /** An empty cue sequence for a player that starts at a frame. */
     public CueSequence(long start) {
         this(new Cursor(), new Cue[0], start);
         cursor.done = Long.MIN_VALUE;
@@ -98,8 +98,8 @@ public final class CueSequence {
     /** Audio thread: plays the cues before {@code end}, and returns how many of them were due before {@code start}. */
     int play(long start, long end, Dispatch dispatch) {
         Cursor at = cursor;
-        if (!equals(at.lane)) {
-            at.lane = this;
+        if (!equals(at.sequence)) {
+            at.sequence = this;
             at.index = indexOf(at.done);
         }
         int late = 0;

@@ -2,7 +2,7 @@ package twiddle.engine;
 
 import twiddle.processor.Event;
 
-/** Turns cues into events in the nodes' inboxes. Audio thread. */
+/** Turns cues into events in the nodes' schedules. Audio thread. */
 final class Dispatch {
     private final Event event = new Event();
     private Clock clock;
@@ -18,7 +18,7 @@ final class Dispatch {
         graph = newGraph;
     }
 
-    /** Plays any cue but a glide at a frame counted from bar 0, on behalf of a lane. */
+    /** Plays any cue but a glide at a frame counted from bar 0, on behalf of a cue sequence. */
     void play(Cue cue, long at, Object owner) {
         long frame = clock.origin() + at;
         // Not a pattern switch: that is linked, with allocation, on first use.

@@ -99,7 +99,7 @@ public final class Engine implements AutoCloseable {
         return late.get();
     }
 
-    /** Events that found an inbox full. */
+    /** Events that found the event heap full. */
     public long droppedEvents() {
         return dropped.get();
     }
@@ -183,8 +183,8 @@ public final class Engine implements AutoCloseable {
             if (message == null) break;
             dispatch.play(message, start, sent);
         }
-        for (CueSequence lane : plan.lanes) {
-            int missed = lane.play(start, start + frames, dispatch);
+        for (CueSequence sequence : plan.sequences) {
+            int missed = sequence.play(start, start + frames, dispatch);
             if (missed > 0) late.addAndGet(missed);
         }
         graph.solo.follow(frame + frames, soloChanges);

@@ -8,7 +8,7 @@ import twiddle.processor.Event;
  * costs about as much as one. One thread at a time.
  */
 final class Glides {
-    /** All are looked at for each block. The points of any more go through the inbox. */
+    /** All are looked at for each block. The points of any more go through the event heap. */
     private static final int CAPACITY = 64;
 
     private static final double[] NO_POINTS = {};
@@ -16,7 +16,7 @@ final class Glides {
     static final class Run {
         /** Of the next point. */
         long frame;
-        /** Its turn among the inbox's events of the same frame. */
+        /** Its turn among the event heap's events of the same frame. */
         long arrival;
 
         private Knob.@Nullable Reach reach;

@@ -39,7 +39,7 @@ final class Graph {
         for (Patch.Link link : unlinked) link.to().schedule.releaseNow(link.from());
     }
 
-    /** Ends the notes of one lane, or with null all notes, at a frame. */
+    /** Ends the notes of one cue sequence, or with null all notes, at a frame. */
     void release(long frame, @Nullable Object owner) {
         for (NodeStep step : steps) step.node.schedule.release(frame, owner);
     }

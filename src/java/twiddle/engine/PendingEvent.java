@@ -3,7 +3,7 @@ package twiddle.engine;
 import org.jspecify.annotations.Nullable;
 import twiddle.processor.Event;
 
-/** An event that waits in an inbox for its frame. */
+/** An event that waits in the event heap for its frame. */
 final class PendingEvent {
     // Within one frame, events go by rank and then in the order they came.
     static final int RELEASE = 0;
@@ -21,7 +21,7 @@ final class PendingEvent {
     long arrival;
     double endBar;
 
-    /** The lane or node that it came from. */
+    /** The cue sequence or node that it came from. */
     @Nullable
     Object owner;
 

@@ -17,9 +17,9 @@ public final class Playback {
     private final MidiOut midiOut;
     private final Limiter limiter;
     private final Node input;
-    private final RackEndpoints edges;
+    private final RackEndpoints endpoints;
     private volatile boolean limiting = true;
-    private volatile @Nullable RecordingGroup reel;
+    private volatile @Nullable RecordingGroup recordings;
     private Period period = new Period(0);
     private int offset;
 
@@ -29,7 +29,7 @@ public final class Playback {
         limiter = new Limiter(engine.rate());
         input = Terminals.source(engine, Period.CHANNELS, this::takeInput);
         Node output = Terminals.sink(engine, Period.CHANNELS);
-        edges = new RackEndpoints(
+        endpoints = new RackEndpoints(
                 Map.of(
                         Keys.INPUT, input,
                         Keys.MIDI_IN, Terminals.events(engine, midiIn),
@@ -42,8 +42,8 @@ public final class Playback {
         return engine;
     }
 
-    public RackEndpoints edges() {
-        return edges;
+    public RackEndpoints endpoints() {
+        return endpoints;
     }
 
     public MidiIn midiIn() {
@@ -59,7 +59,7 @@ public final class Playback {
     }
 
     public void record(@Nullable RecordingGroup replacement) {
-        reel = replacement;
+        recordings = replacement;
     }
 
     /** Audio thread. */
@@ -75,7 +75,7 @@ public final class Playback {
             float[][] mix = engine.process(frames);
             for (int c = 0; c < Period.CHANNELS; c++) System.arraycopy(mix[c], 0, next.outputs[c], offset, frames);
             if (limiting) limiter.apply(next.outputs[0], next.outputs[1], offset, frames);
-            RecordingGroup recording = reel;
+            RecordingGroup recording = recordings;
             if (recording != null) recording.record(engine.clock(), start, frames, next.outputs, offset);
         }
     }

@@ -28,14 +28,14 @@ final class Fit {
                 .filter(line -> fits(line, samples));
     }
 
-    static Mapping best(RealValueReader gauge, List<Sample> coarse) {
-        List<Sample> samples = withEnds(gauge, coarse);
+    static Mapping best(RealValueReader reader, List<Sample> coarse) {
+        List<Sample> samples = withEnds(reader, coarse);
         double lo = samples.getFirst().value();
         double hi = samples.getLast().value();
         return Stream.<Mapping>of(new Linear(lo, hi), new Log(lo, hi), new Power(lo, hi, exponent(samples)))
                 .filter(mapping -> fits(mapping, samples))
                 .findFirst()
-                .orElseGet(() -> table(gauge, samples));
+                .orElseGet(() -> table(reader, samples));
     }
 
     private static boolean fits(Mapping mapping, List<Sample> samples) {
@@ -43,13 +43,13 @@ final class Fit {
     }
 
     /** Where a word such as "-inf" stands at an end of the range, adds the last number before it. */
-    private static List<Sample> withEnds(RealValueReader gauge, List<Sample> samples) {
+    private static List<Sample> withEnds(RealValueReader reader, List<Sample> samples) {
         List<Sample> all = new ArrayList<>(samples);
-        DoublePredicate numeric = position -> gauge.at(position).isPresent();
+        DoublePredicate numeric = position -> reader.at(position).isPresent();
         double first = samples.getFirst().normalized();
         double last = samples.getLast().normalized();
-        if (first > 0) all.addAll(0, gauge.sample(edge(first, 0, numeric)));
-        if (last < 1) all.addAll(gauge.sample(edge(last, 1, numeric)));
+        if (first > 0) all.addAll(0, reader.sample(edge(first, 0, numeric)));
+        if (last < 1) all.addAll(reader.sample(edge(last, 1, numeric)));
         return all;
     }
 
@@ -81,9 +81,9 @@ final class Fit {
         return Decimals.shortest(middle, rounded -> Math.abs(rounded - middle) <= room);
     }
 
-    private static Table table(RealValueReader gauge, List<Sample> samples) {
+    private static Table table(RealValueReader reader, List<Sample> samples) {
         List<Sample> fine = new ArrayList<>(List.of(samples.getFirst()));
-        for (int i = 1; i < samples.size(); i++) refine(gauge, samples.get(i - 1), samples.get(i), MAX_HALVINGS, fine);
+        for (int i = 1; i < samples.size(); i++) refine(reader, samples.get(i - 1), samples.get(i), MAX_HALVINGS, fine);
         List<Point> points = new ArrayList<>(
                 List.of(new Point(fine.getFirst().normalized(), fine.getFirst().value())));
         Sample last = fine.getLast();
@@ -92,7 +92,7 @@ final class Fit {
             double value = fine.get(i).value();
             Point previous = points.getLast();
             if (direction * (value - previous.real()) <= 0 || direction * (last.value() - value) <= 0) continue;
-            double position = centre(gauge, fine.get(i));
+            double position = centre(reader, fine.get(i));
             if (position > previous.normalized() && position < last.normalized())
                 points.add(new Point(position, value));
         }
@@ -101,14 +101,14 @@ final class Fit {
     }
 
     /** Adds the samples after {@code a}, up to {@code b}, that straight lines need to follow the curve. */
-    private static void refine(RealValueReader gauge, Sample a, Sample b, int halvings, List<Sample> into) {
+    private static void refine(RealValueReader reader, Sample a, Sample b, int halvings, List<Sample> into) {
         double straight = (a.value() + b.value()) / 2;
-        List<Sample> middle = halvings == 0 ? List.of() : gauge.sample((a.normalized() + b.normalized()) / 2);
+        List<Sample> middle = halvings == 0 ? List.of() : reader.sample((a.normalized() + b.normalized()) / 2);
         if (middle.isEmpty() || isNear(middle.getFirst().quantity(), straight)) {
             into.add(b);
         } else {
-            refine(gauge, a, middle.getFirst(), halvings - 1, into);
-            refine(gauge, middle.getFirst(), b, halvings - 1, into);
+            refine(reader, a, middle.getFirst(), halvings - 1, into);
+            refine(reader, middle.getFirst(), b, halvings - 1, into);
         }
     }
 
@@ -117,10 +117,10 @@ final class Fit {
     }
 
     /** Rounded text stays the same over a stretch of the range, and is most exact in the middle of it. */
-    private static double centre(RealValueReader gauge, Sample sample) {
-        if (gauge.source() != Source.TEXT) return sample.normalized();
+    private static double centre(RealValueReader reader, Sample sample) {
+        if (reader.source() != Source.TEXT) return sample.normalized();
         DoublePredicate same = position ->
-                gauge.at(position).filter(q -> q.value() == sample.value()).isPresent();
+                reader.at(position).filter(q -> q.value() == sample.value()).isPresent();
         double centre = (edge(sample.normalized(), 0, same) + edge(sample.normalized(), 1, same)) / 2;
         return Decimals.shortest(centre, rounded -> Math.abs(rounded - centre) < 1e-7);
     }

@@ -17,7 +17,7 @@ import twiddle.param.RealValueReader.Sample;
 import twiddle.param.RealValueReader.Source;
 
 /** What asking a plugin found out about one parameter. */
-record Measured(MappedScale scale, RealValueReader gauge, int steps) {
+record Measured(MappedScale scale, RealValueReader reader, int steps) {
     /** Enough to recognise the commonest case, a plain conversion that is a straight line. */
     private static final int QUICK_INTERVALS = 6;
 
@@ -30,7 +30,7 @@ record Measured(MappedScale scale, RealValueReader gauge, int steps) {
 
     static Measured of(Conversions plugin, ParamInfo p, boolean takesFractions) {
         Measured found = of(plugin, p);
-        return takesFractions ? new Measured(found.scale.takingFractions(), found.gauge, found.steps) : found;
+        return takesFractions ? new Measured(found.scale.takingFractions(), found.reader, found.steps) : found;
     }
 
     private static Measured of(Conversions plugin, ParamInfo p) {
@@ -39,18 +39,18 @@ record Measured(MappedScale scale, RealValueReader gauge, int steps) {
             return every.as(every.stepped());
         }
         Survey quick = Survey.of(plugin, p, QUICK_INTERVALS);
-        if (quick.gauge.source() == Source.PLAIN) {
+        if (quick.reader.source() == Source.PLAIN) {
             Optional<Mapping> line = Fit.linear(quick.samples());
             if (line.isPresent()) return quick.as(line.get());
         }
         Survey full = Survey.of(plugin, p, INTERVALS);
-        return full.as(Fit.best(full.gauge, full.samples()));
+        return full.as(Fit.best(full.reader, full.samples()));
     }
 
     /** A look at evenly spaced positions. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Survey(
-            ParamInfo p, double[] positions, List<String> texts, RealValueReader gauge, List<Sample> samples) {
+            ParamInfo p, double[] positions, List<String> texts, RealValueReader reader, List<Sample> samples) {
         static Survey of(Conversions plugin, ParamInfo p, int intervals) {
             double[] positions = IntStream.rangeClosed(0, intervals)
                     .mapToDouble(i -> Mapping.snap((double) i / intervals, Math.max(p.steps(), 0)))
@@ -58,24 +58,24 @@ record Measured(MappedScale scale, RealValueReader gauge, int steps) {
             List<String> texts = Arrays.stream(positions)
                     .mapToObj(position -> plugin.text(p.id(), position).strip())
                     .toList();
-            RealValueReader gauge = RealValueReader.choose(plugin, p, positions, texts);
-            List<Sample> samples = gauge.sample(positions);
+            RealValueReader reader = RealValueReader.choose(plugin, p, positions, texts);
+            List<Sample> samples = reader.sample(positions);
             if (samples.size() < 2
                     || samples.getFirst().value() == samples.getLast().value()) {
                 // The plugin gave other answers the second time.
-                gauge = new RealValueReader(plugin, p.id(), Source.NONE, "", false, 0);
-                samples = gauge.sample(positions);
+                reader = new RealValueReader(plugin, p.id(), Source.NONE, "", false, 0);
+                samples = reader.sample(positions);
             }
-            return new Survey(p, positions, texts, gauge, samples);
+            return new Survey(p, positions, texts, reader, samples);
         }
 
         Mapping stepped() {
             if (texts.stream().map(MappedScale::switchWord).toList().equals(List.of(0.0, 1.0))) return new Toggle();
             boolean labelled = !texts.contains("") && texts.stream().distinct().count() > 1;
-            boolean numeric = texts.stream().allMatch(text -> gauge.read(text).isPresent());
+            boolean numeric = texts.stream().allMatch(text -> reader.read(text).isPresent());
             if (labelled && (p.is(Flag.LIST) || !numeric)) return new Choice(texts);
             Optional<Mapping> line = Fit.linear(samples);
-            if (line.isPresent() && gauge.source() != Source.NONE) return line.get();
+            if (line.isPresent() && reader.source() != Source.NONE) return line.get();
             return labelled ? new Choice(texts) : new Linear(0, p.steps());
         }
 
@@ -86,8 +86,8 @@ record Measured(MappedScale scale, RealValueReader gauge, int steps) {
             String title = p.title().isBlank() ? "Parameter " + Integer.toUnsignedString(p.id()) : p.title();
             Map<String, Double> words = mapping.steps() > 0 ? Map.of() : words();
             return new Measured(
-                    new MappedScale(title, gauge.units(), mapping, words, gauge.decimalComma(), false),
-                    gauge,
+                    new MappedScale(title, reader.units(), mapping, words, reader.decimalComma(), false),
+                    reader,
                     p.steps());
         }
 
@@ -96,7 +96,7 @@ record Measured(MappedScale scale, RealValueReader gauge, int steps) {
             Map<String, Double> words = new HashMap<>();
             IntStream.range(0, positions.length)
                     .filter(i ->
-                            !texts.get(i).isEmpty() && gauge.read(texts.get(i)).isEmpty())
+                            !texts.get(i).isEmpty() && reader.read(texts.get(i)).isEmpty())
                     .boxed()
                     .collect(groupingBy(i -> MappedScale.wordKey(texts.get(i))))
                     .forEach((word, at) -> {

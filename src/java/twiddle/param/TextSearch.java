@@ -6,18 +6,19 @@ import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
 /** Finds where along its range a parameter shows a text, for text that no fitted curve can place. */
-record TextSearch(RealValueReader gauge) {
+record TextSearch(RealValueReader reader) {
     private static final int INTERVALS = 1024;
     private static final int BISECTIONS = 24;
 
     OptionalDouble find(String text) {
-        Optional<Quantity> number = gauge.read(text);
+        Optional<Quantity> number = reader.read(text);
         String wanted = Quantity.comparable(text);
         DoublePredicate shows = position -> number.isPresent()
                 ? numberAt(position) == number.get().value()
-                : Quantity.comparable(gauge.plugin().text(gauge.id(), position)).equals(wanted);
+                : Quantity.comparable(reader.plugin().text(reader.id(), position))
+                        .equals(wanted);
         // The plugin's own reading counts only if it shows the text back: DPF reads any nonsense as 0.
-        OptionalDouble own = gauge.plugin().parse(gauge.id(), text).stream()
+        OptionalDouble own = reader.plugin().parse(reader.id(), text).stream()
                 .map(Mapping::clamp)
                 .filter(shows)
                 .findFirst();
@@ -50,7 +51,7 @@ record TextSearch(RealValueReader gauge) {
     }
 
     private double numberAt(double position) {
-        return gauge.read(gauge.plugin().text(gauge.id(), position))
+        return reader.read(reader.plugin().text(reader.id(), position))
                 .map(Quantity::value)
                 .orElse(Double.NaN);
     }

@@ -73,7 +73,7 @@ public final class Values {
         double estimate = scale.normalize(value);
         if (!(scale.mapping() instanceof Table table) || number.isEmpty()) return estimate;
         double wanted = number.get();
-        return plugin.batch(() -> known.gauge().locate(wanted, table));
+        return plugin.batch(() -> known.reader().locate(wanted, table));
     }
 
     /**
@@ -81,18 +81,18 @@ public final class Values {
      * shows. So does a number that is out of the range.
      */
     private boolean mayBeOwnText(Measured known, boolean isText, double number) {
-        RealValueReader gauge = known.gauge();
+        RealValueReader reader = known.reader();
         Mapping mapping = known.scale().mapping();
-        if (gauge.source() == RealValueReader.Source.TEXT || mapping.steps() > 0) return false;
+        if (reader.source() == RealValueReader.Source.TEXT || mapping.steps() > 0) return false;
         if (number < mapping.min() || number > mapping.max()) return true;
         return isText
-                && gauge.read(plugin.text(gauge.id(), mapping.normalized(number)))
+                && reader.read(plugin.text(reader.id(), mapping.normalized(number)))
                         .filter(shown -> !shown.covers(number))
                         .isPresent();
     }
 
     private OptionalDouble search(Measured known, String text) {
-        return plugin.batch(() -> new TextSearch(known.gauge()).find(text));
+        return plugin.batch(() -> new TextSearch(known.reader()).find(text));
     }
 
     /** The value as a snapshot holds it, which {@link #normalize} turns back into the same setting. */
@@ -107,7 +107,7 @@ public final class Values {
         // Beyond the ends of a table, or along a flat stretch of it, one number stands for many settings.
         boolean ambiguous = real instanceof Double number
                 && scale.mapping() instanceof Table
-                && !known.gauge().shows(position, number);
+                && !known.reader().shows(position, number);
         return ambiguous ? new Norm(position) : real;
     }
 
@@ -121,13 +121,13 @@ public final class Values {
             if (meant != null
                     && meant == position
                     && atAnEnd
-                    && known.gauge().at(position).isEmpty()) return text;
+                    && known.reader().at(position).isEmpty()) return text;
         }
         Object real = scale.real(position);
         if (scale.mapping() instanceof Table
                 && real instanceof Double number
-                && !known.gauge().shows(position, number)) {
-            double shown = known.gauge().at(position).map(Quantity::value).orElse(number);
+                && !known.reader().shows(position, number)) {
+            double shown = known.reader().at(position).map(Quantity::value).orElse(number);
             return Math.clamp(shown, scale.mapping().min(), scale.mapping().max());
         }
         return real;
@@ -138,9 +138,9 @@ public final class Values {
         Measured known = measured(p);
         double position = settled(p, Mapping.clamp(p.defaultNormalized()));
         Object fitted = value(p, position);
-        if (!(fitted instanceof Double) || known.gauge().source() != RealValueReader.Source.TEXT) return fitted;
+        if (!(fitted instanceof Double) || known.reader().source() != RealValueReader.Source.TEXT) return fitted;
         Mapping mapping = known.scale().mapping();
-        return known.gauge()
+        return known.reader()
                 .at(position)
                 .map(Quantity::value)
                 .filter(shown -> Math.abs(mapping.normalized(shown) - position) < FIT_ERROR)

@@ -33,7 +33,7 @@ final class DraftPlan {
         Map<Key, Supplier<Player>> steps = new LinkedHashMap<>();
         Clock now = clock;
         players.forEach((key, player) -> {
-            if (player.lane().horizon() >= frame || !chosen.test(player)) return;
+            if (player.sequence().horizon() >= frame || !chosen.test(player)) return;
             Supplier<Player> step = () -> player.plannedTowards(frame, now);
             steps.put(key, player.hasFunction() ? new GuardedFunctionCall<>(step, functionLimit)::get : step);
         });
@@ -58,6 +58,7 @@ final class DraftPlan {
     }
 
     CuePlan plan() {
-        return new CuePlan(clock, players.values().stream().map(Player::lane).toList());
+        return new CuePlan(
+                clock, players.values().stream().map(Player::sequence).toList());
     }
 }

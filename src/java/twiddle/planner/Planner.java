@@ -158,14 +158,14 @@ public final class Planner {
             while (extend(dueNow, player -> !player.hasFunction())) {}
         } while (extend(due, Player::hasFunction));
         long nearest = players.values().stream()
-                .mapToLong(player -> player.lane().horizon())
+                .mapToLong(player -> player.sequence().horizon())
                 .min()
                 .orElse(Clock.STOPPED);
         return clock.origin() + nearest - ahead;
     }
 
     private boolean extend(long due, Predicate<Player> chosen) {
-        Predicate<Player> isDue = player -> player.lane().horizon() < due && chosen.test(player);
+        Predicate<Player> isDue = player -> player.sequence().horizon() < due && chosen.test(player);
         if (players.values().stream().noneMatch(isDue)) return false;
         DraftPlan draft = draft();
         draft.step(due + stride, isDue);
@@ -194,7 +194,8 @@ public final class Planner {
             // remainder.
             long due = position() + ahead / 2;
             // Catching up with one that is late already could take longer on each try.
-            while (clock.isStarted() && draft.step(due, player -> player.lane().horizon() >= began)) {}
+            while (clock.isStarted()
+                    && draft.step(due, player -> player.sequence().horizon() >= began)) {}
             if (commit(draft, clock.origin() + frame)) return bar;
             margin = 2 * Math.max(margin, position() - began);
         }

@@ -9,8 +9,8 @@ import twiddle.engine.Cue;
 import twiddle.engine.CueSequence;
 import twiddle.time.Timeline;
 
-/** What is played under one key: a succession of parts, and the lane of cues planned from them. Immutable. */
-record Player(List<Stint> stints, CueSequence lane) {
+/** What is played under one key: a succession of parts, and the cues planned from them. Immutable. */
+record Player(List<Stint> stints, CueSequence sequence) {
     /**
      * A part, or with null a silence, from a bar until the next stint.
      *
@@ -36,7 +36,7 @@ record Player(List<Stint> stints, CueSequence lane) {
             fallback = kept.getLast().fallback;
         Stint stint = new Stint(bar, part == null ? null : part.anchoredAt(bar), fallback);
         kept.add(stint);
-        return new Player(kept, lane.cutAt(stint.frame(timeline)));
+        return new Player(kept, sequence.cutAt(stint.frame(timeline)));
     }
 
     /** Ties every part from a bar on to the plugins as they are now. */
@@ -53,11 +53,11 @@ record Player(List<Stint> stints, CueSequence lane) {
             if (differs) result.add(new Stint(begun ? bar : stint.from, part, stint.fallback));
             changed |= differs;
         }
-        return changed ? new Player(result, lane.cutAt(timeline.frameAt(bar.doubleValue()))) : this;
+        return changed ? new Player(result, sequence.cutAt(timeline.frameAt(bar.doubleValue()))) : this;
     }
 
     Player cutAt(long frame) {
-        return new Player(stints, lane.cutAt(frame));
+        return new Player(stints, sequence.cutAt(frame));
     }
 
     /** Plans towards a frame, but no further than the next stint, so that a failure is the current stint's. */
@@ -69,17 +69,17 @@ record Player(List<Stint> stints, CueSequence lane) {
         for (int i = 0; i < next; i++) {
             Stint stint = stints.get(i);
             Ratio end = i + 1 < stints.size() ? stints.get(i + 1).from : null;
-            Window window = new Window(timeline, clock.grid(), lane.horizon(), to, stint.from, end);
+            Window window = new Window(timeline, clock.grid(), sequence.horizon(), to, stint.from, end);
             if (stint.part != null) stint.part.cues(window, cues);
             else if (window.holds(stint.frame(timeline))) cues.add(new Cue.Release(stint.frame(timeline)));
         }
-        return new Player(stints, lane.extended(cues, to));
+        return new Player(stints, sequence.extended(cues, to));
     }
 
     /** The stint at the horizon, or -1 before the first. */
     private int current(Timeline timeline) {
         int index = -1;
-        while (index + 1 < stints.size() && stints.get(index + 1).frame(timeline) <= lane.horizon()) index++;
+        while (index + 1 < stints.size() && stints.get(index + 1).frame(timeline) <= sequence.horizon()) index++;
         return index;
     }
 
@@ -93,26 +93,26 @@ record Player(List<Stint> stints, CueSequence lane) {
         int index = current(timeline);
         Stint failed = stints.get(index);
         List<Stint> result = new ArrayList<>();
-        Ratio from = Bars.atOrAfter(lane.horizon(), timeline);
+        Ratio from = Bars.atOrAfter(sequence.horizon(), timeline);
         if (index + 1 == stints.size() || from.compareTo(stints.get(index + 1).from) < 0) {
             result.add(new Stint(from, failed.fallback == null ? null : failed.fallback.rebound(), null));
         }
         for (Stint later : stints.subList(index + 1, stints.size())) {
             result.add(new Stint(later.from, later.part, failed.fallback));
         }
-        return new Player(result, lane);
+        return new Player(result, sequence);
     }
 
     /** Without the stints that ended before a frame. */
     Player since(long frame, Timeline timeline) {
         int first = 0;
-        long past = Math.min(frame, lane.horizon());
+        long past = Math.min(frame, sequence.horizon());
         while (first + 1 < stints.size() && stints.get(first + 1).frame(timeline) < past) first++;
-        return first == 0 ? this : new Player(List.copyOf(stints.subList(first, stints.size())), lane);
+        return first == 0 ? this : new Player(List.copyOf(stints.subList(first, stints.size())), sequence);
     }
 
     boolean isOver(Timeline timeline) {
-        return stints.getLast().part == null && stints.getLast().frame(timeline) < lane.done();
+        return stints.getLast().part == null && stints.getLast().frame(timeline) < sequence.done();
     }
 
     boolean hasFunction() {

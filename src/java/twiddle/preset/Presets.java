@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import twiddle.base.AtomicFile;
 import twiddle.base.Names;
-import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 import twiddle.base.UserFiles;
 import twiddle.data.Plain;
@@ -54,8 +53,7 @@ public final class Presets {
     }
 
     private static void choose(Plugin plugin, Program program) {
-        if (Programs.choose(plugin, program.unit, program.index)) return;
-        Notices.say(plugin.info().name() + " does not confirm that it has loaded " + Plain.show(program.name) + ".");
+        Programs.choose(plugin, program.unit, program.index, Plain.show(program.name));
     }
 
     /** Writes a .vstpreset, or for a name that ends in .vmcw, the VST3 MCP Wrapper's state. */

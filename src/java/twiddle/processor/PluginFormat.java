@@ -15,6 +15,9 @@ public interface PluginFormat {
     /** The plugins in a bundle, in its own order. */
     List<PluginInfo> list(Path bundle);
 
+    /** The folder of a bundle that holds its code for this machine. It need not exist. */
+    Path codeFolder(Path bundle);
+
     /** The files of code in a bundle, by real path. */
     List<Path> libraries(Path bundle);
 

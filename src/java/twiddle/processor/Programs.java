@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.concurrent.locks.LockSupport;
+import twiddle.base.Notices;
 
 /** Makes a plugin load one of its programs. Any thread but a live audio thread. */
 public final class Programs {
@@ -13,10 +14,14 @@ public final class Programs {
     private Programs() {}
 
     /**
-     * Tells whether the plugin confirmed it. Dexed ignores the choice of a program for two seconds after it is given a
-     * state, so the plugin is asked until it obeys.
-     */
-    public static boolean choose(Plugin plugin, int unit, int index) {
+     * Gives a notice if the plugin does not confirm it; {@code shownName} names the program there. */
+    public static void choose(Plugin plugin, int unit, int index, String shownName) {
+        if (!isConfirmed(plugin, unit, index))
+            Notices.say(plugin.info().name() + " does not confirm that it has loaded " + shownName + ".");
+    }
+
+    /** Dexed ignores the choice of a program for two seconds after it is given a state, so the plugin is asked repeatedly. */
+    private static boolean isConfirmed(Plugin plugin, int unit, int index) {
         Units units = plugin.feature(Units.class).orElseThrow();
         byte[] before = plugin.save().component();
         for (int tries = 0; tries < TRIES; tries++) {

@@ -12,7 +12,7 @@ final class InstanceGroup implements AutoCloseable {
     private final List<Plugin> members = new ArrayList<>();
 
     /** All that was done to the leader, until it first plays. Doing the same to a follower makes an exact twin. */
-    private @Nullable List<Consumer<Plugin>> recipe = new ArrayList<>();
+    private @Nullable List<Consumer<Plugin>> appliedActions = new ArrayList<>();
 
     InstanceGroup(Plugin leader) {
         this.leader = leader;
@@ -29,7 +29,7 @@ final class InstanceGroup implements AutoCloseable {
 
     void all(Consumer<Plugin> action) {
         members.forEach(action);
-        if (recipe != null) recipe.add(action);
+        if (appliedActions != null) appliedActions.add(action);
     }
 
     void followers(Consumer<Plugin> action) {
@@ -41,8 +41,8 @@ final class InstanceGroup implements AutoCloseable {
         if (index == members.size()) {
             Plugin follower = leader.sibling();
             try {
-                if (recipe == null) follower.restore(leader.save());
-                else recipe.forEach(action -> action.accept(follower));
+                if (appliedActions == null) follower.restore(leader.save());
+                else appliedActions.forEach(action -> action.accept(follower));
             } catch (RuntimeException e) {
                 follower.close();
                 throw e;
@@ -54,7 +54,7 @@ final class InstanceGroup implements AutoCloseable {
 
     /** Closes the followers beyond a size. From here on the leader may have played. */
     void settle(int size) {
-        recipe = null;
+        appliedActions = null;
         while (members.size() > Math.max(1, size)) members.removeLast().close();
     }
 

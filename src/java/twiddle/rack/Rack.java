@@ -31,13 +31,13 @@ public final class Rack implements AutoCloseable {
     private final Consumer<Slot> onLoad;
     private volatile LoadedSet loadedSet = LoadedSet.EMPTY;
     private Engine engine;
-    private RackEndpoints edges;
+    private RackEndpoints endpoints;
     private boolean wired;
 
     /** {@code onLoad} sees each slot as it joins, before it is activated. */
-    public Rack(Engine engine, RackEndpoints edges, Consumer<Slot> onLoad) {
+    public Rack(Engine engine, RackEndpoints endpoints, Consumer<Slot> onLoad) {
         this.engine = engine;
-        this.edges = edges;
+        this.endpoints = endpoints;
         this.onLoad = onLoad;
     }
 
@@ -97,7 +97,7 @@ public final class Rack implements AutoCloseable {
     /** Activates every plugin afresh for another engine. The old one must have stopped. */
     public void moveTo(Engine newEngine, RackEndpoints newEdges) {
         engine = newEngine;
-        edges = newEdges;
+        endpoints = newEdges;
         loadedSet
                 .slots()
                 .values()
@@ -110,7 +110,7 @@ public final class Rack implements AutoCloseable {
         Map<Slot, Map<Integer, Double>> bySlot = new LinkedHashMap<>();
         values.forEach((control, value) -> bySlot.computeIfAbsent(control.slot(), _ -> new LinkedHashMap<>())
                 .put(control.info().id(), value));
-        boolean alone = bySlot.size() == 1 && bySlot.keySet().stream().noneMatch(Slot::isGanged);
+        boolean alone = bySlot.size() == 1 && bySlot.keySet().stream().noneMatch(Slot::hasFollowers);
         Changes.Gate gate = alone ? Changes.Gate.OPEN : new Changes.Gate();
         try {
             bySlot.forEach((slot, changes) -> slot.set(changes, gate));
@@ -122,7 +122,7 @@ public final class Rack implements AutoCloseable {
     /** Whether some of the work is independent of the rest, so that a second thread could help. */
     public boolean isParallel() {
         return loadedSet.set().allTracks().size() > 2
-                || loadedSet.slots().values().stream().anyMatch(Slot::isGanged);
+                || loadedSet.slots().values().stream().anyMatch(Slot::hasFollowers);
     }
 
     Inlet midiOut() {
@@ -133,7 +133,7 @@ public final class Rack implements AutoCloseable {
         Map<Key, Slot> slots = new LinkedHashMap<>();
         Map<Key, Slot> ahead = new HashMap<>();
         opened.forEach(slot -> ahead.put(slot.key(), slot));
-        Mixer.needs(set, edges.direct()).forEach((key, need) -> {
+        Mixer.needs(set, endpoints.direct()).forEach((key, need) -> {
             Slot slot = loadedSet.slots().get(key);
             if (slot == null || !slot.isFrom(need.origin())) {
                 slot = ahead.get(key);
@@ -211,10 +211,10 @@ public final class Rack implements AutoCloseable {
         playing.values().removeIf(slot -> slot.isSidelined() || leftOut.contains(slot));
         List<Node> waiting =
                 leftOut.stream().flatMap(slot -> slot.holdEvents().stream()).toList();
-        Patch patch = new Wiring(next.set(), playing, engine, edges)
+        Patch patch = new Wiring(next.set(), playing, engine, endpoints)
                 .patch(routing)
                 .keeping(waiting, engine.patcher().patch());
-        Node out = edges.nodes().get(Keys.MIDI_OUT);
+        Node out = endpoints.nodes().get(Keys.MIDI_OUT);
         midiOut.lead(out == null ? List.of() : List.of(out));
         // New instances play, and are automated, while the patch is still fading in.
         playing.forEach((key, slot) -> {

@@ -63,10 +63,10 @@ public final class Slot implements AutoCloseable {
         this.origin = origin;
         instances = new InstanceGroup(plugin);
         // A JVM processor's conversions come from its pack, and need no correction.
-        boolean mended = origin instanceof PluginSpec spec
+        boolean corrected = origin instanceof PluginSpec spec
                 && !spec.version1()
                 && !plugin.info().isJvmProcessor();
-        conversions = mended ? new RecordedConversions(plugin) : plugin.conversions();
+        conversions = corrected ? new RecordedConversions(plugin) : plugin.conversions();
         values = new Values(plugin.parameters(), conversions);
         solo = Keys.isFader(key) ? new Solo.Switch(inlet) : null;
     }
@@ -174,7 +174,7 @@ public final class Slot implements AutoCloseable {
         return origin.equals(wanted);
     }
 
-    boolean isGanged() {
+    boolean hasFollowers() {
         return instances.size() > 1;
     }
 

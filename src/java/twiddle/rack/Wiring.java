@@ -32,31 +32,31 @@ final class Wiring {
     private final Map<Key, Track> tracks;
     private final Map<Key, Slot> slots;
     private final Engine engine;
-    private final RackEndpoints edges;
+    private final RackEndpoints endpoints;
     private final Map<Node, Integer> latencies = new LinkedHashMap<>();
     private final Map<Key, List<Node>> placed = new HashMap<>();
     private final Map<Key, Signal> beforeFaders = new HashMap<>();
     private final List<Patch.Wire> wires = new ArrayList<>();
     private final Set<Patch.Link> links = new LinkedHashSet<>();
 
-    Wiring(LiveSet set, Map<Key, Slot> slots, Engine engine, RackEndpoints edges) {
+    Wiring(LiveSet set, Map<Key, Slot> slots, Engine engine, RackEndpoints endpoints) {
         this.set = set;
         this.tracks = set.allTracks();
         this.slots = slots;
         this.engine = engine;
-        this.edges = edges;
+        this.endpoints = endpoints;
     }
 
     Patch patch(Routing routing) {
-        edges.nodes().forEach((key, node) -> {
+        endpoints.nodes().forEach((key, node) -> {
             latencies.put(node, 0);
             placed.put(key, List.of(node));
         });
-        Signal result = edges.direct() ? chain(tracks.values().iterator().next(), Signal.SILENCE) : mixer();
+        Signal result = endpoints.direct() ? chain(tracks.values().iterator().next(), Signal.SILENCE) : mixer();
         slots.keySet().forEach(this::nodes);
         set.sidechains().forEach(this::sidechain);
         set.midiRoutes().forEach(route -> link(route.from(), route.to(), route.channel()));
-        Node output = edges.output().apply(result.width() == 0 ? STEREO : result.width());
+        Node output = endpoints.output().apply(result.width() == 0 ? STEREO : result.width());
         latencies.put(output, 0);
         wires.addAll(result.into(Signal.inputs(List.of(output), 0)));
         return new Patch(latencies, wires, List.copyOf(links), output, solo(routing));
@@ -109,9 +109,9 @@ final class Wiring {
         place(slot, 1);
         Layout layout = slot.plugin().layout();
         int in = layout.mainInputs();
-        boolean gangs =
+        boolean perChannel =
                 in > 0 && in == layout.mainOutputs() && !slot.plugin().info().instrument();
-        int count = gangs ? Math.max(1, Math.ceilDiv(signal.width(), in)) : 1;
+        int count = perChannel ? Math.max(1, Math.ceilDiv(signal.width(), in)) : 1;
         List<Node> nodes = place(slot, count);
         List<Patch.Port> outputs = Signal.outputs(nodes, 0);
         if (in == 0) return signal.plus(Signal.of(outputs));

@@ -52,9 +52,9 @@ final class Chains {
     }
 
     /** Loads the chain's plugins into {@code slots}, and returns the set with what only they can tell. */
-    static LiveSet load(RenderSource piece, List<Slot> slots) {
-        return piece.set().edit(editor -> {
-            for (ChainLink link : piece.chain()) {
+    static LiveSet load(RenderSource source, List<Slot> slots) {
+        return source.set().edit(editor -> {
+            for (ChainLink link : source.chain()) {
                 Slot slot = Slot.open(link.key(), Objects.requireNonNull(editor.plugins.get(link.key())));
                 slots.add(slot);
                 link.options().string("preset").ifPresent(preset -> slot.load(plugin -> Presets.load(plugin, preset)));

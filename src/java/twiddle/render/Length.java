@@ -11,11 +11,11 @@ public final class Length {
 
     /** With its :tail, unless that is :auto. {@code live} is the timing of the set that a job with no :chain plays. */
     public static double seconds(Job job, Timing live) {
-        RenderSource piece = job.chain()
+        RenderSource source = job.chain()
                 .map(chain -> Chains.piece(job, chain, Inputs.streamed()))
                 .orElseGet(() -> RenderSource.ofSet(
                         LiveSet.EMPTY.edit(editor -> editor.timing = live), Map.of(), Optional.empty()));
-        Schedule schedule = Schedule.of(job, piece);
+        Schedule schedule = Schedule.of(job, source);
         return (double) schedule.frames() / schedule.rate() + job.tail().orElse(0);
     }
 }

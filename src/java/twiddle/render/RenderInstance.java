@@ -23,10 +23,10 @@ import twiddle.rack.RackEndpoints;
 import twiddle.rack.Slot;
 import twiddle.set.LiveSet;
 
-/** A piece loaded into an engine of its own, on instances of its own, from which blocks are drawn. */
+/** A set or chain loaded into an engine of its own, on instances of its own, from which blocks are drawn. */
 final class RenderInstance implements AutoCloseable {
     private final Job job;
-    private final RenderSource piece;
+    private final RenderSource source;
     private final Schedule schedule;
     private final List<FileSource> sources = new ArrayList<>();
     private final List<String> failures = new CopyOnWriteArrayList<>();
@@ -36,44 +36,44 @@ final class RenderInstance implements AutoCloseable {
     private long planAt;
     private volatile boolean changed;
 
-    RenderInstance(Job job, RenderSource piece, Schedule schedule) {
+    RenderInstance(Job job, RenderSource source, Schedule schedule) {
         this.job = job;
-        this.piece = piece;
+        this.source = source;
         this.schedule = schedule;
         engine = new Engine(schedule.clock(), job.block(), true);
         planner = new Planner(engine, RenderInstance::fail);
-        rack = new Rack(engine, edges(engine, piece, schedule, sources), this::watch);
+        rack = new Rack(engine, edges(engine, source, schedule, sources), this::watch);
     }
 
     void load() {
         List<Slot> slots = new ArrayList<>();
         LiveSet set;
         try {
-            set = Chains.load(piece, slots);
+            set = Chains.load(source, slots);
         } catch (RuntimeException e) {
             slots.forEach(Slot::close);
             throw e;
         }
-        rack.apply(set, piece.states(), Map.of(), slots, () -> {});
+        rack.apply(set, source.states(), Map.of(), slots, () -> {});
         cue();
     }
 
-    private static RackEndpoints edges(Engine engine, RenderSource piece, Schedule schedule, List<FileSource> opened) {
+    private static RackEndpoints edges(Engine engine, RenderSource source, Schedule schedule, List<FileSource> opened) {
         Map<Key, Node> nodes = new HashMap<>();
-        piece.files().forEach((key, file) -> {
+        source.files().forEach((key, file) -> {
             FileSource reader =
-                    new FileSource(piece.inputs().open(file, OptionalInt.of(engine.rate())), schedule.frames());
+                    new FileSource(source.inputs().open(file, OptionalInt.of(engine.rate())), schedule.frames());
             opened.add(reader);
             nodes.put(key, Terminals.source(engine, reader.channels(), reader));
         });
-        return new RackEndpoints(nodes, channels -> Terminals.sink(engine, channels), piece.direct());
+        return new RackEndpoints(nodes, channels -> Terminals.sink(engine, channels), source.direct());
     }
 
     private void cue() {
         PatternBinder binder = new PatternBinder(rack);
         Map<Key, Part> parts = new LinkedHashMap<>();
         rack.loadedSet().set().patterns().forEach((key, pattern) -> {
-            parts.put(key, piece.direct() ? binder.bindOrThrow(pattern) : binder.bind(pattern));
+            parts.put(key, source.direct() ? binder.bindOrThrow(pattern) : binder.bind(pattern));
         });
         schedule.scores().forEach((key, file) -> {
             MidiFile played = binder.follows(key, MidiFile.SUSTAIN) ? file : file.withPedalInNotes();
@@ -131,7 +131,7 @@ final class RenderInstance implements AutoCloseable {
         release();
         engine = new Engine(schedule.clock(), job.block(), true);
         planner = new Planner(engine, RenderInstance::fail);
-        rack.moveTo(engine, edges(engine, piece, schedule, sources));
+        rack.moveTo(engine, edges(engine, source, schedule, sources));
         cue();
     }
 
@@ -150,7 +150,7 @@ final class RenderInstance implements AutoCloseable {
         var tails = rack.loadedSet().slots().values().stream()
                 .mapToLong(slot -> slot.plugin().currentTail())
                 .filter(tail -> tail != Layout.INFINITE_TAIL);
-        return piece.direct() ? tails.sum() : tails.max().orElse(0);
+        return source.direct() ? tails.sum() : tails.max().orElse(0);
     }
 
     List<String> warnings() {

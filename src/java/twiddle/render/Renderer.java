@@ -27,17 +27,17 @@ public final class Renderer {
 
     private final Job job;
     private final Schedule schedule;
-    private final RenderInstance take;
+    private final RenderInstance instance;
     private final Output output;
     private @Nullable AutoTail tail;
     private long turns;
     private int stride;
     private long quickest = Long.MAX_VALUE;
 
-    private Renderer(Job job, Schedule schedule, RenderInstance take, Output output) {
+    private Renderer(Job job, Schedule schedule, RenderInstance instance, Output output) {
         this.job = job;
         this.schedule = schedule;
-        this.take = take;
+        this.instance = instance;
         this.output = output;
     }
 
@@ -57,12 +57,12 @@ public final class Renderer {
         return render(job, RenderSource.ofSet(set, states, job.input()), sink);
     }
 
-    private static Rendered render(Job job, RenderSource piece, AudioSink sink) {
-        Schedule schedule = Schedule.of(job, piece);
-        try (RenderInstance take = new RenderInstance(job, piece, schedule);
+    private static Rendered render(Job job, RenderSource source, AudioSink sink) {
+        Schedule schedule = Schedule.of(job, source);
+        try (RenderInstance instance = new RenderInstance(job, source, schedule);
                 Output output = new Output(job, sink)) {
-            take.load();
-            return new Renderer(job, schedule, take, output).run();
+            instance.load();
+            return new Renderer(job, schedule, instance, output).run();
         }
     }
 
@@ -74,13 +74,13 @@ public final class Renderer {
         int frames = blockAt(0);
         float[][] samples = next(frames);
         if (sparesBlock) settle();
-        if (take.hasChanged()) {
-            take.rewind();
+        if (instance.hasChanged()) {
+            instance.rewind();
             frames = blockAt(0);
             samples = next(frames);
         }
         output.begin(schedule.rate(), samples.length);
-        if (job.tail().isEmpty()) tail = new AutoTail(output, take.declaredTail(), schedule.rate(), samples.length);
+        if (job.tail().isEmpty()) tail = new AutoTail(output, instance.declaredTail(), schedule.rate(), samples.length);
         long start = start();
         long end = end();
         for (long at = 0; ; samples = next(frames)) {
@@ -90,12 +90,12 @@ public final class Renderer {
             if (tail == null ? at >= end : tail.isOver()) break;
             frames = tail == null ? (int) Math.min(stride, end - at) : stride;
         }
-        List<String> warnings = new ArrayList<>(take.warnings());
+        List<String> warnings = new ArrayList<>(instance.warnings());
         if (tail != null && tail.wasCut()) {
             warnings.add("The tail was cut at the limit of " + AutoTail.MAX_SECONDS
                     + " seconds. Give :tail a number for more.");
         }
-        return output.finish(take.latency(), warnings);
+        return output.finish(instance.latency(), warnings);
     }
 
     private void settle() {
@@ -110,7 +110,7 @@ public final class Renderer {
     }
 
     private long start() {
-        return schedule.clock().origin() + take.latency();
+        return schedule.clock().origin() + instance.latency();
     }
 
     private long end() {
@@ -131,11 +131,11 @@ public final class Renderer {
         if (Thread.currentThread().isInterrupted()) throw new TwiddleException("The render was interrupted.");
         output.working();
         long began = System.nanoTime();
-        float[][] samples = take.next(frames);
+        float[][] samples = instance.next(frames);
         long spent = System.nanoTime() - began;
-        stride = spent * take.stride() < LONGEST_TURN_NANOS * frames ? take.stride() : job.block();
+        stride = spent * instance.stride() < LONGEST_TURN_NANOS * frames ? instance.stride() : job.block();
         if (turns > 0) quickest = Math.min(quickest, spent);
-        if (turns++ == TIMED_TURNS && quickest > HEAVY_TURN_NANOS) take.spread();
+        if (turns++ == TIMED_TURNS && quickest > HEAVY_TURN_NANOS) instance.spread();
         return samples;
     }
 }

@@ -26,18 +26,19 @@ record Schedule(Clock clock, long frames, Ratio end, Map<Key, MidiFile> scores) 
     private static final int DEFAULT_RATE = 48_000;
 
     /** Opens each of the job's files, so that a bad one is named before any plugin is loaded. */
-    static Schedule of(Job job, RenderSource piece) {
+    static Schedule of(Job job, RenderSource source) {
         Map<Key, MidiFile> scores = new LinkedHashMap<>();
-        for (ChainLink link : piece.chain()) link.midi().ifPresent(file -> scores.put(link.key(), MidiFile.read(file)));
-        piece.files().forEach((key, file) -> {
+        for (ChainLink link : source.chain())
+            link.midi().ifPresent(file -> scores.put(link.key(), MidiFile.read(file)));
+        source.files().forEach((key, file) -> {
             if (!key.equals(Keys.INPUT))
-                piece.inputs().open(file, OptionalInt.empty()).close();
+                source.inputs().open(file, OptionalInt.empty()).close();
         });
         try (Input input = job.input()
-                .map(file -> piece.inputs().open(file, job.sampleRate()))
+                .map(file -> source.inputs().open(file, job.sampleRate()))
                 .orElse(null)) {
             int rate = job.sampleRate().orElse(input == null ? DEFAULT_RATE : input.sampleRate());
-            Timing timing = piece.set().timing();
+            Timing timing = source.set().timing();
             Timeline timeline =
                     timeline(job, timing, rate, scores.values().stream().findFirst());
             long frames = length(job, timeline, input, List.copyOf(scores.values()));

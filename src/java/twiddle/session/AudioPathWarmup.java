@@ -69,15 +69,15 @@ final class AudioPathWarmup {
     }
 
     private static void perform(Session session) {
-        session.players().bpm(1000, null);
+        session.patterns().bpm(1000, null);
         session.plugins().load(SYNTH, "Twiddle Synth", null);
-        session.tracks().track(LEAD, List.of(SYNTH));
-        session.tracks().track(ROOM, List.of(new Key("input")));
+        session.mixer().track(LEAD, List.of(SYNTH));
+        session.mixer().track(ROOM, List.of(new Key("input")));
         session.midi().route(new Key("midi-in"), SYNTH, null);
         session.midi().clock(true);
-        session.knobs().learn(LEAD, new Key("pan"), Plain.map("cc", 74));
+        session.learnAndCapture().learn(LEAD, new Key("pan"), Plain.map("cc", 74));
         for (String line : List.of("c3*8", "[e3,g3] ~ [a3 b3]")) {
-            session.players()
+            session.patterns()
                     .play(
                             Map.of(
                                     new Key("line"), Patterns.notes(SYNTH, line),
@@ -92,14 +92,14 @@ final class AudioPathWarmup {
                             Plain.map("quant", 0));
             session.params().set(SYNTH, Map.of(new Key("cutoff"), 500));
             session.snapshots().apply(Map.of(LEAD, Plain.map("gain", -3), ROOM, Plain.map("mute", true)));
-            session.players().bpm(1200, Plain.map("over", 1));
+            session.patterns().bpm(1200, Plain.map("over", 1));
             session.midi().send(SYNTH, List.of(0xB0, 1, 5));
             session.plugins().bypass(SYNTH, line.length() < 5, null);
-            session.tracks().send(LEAD, ROOM, line.length() < 5 ? -6 : null);
+            session.mixer().send(LEAD, ROOM, line.length() < 5 ? -6 : null);
             while (session.status().get(new Key("bar")) instanceof Double bar && bar < 1)
                 LockSupport.parkNanos(PAUSE_NANOS);
         }
-        session.players().hush();
+        session.patterns().hush();
         session.plugins().unload(SYNTH);
     }
 }

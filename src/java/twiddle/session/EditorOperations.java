@@ -145,7 +145,8 @@ public final class EditorOperations {
 
     /** The map with its hints, and the picture to draw them on. With :refresh? true, the cache is not used. */
     public MappedPicture map(Object name, @Nullable Object given) {
-        return maps(name).sheet(new Options(given, "the options of map-editor", "refresh?").flag("refresh?", false));
+        return maps(name)
+                .mapWithPicture(new Options(given, "the options of map-editor", "refresh?").flag("refresh?", false));
     }
 
     /** Shows the hints on the editor if it is open, and draws them into a file if one is given, at the option :scale. */
@@ -153,16 +154,16 @@ public final class EditorOperations {
         double scale = MappedPicture.scale(new Options(given, "the options of hints", "scale"));
         if (file == null) return showHints(name);
         try (AtomicFile out = png(file)) {
-            MappedPicture sheet = showHints(name);
-            commit(out, sheet.png(scale));
-            return sheet;
+            MappedPicture mapped = showHints(name);
+            commit(out, mapped.png(scale));
+            return mapped;
         }
     }
 
     private MappedPicture showHints(Object name) {
         Slot slot = plugins.slot(name);
-        MappedPicture sheet = map(name, null);
-        EditorMap map = sheet.map();
+        MappedPicture mapped = map(name, null);
+        EditorMap map = mapped.map();
         ifOpen(slot)
                 .ifPresent(opened -> opened.window.showHints(map.badges(), map.size(), label -> {
                     MappedControl control = map.control(label, slot.key().toString());
@@ -170,7 +171,7 @@ public final class EditorOperations {
                     Notices.say(
                             "Selected " + slot.key() + " " + Objects.requireNonNullElse(control.param(), label + "?"));
                 }));
-        return sheet;
+        return mapped;
     }
 
     /** Moves the pointer to a control, named by its hint or its parameter. Opens the editor if need be. */

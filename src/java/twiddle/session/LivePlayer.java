@@ -33,7 +33,7 @@ final class LivePlayer implements AutoCloseable {
     private static final int USUAL_RATE = 48_000;
 
     final Rack rack;
-    final PatternBinder parts;
+    final PatternBinder binder;
     final OutputDevice device;
 
     private final SerialExecutor changeThread;
@@ -48,8 +48,8 @@ final class LivePlayer implements AutoCloseable {
         this.onChange = onChange;
         device = new OutputDevice(() -> changeThread.post(this::open));
         live = new LiveEngine(USUAL_RATE, Timing.DEFAULT, this::failed);
-        rack = new Rack(live.engine, live.playback.edges(), onLoad);
-        parts = new PatternBinder(rack);
+        rack = new Rack(live.engine, live.playback.endpoints(), onLoad);
+        binder = new PatternBinder(rack);
     }
 
     LiveEngine liveEngine() {
@@ -89,7 +89,7 @@ final class LivePlayer implements AutoCloseable {
     private void replaceEngine() {
         live.close();
         live = new LiveEngine(device.rate(), set().timing(), this::failed);
-        rack.moveTo(live.engine, live.playback.edges());
+        rack.moveTo(live.engine, live.playback.endpoints());
         configure();
     }
 
@@ -107,6 +107,8 @@ final class LivePlayer implements AutoCloseable {
             rack.apply(change.set, change.states, change.values, change.loaded, this::rebindPatterns);
         } finally {
             configure();
+            // If the rack refused the change, the old patterns stay, and those bound for it do not apply.
+            if (!set().equals(change.set)) change.boundPatterns.clear();
             retime(before.timing(), set().timing(), change);
             swap(before.patterns(), change);
         }
@@ -190,11 +192,10 @@ final class LivePlayer implements AutoCloseable {
         for (Key key : replayed) changes.put(key, Optional.empty());
         after.forEach((key, pattern) -> {
             if (!replayed.contains(key) && pattern.equals(before.get(key))) return;
-            boolean isBound = change.boundPatterns.containsKey(key)
-                    && pattern.equals(change.set.patterns().get(key));
             changes.put(
                     key,
-                    Optional.of(isBound ? Objects.requireNonNull(change.boundPatterns.get(key)) : parts.bind(pattern)));
+                    Optional.of(
+                            Objects.requireNonNullElseGet(change.boundPatterns.get(key), () -> binder.bind(pattern))));
         });
         if (changes.isEmpty()) return;
         if (!after.isEmpty()) startClock();
@@ -207,11 +208,11 @@ final class LivePlayer implements AutoCloseable {
         changeThread.post(() -> {
             Pattern current = set().patterns().get(failure.key());
             if (!(failure.part() instanceof PatternPart part) || !part.source().equals(current)) return;
-            LiveSet mended = set().edit(editor -> {
+            LiveSet corrected = set().edit(editor -> {
                 if (failure.fallback() instanceof PatternPart good) editor.patterns.put(failure.key(), good.source());
                 else editor.patterns.remove(failure.key());
             });
-            rack.apply(mended, Map.of(), Map.of(), List.of(), () -> {});
+            rack.apply(corrected, Map.of(), Map.of(), List.of(), () -> {});
             onChange.run();
         });
     }

@@ -20,7 +20,7 @@ import twiddle.set.Keys;
 
 /** Records live output to disk. Its state is the change thread's. */
 public final class LiveRecorder {
-    private record Running(LiveEngine live, RecordingGroup reel, Map<Key, RecordingGroup.Tap> taps) {}
+    private record Running(LiveEngine live, RecordingGroup recordings, Map<Key, RecordingGroup.Tap> taps) {}
 
     private final SetEditor setEditor;
     private final LivePlayer player;
@@ -44,14 +44,14 @@ public final class LiveRecorder {
             if (running != null) throw new TwiddleException("A recording is running. End it with (stop-recording).");
             LiveEngine live = player.open();
             Map<Key, RecordingGroup.Tap> taps = open(path, stems, live.engine.rate());
-            // A moment ahead, so that the audio thread has the reel before that bar.
+            // A moment ahead, so that the audio thread has the recordings before that bar.
             double from =
                     Math.ceil(live.planner.clock().barAt(live.engine.plans().claimed() + live.engine.rate() / 50));
-            RecordingGroup reel = new RecordingGroup(
+            RecordingGroup recordings = new RecordingGroup(
                     List.copyOf(taps.values()), bars == 0 ? Double.NaN : from, from + bars, live.engine.maxBlock());
-            running = new Running(live, reel, taps);
+            running = new Running(live, recordings, taps);
             follow();
-            live.playback.record(reel);
+            live.playback.record(recordings);
             return taps.values().stream()
                     .map(tap -> tap.file().progress().file())
                     .toList();
@@ -81,10 +81,10 @@ public final class LiveRecorder {
     void follow() {
         Running now = running;
         if (now == null) return;
-        if (now.reel.isOver() || !now.live.equals(player.liveEngine())) {
+        if (now.recordings.isOver() || !now.live.equals(player.liveEngine())) {
             finish();
             Notices.say(
-                    now.reel.isOver()
+                    now.recordings.isOver()
                             ? "The recording is complete."
                             : "The recording has ended, as the sample rate changed.");
             return;

@@ -56,7 +56,7 @@ public final class MidiOperations {
                 && !plugins.slot(route.from()).plugin().layout().eventOutput()) {
             throw PluginCapabilityOperations.unsupported("MIDI output", plugins.slot(route.from()));
         }
-        var _ = player.parts.inlet(route.to());
+        var _ = player.binder.inlet(route.to());
         if (route.to().equals(Keys.MIDI_OUT)) player.open();
         setEditor.edit(editor -> {
             if (editor.midiRoutes.contains(route)) return;
@@ -95,7 +95,7 @@ public final class MidiOperations {
         Key key = Key.of(name);
         Event event = message instanceof Map<?, ?> ? controller(message) : bytes(Plain.list(message, "A MIDI message"));
         event.live = true;
-        var inlet = player.parts.inlet(key, event);
+        var inlet = player.binder.inlet(key, event);
         player.open().engine.send(inlet, event);
     }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Notices;
 import twiddle.data.Key;
+import twiddle.data.Norm;
 import twiddle.data.Options;
 import twiddle.data.Plain;
 import twiddle.rack.BusLookup;
@@ -92,17 +93,17 @@ public final class MixerOperations {
 
     /** The fader may not be there yet, so the values are read by a spare one. */
     private static SetChange withLevels(LiveSet set, Key fader, Map<?, ?> levels) {
-        Map<Object, Object> reals = new LinkedHashMap<>();
+        Map<Object, Object> stored = new LinkedHashMap<>();
         Map<Address, Double> values = new LinkedHashMap<>();
         try (Slot spare = Mixer.spareFader(fader)) {
             levels.forEach((name, value) -> {
                 Control control = Control.of(spare, name);
                 double normalized = control.normalize(value);
                 values.put(control.address(), normalized);
-                reals.put(name, control.real(normalized));
+                stored.put(name, new Norm(normalized));
             });
         }
-        SetChange change = new SetChange(set.edit(editor -> editor.setParams(fader, reals)));
+        SetChange change = new SetChange(set.edit(editor -> editor.setParams(fader, stored)));
         change.values.putAll(values);
         return change;
     }

@@ -64,7 +64,7 @@ public final class PatternOperations {
 
     private PatternPart boundAndTried(Key key, Pattern pattern) {
         try {
-            PatternPart part = player.parts.bindOrThrow(setEditor.loadedSet().withoutHints(pattern));
+            PatternPart part = player.binder.bindOrThrow(setEditor.loadedSet().withoutHints(pattern));
             player.planner().rehearse(part);
             return part;
         } catch (TwiddleException e) {

@@ -75,7 +75,7 @@ public final class PluginOperations {
             options.string("preset").ifPresent(preset -> slot.load(plugin -> Presets.load(plugin, preset)));
             options.entries("params").forEach((name, value) -> {
                 Control control = Control.of(slot, name).writable();
-                values.put(control.address().param(), control.real(control.normalize(value)));
+                values.put(control.address().param(), new Norm(control.normalize(value)));
             });
         } catch (RuntimeException e) {
             slot.close();
@@ -122,7 +122,7 @@ public final class PluginOperations {
         setEditor.set().patterns().forEach((name, pattern) -> {
             if (pattern.targets().stream().noneMatch(target -> target.plugin().equals(key))) return;
             try {
-                var _ = player.parts.bindOrThrow(pattern);
+                var _ = player.binder.bindOrThrow(pattern);
             } catch (TwiddleException e) {
                 Notices.say("Some of the pattern " + name + " is silent now. " + e.getMessage());
             }

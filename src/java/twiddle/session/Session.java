@@ -33,12 +33,13 @@ public final class Session implements AutoCloseable {
     private final PluginEventHandler pluginEvents = new PluginEventHandler(setEditor, player);
     private final ParameterOperations params = new ParameterOperations(setEditor, pluginEvents);
     private final PluginOperations plugins = new PluginOperations(setEditor, player, params);
-    private final PluginCapabilityOperations features = new PluginCapabilityOperations(plugins);
-    private final MixerOperations tracks = new MixerOperations(setEditor, plugins);
-    private final PatternOperations players = new PatternOperations(setEditor, player);
+    private final PluginCapabilityOperations capabilities = new PluginCapabilityOperations(plugins);
+    private final MixerOperations mixer = new MixerOperations(setEditor, plugins);
+    private final PatternOperations patterns = new PatternOperations(setEditor, player);
     private final SnapshotOperations snapshots = new SnapshotOperations(setEditor, params);
     private final MidiOperations midi = new MidiOperations(setEditor, player, plugins);
-    private final KnobOperations knobs = new KnobOperations(setEditor, player, pluginEvents, params);
+    private final LearnAndCaptureOperations learnAndCapture =
+            new LearnAndCaptureOperations(setEditor, player, pluginEvents, params);
     private final LiveRecorder recorder = new LiveRecorder(setEditor, player);
     private final SetFileOperations sets = new SetFileOperations(setEditor);
     private final EditorOperations editors = new EditorOperations(setEditor, plugins);
@@ -47,7 +48,7 @@ public final class Session implements AutoCloseable {
 
     public Session() {
         changeThread.every(HOUSEKEEPING, () -> {
-            knobs.follow();
+            learnAndCapture.follow();
             recorder.follow();
             pluginEvents.reportMuted();
             pluginEvents.followTunings();
@@ -77,20 +78,20 @@ public final class Session implements AutoCloseable {
         return plugins;
     }
 
-    public PluginCapabilityOperations features() {
-        return features;
+    public PluginCapabilityOperations capabilities() {
+        return capabilities;
     }
 
     public ParameterOperations params() {
         return params;
     }
 
-    public MixerOperations tracks() {
-        return tracks;
+    public MixerOperations mixer() {
+        return mixer;
     }
 
-    public PatternOperations players() {
-        return players;
+    public PatternOperations patterns() {
+        return patterns;
     }
 
     public SnapshotOperations snapshots() {
@@ -101,8 +102,8 @@ public final class Session implements AutoCloseable {
         return midi;
     }
 
-    public KnobOperations knobs() {
-        return knobs;
+    public LearnAndCaptureOperations learnAndCapture() {
+        return learnAndCapture;
     }
 
     public LiveRecorder recorder() {
@@ -119,7 +120,7 @@ public final class Session implements AutoCloseable {
 
     /** Renders the job's :chain or, if it has none, the current set on copies of its plugins. */
     public Rendered render(@Nullable Object given, AudioSink sink) {
-        Job job = Job.of(given);
+        Job job = given instanceof Job checked ? checked : Job.of(given);
         Rendered result;
         if (job.chain().isPresent()) {
             result = Renderer.render(job, sink);

@@ -19,8 +19,8 @@ public final class SweepOperations {
     private SweepOperations() {}
 
     public static ResultsTable run(@Nullable Object job) {
-        SweepJob plan = new SweepJob(job);
-        return plan.options().has("spark") ? SparkSweep.run(plan) : SweepRun.run(plan);
+        SweepJob sweep = new SweepJob(job);
+        return sweep.options().has("spark") ? SparkSweep.run(sweep) : SweepRun.run(sweep);
     }
 
     /** Sweeps the job, and ranks its axes by how much they move the feature. */

@@ -1,4 +1,4 @@
-/** The set: all that a performer has asked for, as one immutable value. Pure. Internal. */
+/** The set: all that a performer has asked for, as one immutable value. Pure. Any thread. Internal. */
 @NullMarked
 package twiddle.set;
 

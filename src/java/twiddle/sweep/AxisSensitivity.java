@@ -81,19 +81,19 @@ public record AxisSensitivity(Key axis, double share, double span) implements Da
                 new Key("features"), List.of(new Key(Key.of(feature).name().replaceFirst("^mfcc-\\d+$", "mfcc"))));
         if (Design.KEYS.stream().anyMatch(key -> job.containsKey(new Key(key)))) return job;
         Map<Object, Object> onePoint = SweepJob.without(job, List.of("count"));
-        SweepJob plan = new SweepJob(Axis.with(onePoint, new Key("points"), List.of(Map.of())));
+        SweepJob sweep = new SweepJob(Axis.with(onePoint, new Key("points"), List.of(Map.of())));
         List<Object> axes = new ArrayList<>();
-        try (RunnerPool pool = new RunnerPool(plan, RunnerSource.local(plan))) {
+        try (RunnerPool pool = new RunnerPool(sweep, RunnerSource.local(sweep))) {
             WorkerReply reply = pool.withRunner(runner -> runner.ask(new WorkerRequest.ListFreeParameters()))
                     .orThrow();
             if (reply instanceof WorkerReply.Lost(String reason))
                 throw new TwiddleException("A plugin of the :chain " + reason + ".");
             List<List<Key>> free = ((WorkerReply.FreeParameters) reply).keys();
-            for (int i = 0; i < plan.chain.size(); i++) {
+            for (int i = 0; i < sweep.chain.size(); i++) {
                 for (Key key : free.get(i)) {
                     // In upper case it is a title, and so never :velocity or :preset.
                     Object name = Axis.Kind.named(key).isPresent() ? key.name().toUpperCase(Locale.ROOT) : key;
-                    axes.add(List.of(List.of(plan.chain.get(i).key(), name), new Key("any")));
+                    axes.add(List.of(List.of(sweep.chain.get(i).key(), name), new Key("any")));
                 }
             }
         } catch (InterruptedException e) {

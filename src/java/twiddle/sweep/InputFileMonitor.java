@@ -41,18 +41,18 @@ public final class InputFileMonitor {
         this.resumable = resumable;
     }
 
-    static InputFileMonitor check(SweepJob plan) {
-        InputFileMonitor sources = new InputFileMonitor(plan.dir().isPresent());
-        plan.plugins.forEach(plugin -> Formats.libraries(plugin.info()).forEach(sources::watch));
-        Map<Object, Object> first = plan.at(plan.design.point(0));
+    static InputFileMonitor check(SweepJob sweep) {
+        InputFileMonitor sources = new InputFileMonitor(sweep.dir().isPresent());
+        sweep.plugins.forEach(plugin -> Formats.libraries(plugin.info()).forEach(sources::watch));
+        Map<Object, Object> first = sweep.at(sweep.design.point(0));
         sources.add(Job.of(first));
-        plan.design.forEachValue((axis, value) -> {
+        sweep.design.forEachValue((axis, value) -> {
             if (axis.kind() != Axis.Kind.PARAMETER) sources.add(Job.of(axis.set(first, value)));
         });
-        plan.features.files().forEach(sources::addAudio);
+        sweep.features.files().forEach(sources::addAudio);
         // The points are in memory by now, so a change to their file does no harm.
-        if (!(plan.options.find("points").orElse(List.of()) instanceof List))
-            plan.options.path("points").ifPresent(sources::addChecksum);
+        if (!(sweep.options.find("points").orElse(List.of()) instanceof List))
+            sweep.options.path("points").ifPresent(sources::addChecksum);
         return sources;
     }
 

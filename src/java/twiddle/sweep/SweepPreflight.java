@@ -24,29 +24,29 @@ final class SweepPreflight {
     /** An onset within this time counts as immediate, and two onsets within this time of each other count as equal. */
     private static final double PROMPT_SECONDS = 0.02;
 
-    private final SweepJob plan;
+    private final SweepJob sweep;
     private final RequestRunner runner;
     private final List<Object> first;
     private final Set<List<Object>> unchecked = new LinkedHashSet<>();
 
-    private SweepPreflight(SweepJob plan, RequestRunner runner) {
-        this.plan = plan;
+    private SweepPreflight(SweepJob sweep, RequestRunner runner) {
+        this.sweep = sweep;
         this.runner = runner;
-        first = plan.design.point(0);
+        first = sweep.design.point(0);
     }
 
     /** Gives the :settle to use. */
-    static double run(SweepJob plan, RequestRunner runner) {
-        SweepPreflight preflight = new SweepPreflight(plan, runner);
+    static double run(SweepJob sweep, RequestRunner runner) {
+        SweepPreflight preflight = new SweepPreflight(sweep, runner);
         preflight.checkValues();
         return preflight.settle();
     }
 
     private void checkValues() {
-        plan.design.forEachValue((axis, value) -> {
+        sweep.design.forEachValue((axis, value) -> {
             if (axis.kind() != Axis.Kind.PARAMETER && axis.kind() != Axis.Kind.PRESET) return;
             List<Object> point = new ArrayList<>(first);
-            point.set(plan.design.axes().indexOf(axis), value);
+            point.set(sweep.design.axes().indexOf(axis), value);
             unchecked.add(point);
             if (unchecked.size() == POINTS_AT_ONCE) checkSome();
         });
@@ -63,14 +63,14 @@ final class SweepPreflight {
      * sooner.
      */
     private double settle() {
-        double given = plan.options.number("settle", 0, 0, Double.MAX_VALUE);
+        double given = sweep.options.number("settle", 0, 0, Double.MAX_VALUE);
         WorkerReply reply =
                 runner.ask(new WorkerRequest.Resolve(List.of(first))).orThrow();
         if (!(reply instanceof WorkerReply.Resolved resolved)) return given;
         ResolvedPoint point = resolved.points().getFirst();
         double hurried = onset(point, given);
-        boolean plays = plan.plugins.stream().anyMatch(plugin -> plugin.info().instrument());
-        if (Double.isNaN(hurried) || plan.options.has("settle") || !plays) return given;
+        boolean plays = sweep.plugins.stream().anyMatch(plugin -> plugin.info().instrument());
+        if (Double.isNaN(hurried) || sweep.options.has("settle") || !plays) return given;
         // A process's first render is slow enough to hide a short load.
         hurried = Math.max(hurried, onset(point, 0));
         if (hurried <= PROMPT_SECONDS) return 0;

@@ -20,8 +20,8 @@ public interface SweepProgress extends AutoCloseable {
     default void close() {}
 
     /** A bar with the time left: redrawn on a terminal, and anywhere else a notice now and then. */
-    static SweepProgress of(SweepJob plan) {
-        return plan.options.flag("progress?", true) ? new Bar() : NONE;
+    static SweepProgress of(SweepJob sweep) {
+        return sweep.options.flag("progress?", true) ? new Bar() : NONE;
     }
 
     final class Bar implements SweepProgress {

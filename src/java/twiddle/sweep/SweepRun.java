@@ -19,13 +19,13 @@ import twiddle.sweep.results.ResultsTable;
 import twiddle.sweep.results.ShardMerger;
 import twiddle.sweep.results.SweepFolder;
 import twiddle.sweep.results.SweepManifest;
-import twiddle.sweep.worker.PointBatch;
+import twiddle.sweep.worker.BatchDispatcher;
 import twiddle.sweep.worker.RunnerPool;
 import twiddle.sweep.worker.RunnerSource;
 
 /** Runs a sweep into its folder, or takes up an earlier run of it there. */
 public final class SweepRun {
-    private final SweepJob plan;
+    private final SweepJob sweep;
     private final InputFileMonitor sources;
     private final SweepFolder folder;
     private final RunnerPool pool;
@@ -34,36 +34,36 @@ public final class SweepRun {
     private final long total;
 
     private SweepRun(
-            SweepJob plan,
+            SweepJob sweep,
             InputFileMonitor sources,
             SweepFolder folder,
             RunnerPool pool,
             SweepProgress progress,
             AudioFileNames audio) {
-        this.plan = plan;
+        this.sweep = sweep;
         this.sources = sources;
         this.folder = folder;
         this.pool = pool;
         this.progress = progress;
         this.audio = audio;
-        total = plan.shard.rows(plan.design.size());
+        total = sweep.shard.rows(sweep.design.size());
     }
 
     /** On this machine. */
-    public static ResultsTable run(SweepJob plan) {
-        try (SweepProgress progress = SweepProgress.of(plan)) {
-            return SweepFolder.dirOrScratch(plan, dir -> run(plan, dir, RunnerSource.local(plan), progress));
+    public static ResultsTable run(SweepJob sweep) {
+        try (SweepProgress progress = SweepProgress.of(sweep)) {
+            return SweepFolder.dirOrScratch(sweep, dir -> run(sweep, dir, RunnerSource.local(sweep), progress));
         }
     }
 
-    public static ResultsTable run(SweepJob plan, Path dir, RunnerSource backend, SweepProgress progress) {
-        AudioFileNames audio = AudioFileNames.of(plan);
-        try (RunnerPool pool = new RunnerPool(plan, backend)) {
-            InputFileMonitor sources = InputFileMonitor.check(plan);
-            SweepManifest manifest = SweepManifest.of(plan, sources.checksums());
+    public static ResultsTable run(SweepJob sweep, Path dir, RunnerSource backend, SweepProgress progress) {
+        AudioFileNames audio = AudioFileNames.of(sweep);
+        try (RunnerPool pool = new RunnerPool(sweep, backend)) {
+            InputFileMonitor sources = InputFileMonitor.check(sweep);
+            SweepManifest manifest = SweepManifest.of(sweep, sources.checksums());
             ShardMerger.requireSameSweep(dir, manifest);
-            try (SweepFolder folder = new SweepFolder(plan.folderIn(dir))) {
-                return new SweepRun(plan, sources, folder, pool, progress, audio).run(manifest);
+            try (SweepFolder folder = new SweepFolder(sweep.folderIn(dir))) {
+                return new SweepRun(sweep, sources, folder, pool, progress, audio).run(manifest);
             }
         } catch (InterruptedException e) {
             throw RunnerPool.interrupted("The sweep was stopped before it began.", e);
@@ -77,19 +77,19 @@ public final class SweepRun {
         if (!finished) pool.warm(total);
         SweepManifest manifest = earlier.isPresent()
                 ? earlier.get()
-                : wanted.withSettle(pool.withRunner(runner -> SweepPreflight.run(plan, runner)));
+                : wanted.withSettle(pool.withRunner(runner -> SweepPreflight.run(sweep, runner)));
         sources.requireUnchanged();
         if (earlier.isEmpty()) manifest.write(folder.path);
-        PointBatch batch = new PointBatch(plan.features, manifest.settle(), folder.path.toAbsolutePath());
+        BatchDispatcher batch = new BatchDispatcher(sweep.features, manifest.settle(), folder.path.toAbsolutePath());
         if (!finished) fill(manifest, batch);
         ResultsTable results = ResultsTable.open(table, manifest, true);
-        if (finished && plan.hasCode()) requireSameCode(results, batch);
+        if (finished && sweep.hasCode()) requireSameCode(results, batch);
         return results;
     }
 
-    private void fill(SweepManifest manifest, PointBatch batch) throws InterruptedException {
-        try (PartialResultsWriter writer = new PartialResultsWriter(folder.path, plan.columns(), plan.shard)) {
-            if (writer.rows() > 0 && plan.hasCode()) {
+    private void fill(SweepManifest manifest, BatchDispatcher batch) throws InterruptedException {
+        try (PartialResultsWriter writer = new PartialResultsWriter(folder.path, sweep.columns(), sweep.shard)) {
+            if (writer.rows() > 0 && sweep.hasCode()) {
                 requireSameCode(
                         ResultsTable.open(folder.path.resolve(PartialResultsWriter.FILE), manifest, false), batch);
             }
@@ -106,7 +106,7 @@ public final class SweepRun {
         }
     }
 
-    private void append(PartialResultsWriter writer, PointBatch batch) throws InterruptedException {
+    private void append(PartialResultsWriter writer, BatchDispatcher batch) throws InterruptedException {
         AtomicLong flagged = new AtomicLong();
         Runnable tick = () -> {
             if (sources.isDueForALook()) writer.flush(sources::requireUnchanged);
@@ -116,11 +116,11 @@ public final class SweepRun {
             pool.run(
                     writer.rows(),
                     total,
-                    place -> point(plan.shard.index(place), true),
+                    place -> point(sweep.shard.index(place), true),
                     batch,
                     row -> {
                         if (!row.status().equals(ResultRow.OK)) flagged.incrementAndGet();
-                        writer.append(row.line(plan.features.columns()));
+                        writer.append(row.line(sweep.features.columns()));
                     },
                     tick);
         } catch (InterruptedException e) {
@@ -134,12 +134,12 @@ public final class SweepRun {
         if (flagged.get() > 0) Notices.say(flagged + " of the points are not ok: see their :status.");
     }
 
-    private PointBatch.Point point(long index, boolean withAudio) {
-        return new PointBatch.Point(index, plan.design.point(index), withAudio ? audio.name(index) : "");
+    private BatchDispatcher.Point point(long index, boolean withAudio) {
+        return new BatchDispatcher.Point(index, sweep.design.point(index), withAudio ? audio.name(index) : "");
     }
 
     private String kept(PartialResultsWriter writer) {
-        return plan.dir().isEmpty()
+        return sweep.dir().isEmpty()
                 ? ""
                 : " " + writer.rows() + " of " + total + " rows are kept: run it again to go on.";
     }
@@ -148,7 +148,7 @@ public final class SweepRun {
      * A manifest cannot tell one function from another, so the first and last rows are made again. If they come out
      * otherwise twice over, and the same both times, the code has changed; if they vary, it is only a noisy plugin.
      */
-    private void requireSameCode(ResultsTable rows, PointBatch batch) throws InterruptedException {
+    private void requireSameCode(ResultsTable rows, BatchDispatcher batch) throws InterruptedException {
         if (rows.isEmpty()) return;
         for (Map<Key, @Nullable Object> row : List.of(rows.getFirst(), rows.getLast())) {
             long index = Plain.integer(row.get(new Key("index")), "An index", 0, Long.MAX_VALUE);
@@ -159,13 +159,13 @@ public final class SweepRun {
         }
     }
 
-    private String featuresAt(long index, PointBatch batch) throws InterruptedException {
+    private String featuresAt(long index, BatchDispatcher batch) throws InterruptedException {
         List<ResultRow> rows = new ArrayList<>();
         pool.run(0, 1, _ -> point(index, false), batch, rows::add, () -> {});
         return featuresOf(rows.getFirst().features());
     }
 
     private String featuresOf(Map<Key, @Nullable Object> values) {
-        return new ResultRow(0, List.of(), values, "", "").line(plan.features.columns());
+        return new ResultRow(0, List.of(), values, "", "").line(sweep.features.columns());
     }
 }

@@ -19,7 +19,7 @@ import twiddle.sweep.design.Axis;
 import twiddle.sweep.design.Design.Varied;
 import twiddle.sweep.design.DifferentialEvolution;
 import twiddle.sweep.results.ResultRow;
-import twiddle.sweep.worker.PointBatch;
+import twiddle.sweep.worker.BatchDispatcher;
 import twiddle.sweep.worker.RunnerPool;
 import twiddle.sweep.worker.RunnerSource;
 
@@ -46,7 +46,7 @@ public final class TargetSoundSearch {
                             "progress?"))
             .toArray(String[]::new);
 
-    private final SweepJob plan;
+    private final SweepJob sweep;
     private final List<Varied> varied;
     private final int renders;
     private @Nullable ResultRow best;
@@ -62,7 +62,7 @@ public final class TargetSoundSearch {
         Object features = Map.of(DISTANCE, Plain.map("to", options.require("target")));
         job.putAll(Plain.map("sobol", search, "count", renders, "features", features));
         followTarget(job, options.path("target").orElseThrow());
-        plan = new SweepJob(job);
+        sweep = new SweepJob(job);
     }
 
     /** With no :input to say, the rate and the length are the target's. */
@@ -86,14 +86,14 @@ public final class TargetSoundSearch {
     }
 
     private Map<Object, Object> search() throws InterruptedException {
-        InputFileMonitor sources = InputFileMonitor.check(plan);
+        InputFileMonitor sources = InputFileMonitor.check(sweep);
         double settle;
-        try (SweepProgress progress = SweepProgress.of(plan);
-                RunnerPool pool = new RunnerPool(plan, RunnerSource.local(plan))) {
+        try (SweepProgress progress = SweepProgress.of(sweep);
+                RunnerPool pool = new RunnerPool(sweep, RunnerSource.local(sweep))) {
             pool.warm(renders);
-            settle = pool.withRunner(runner -> SweepPreflight.run(plan, runner));
-            PointBatch batch = new PointBatch(plan.features, settle, Path.of(""));
-            DifferentialEvolution evolution = new DifferentialEvolution(varied.size(), renders, plan.seed);
+            settle = pool.withRunner(runner -> SweepPreflight.run(sweep, runner));
+            BatchDispatcher batch = new BatchDispatcher(sweep.features, settle, Path.of(""));
+            DifferentialEvolution evolution = new DifferentialEvolution(varied.size(), renders, sweep.seed);
             while (done < renders) {
                 List<double[]> trials = evolution.propose(renders - done);
                 List<ResultRow> rows = new ArrayList<>();
@@ -101,7 +101,7 @@ public final class TargetSoundSearch {
                 pool.run(
                         0,
                         trials.size(),
-                        i -> new PointBatch.Point(i, Varied.at(varied, trials.get((int) i)), ""),
+                        i -> new BatchDispatcher.Point(i, Varied.at(varied, trials.get((int) i)), ""),
                         batch,
                         rows::add,
                         () -> progress.show(before, renders));
@@ -127,7 +127,7 @@ public final class TargetSoundSearch {
         Map<Object, Object> values = new LinkedHashMap<>();
         for (int i = 0; i < varied.size(); i++)
             values.put(new Key(varied.get(i).axis().column()), row.shown().get(i));
-        Map<Object, Object> job = plan.at(row.shown());
+        Map<Object, Object> job = sweep.at(row.shown());
         if (settle > 0) job.put(new Key("settle"), settle);
         return Plain.map("values", values, "distance", distance(row), "job", job);
     }

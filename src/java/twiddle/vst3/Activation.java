@@ -66,48 +66,48 @@ final class Activation {
         boolean doubles = setup.doublePrecision() ? can(kSample64) : !can(kSample32) && can(kSample64);
         prepare(setup, doubles);
         Layout agreed = describe(setup.auxInputs(), setup.auxOutputs(), doubles);
-        ActiveProcessor side = new ActiveProcessor(instance, callee, exchange, setup, agreed);
+        ActiveProcessor active = new ActiveProcessor(instance, callee, exchange, setup, agreed);
         try {
             resume(agreed);
         } catch (RuntimeException e) {
-            side.free();
+            active.free();
             throw e;
         }
-        audio = side;
+        audio = active;
         if (!setup.offline()) instance.module.liveRate = setup.sampleRate();
-        return side;
+        return active;
     }
 
     /**
      * Stops permanently. After a render at another rate, the library is set back to the rate at which it plays live.
      */
     void close() {
-        ActiveProcessor side = audio;
+        ActiveProcessor active = audio;
         PluginModule module = instance.module;
-        boolean otherRate = side != null && module.liveRate != 0 && side.setup.sampleRate() != module.liveRate;
+        boolean otherRate = active != null && module.liveRate != 0 && active.setup.sampleRate() != module.liveRate;
         stop();
         if (otherRate && module.hasOtherUsers()) borrow(_ -> {});
     }
 
     void stop() {
-        ActiveProcessor side = audio;
-        if (side == null) return;
+        ActiveProcessor active = audio;
+        if (active == null) return;
         audio = null;
-        if (running) side.retire();
-        else side.token.claim(ProcessorAccess.RETIRED);
+        if (running) active.retire();
+        else active.access.claim(ProcessorAccess.RETIRED);
         suspend();
-        side.free();
+        active.free();
     }
 
     /** Runs work on a processor that the audio thread is kept from, activating the plugin for it where need be. */
     void borrow(Consumer<ActiveProcessor> work) {
-        ActiveProcessor side = audio;
-        if (side != null) {
-            side.token.claim(ProcessorAccess.HELD);
+        ActiveProcessor active = audio;
+        if (active != null) {
+            active.access.claim(ProcessorAccess.HELD);
             try {
-                work.accept(side);
+                work.accept(active);
             } finally {
-                side.token.release();
+                active.access.release();
             }
             return;
         }
@@ -127,21 +127,21 @@ final class Activation {
      * unless the buses did change.
      */
     void cycle(boolean busesMayDiffer) {
-        ActiveProcessor side = audio;
-        if (side == null) {
+        ActiveProcessor active = audio;
+        if (active == null) {
             if (busesMayDiffer) adoptBuses();
             return;
         }
-        side.token.claim(ProcessorAccess.HELD);
+        active.access.claim(ProcessorAccess.HELD);
         boolean kept = false;
         try {
-            if (hasSameBuses(side.setup)) {
+            if (hasSameBuses(active.setup)) {
                 suspend();
-                kept = hasSameBuses(side.setup);
+                kept = hasSameBuses(active.setup);
                 if (kept) resume(layout);
             }
         } finally {
-            if (kept && running) side.token.release();
+            if (kept && running) active.access.release();
             else stop();
         }
         if (!kept) adoptBuses();
@@ -153,11 +153,11 @@ final class Activation {
 
     /** Reads the buses' names again, where nothing else about them has changed. */
     void rename() {
-        ActiveProcessor side = audio;
-        Layout now = side == null
+        ActiveProcessor active = audio;
+        Layout now = active == null
                 ? describe(Set.of(), Set.of(), false)
-                : describe(side.setup.auxInputs(), side.setup.auxOutputs(), layout.doublePrecision());
-        if (side == null || shape(now).equals(shape(layout))) layout = timed(now, layout.latency(), layout.tail());
+                : describe(active.setup.auxInputs(), active.setup.auxOutputs(), layout.doublePrecision());
+        if (active == null || shape(now).equals(shape(layout))) layout = timed(now, layout.latency(), layout.tail());
     }
 
     /** Reads the latency and tail of an active plugin again. */

@@ -36,8 +36,8 @@ record EditRelay(HostedPlugin plugin, Callee callee, ThreadExchange exchange, Pl
     }
 
     private boolean isInsideBlock() {
-        ActiveProcessor side = plugin.activation.audio();
-        return side != null && side.token.isInsideBlock();
+        ActiveProcessor active = plugin.activation.audio();
+        return active != null && active.access.isInsideBlock();
     }
 
     /** Some editors, nih-plug's among them, run on a thread of their own. */

@@ -68,19 +68,19 @@ final class HostedPlugin {
 
     Processor activate(Setup setup) {
         if (!setup.offline()) ProcessWarmup.once();
-        ActiveProcessor side = activation.start(setup);
+        ActiveProcessor active = activation.start(setup);
         if (handler.take(STRUCTURAL) != 0) activation.retime();
         Map<Integer, Double> waiting = controls.listedOnly(exchange.pending.peekMerged());
         if (!waiting.isEmpty()) {
             // Latency and tail depend on settings. The first block carries these again, for plugins that ignore a
             // flush.
-            side.flush(waiting, 0);
+            active.flush(waiting, 0);
             relay();
             activation.readTail();
         }
         handler.take(kReloadComponent);
 
-        return side;
+        return active;
     }
 
     void set(Changes changes) {
@@ -108,12 +108,12 @@ final class HostedPlugin {
     }
 
     private boolean isDueForALook() {
-        ActiveProcessor side = activation.audio();
-        return side != null
-                && !side.setup.offline()
+        ActiveProcessor active = activation.audio();
+        return active != null
+                && !active.setup.offline()
                 && !controls.isStale()
                 && exchange.pending.size() == 0
-                && exchange.looks.isDue();
+                && exchange.statePolling.isDue();
     }
 
     private void look() {
@@ -153,7 +153,7 @@ final class HostedPlugin {
         instance.deliverMessages();
         if (!isRendering()) relay();
         exchange.learning.deliver(instance);
-        if (isDueForALook()) exchange.looks.make(this::look);
+        if (isDueForALook()) exchange.statePolling.make(this::look);
     }
 
     /** Acts on what the plugin has asked for, short of a reload. No call of the plugin's may be in progress. */
@@ -176,10 +176,10 @@ final class HostedPlugin {
      * that is a moment old would make renders differ from run to run.
      */
     private boolean isRendering() {
-        ActiveProcessor side = activation.audio();
-        if (side == null || !side.setup.offline()) return false;
+        ActiveProcessor active = activation.audio();
+        if (active == null || !active.setup.offline()) return false;
         long before = progress;
-        progress = side.token.progress();
+        progress = active.access.progress();
         return progress != before || progress % 2 == 1;
     }
 
@@ -224,8 +224,11 @@ final class HostedPlugin {
 
     /** A render under way is not interrupted unless it must be: when that happened would differ from run to run. */
     private void restart(boolean busesMayDiffer) {
-        ActiveProcessor side = activation.audio();
-        if (side != null && side.setup.offline() && side.token.progress() > 0 && activation.hasSameBuses(side.setup)) {
+        ActiveProcessor active = activation.audio();
+        if (active != null
+                && active.setup.offline()
+                && active.access.progress() > 0
+                && activation.hasSameBuses(active.setup)) {
             activation.retime();
             return;
         }

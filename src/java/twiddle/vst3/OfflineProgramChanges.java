@@ -59,8 +59,7 @@ final class OfflineProgramChanges implements Processor {
         int program = (int) Math.round(value * selector.steps());
         try {
             if (program == Math.round(plugin.value(selector.id()) * selector.steps())) return;
-            if (Programs.choose(plugin, selector.unitId(), program)) return;
-            Notices.say(plugin.info().name() + " does not confirm that it has loaded program " + program + ".");
+            Programs.choose(plugin, selector.unitId(), program, "program " + program);
         } catch (TwiddleException e) {
             Notices.say(TwiddleException.describe(e));
         }

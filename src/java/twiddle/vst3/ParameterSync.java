@@ -58,7 +58,7 @@ final class ParameterSync {
 
     /** After a program change, what moved goes to the processor too: DPF loads a program into its controller only. */
     void readValues() {
-        exchange.looks.request();
+        exchange.statePolling.request();
         Map<Integer, Double> before = programChosen ? settings() : Map.of();
         programChosen = false;
         fill(exchange.values);

@@ -40,7 +40,7 @@ final class StateTransfer {
 
     private long fingerprint = -1;
 
-    private record Idle(ActiveProcessor side, long progress) {}
+    private record Idle(ActiveProcessor active, long progress) {}
 
     StateTransfer(PluginInstance instance, Activation activation, ParameterSync controls, PendingChanges pending) {
         this.instance = instance;
@@ -55,12 +55,12 @@ final class StateTransfer {
      */
     long awaitChanges() {
         long mark = pending.dueMark();
-        ActiveProcessor side = activation.audio();
-        if (side == null || side.setup.offline()) return mark;
-        Idle now = new Idle(side, side.token.progress());
+        ActiveProcessor active = activation.audio();
+        if (active == null || active.setup.offline()) return mark;
+        Idle now = new Idle(active, active.access.progress());
         if (now.equals(idle)) return mark;
         long deadline =
-                System.nanoTime() + GRACE_NANOS + (long) (2e9 * side.setup.maxBlock() / side.setup.sampleRate());
+                System.nanoTime() + GRACE_NANOS + (long) (2e9 * active.setup.maxBlock() / active.setup.sampleRate());
         while (!pending.hasReached(mark)) {
             if (System.nanoTime() - deadline > 0) {
                 idle = now;
@@ -74,13 +74,13 @@ final class StateTransfer {
     /** Delivers what no audio thread has. */
     void flush(long mark) {
         if (pending.hasReached(mark)) return;
-        activation.borrow(side -> {
+        activation.borrow(active -> {
             Map<Integer, Double> changes = controls.listedOnly(pending.takeMerged());
             if (!changes.isEmpty()) {
                 byte[] before = componentState();
-                side.flush(changes, 0);
+                active.flush(changes, 0);
                 // DPF ignores the changes in a block of no frames.
-                if (Arrays.equals(before, componentState())) side.flush(changes, 1);
+                if (Arrays.equals(before, componentState())) active.flush(changes, 1);
             }
             pending.commit();
         });

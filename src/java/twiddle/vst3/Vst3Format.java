@@ -18,6 +18,7 @@ import twiddle.ffm.Native;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginFormat;
 import twiddle.processor.PluginInfo;
+import twiddle.vst3.module.BundleLibraries;
 
 /** VST3 as the catalog sees it. */
 public final class Vst3Format implements PluginFormat {
@@ -55,8 +56,13 @@ public final class Vst3Format implements PluginFormat {
     }
 
     @Override
+    public Path codeFolder(Path bundle) {
+        return BundleLibraries.folder(bundle);
+    }
+
+    @Override
     public List<Path> libraries(Path bundle) {
-        Path folder = bundle.resolve("Contents/x86_64-linux");
+        Path folder = codeFolder(bundle);
         try (Stream<Path> files =
                 Files.walk(Files.isDirectory(folder) ? folder : bundle, 1, FileVisitOption.FOLLOW_LINKS)) {
             List<Path> found = new ArrayList<>();

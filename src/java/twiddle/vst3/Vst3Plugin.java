@@ -147,8 +147,8 @@ final class Vst3Plugin implements Plugin {
     @Override
     public void close() {
         if (closing.getAndSet(true)) return;
-        ActiveProcessor side = hosted.activation.audio();
-        if (side != null) side.token.forbid(ProcessorAccess.RETIRED);
+        ActiveProcessor active = hosted.activation.audio();
+        if (active != null) active.access.forbid(ProcessorAccess.RETIRED);
         if (callee.isHung()) return;
         MainThread.run(callee, () -> {
             if (canReplaceInstance()) unload();
@@ -203,7 +203,7 @@ final class Vst3Plugin implements Plugin {
     /** A timer that throws is stopped, and this one must go on. */
     private void tick() {
         try {
-            if (view.isOpen()) exchange.looks.request();
+            if (view.isOpen()) exchange.statePolling.request();
             hosted.tick();
             settle();
         } catch (TwiddleException e) {

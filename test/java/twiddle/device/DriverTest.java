@@ -58,12 +58,12 @@ class DriverTest {
 
     @Test
     void aLateWakeUpIsNotBlamedOnTheCallback() {
-        CallbackTimer meter = new CallbackTimer();
-        meter.begin(System.nanoTime(), 1);
-        meter.end();
+        CallbackTimer timer = new CallbackTimer();
+        timer.begin(System.nanoTime(), 1);
+        timer.end();
         LockSupport.parkNanos(2_000_000);
-        meter.begin(System.nanoTime(), 1_000);
-        assertThat(meter.stats().lateWakeups()).isOne();
+        timer.begin(System.nanoTime(), 1_000);
+        assertThat(timer.stats().lateWakeups()).isOne();
     }
 
     @Test

@@ -42,17 +42,18 @@ class MidiTest {
 
     @Test
     void aPeriodHoldsMidiUpToItsLimitsAndTheRestWaitsForTheNext() {
-        PeriodProcessor pump = PeriodProcessor.rehearsal(48_000, 64);
-        for (int i = 0; i <= MidiBuffer.MAX_MESSAGES; i++) pump.midiIn.offer(0, new byte[3], 0, 3);
-        assertThat(pump.begin(64).midiIn.size()).isEqualTo(MidiBuffer.MAX_MESSAGES);
-        assertThat(pump.begin(64).midiIn.size()).isOne();
+        PeriodProcessor periods = PeriodProcessor.rehearsal(48_000, 64);
+        for (int i = 0; i <= MidiBuffer.MAX_MESSAGES; i++) periods.midiIn.offer(0, new byte[3], 0, 3);
+        assertThat(periods.begin(64).midiIn.size()).isEqualTo(MidiBuffer.MAX_MESSAGES);
+        assertThat(periods.begin(64).midiIn.size()).isOne();
 
         byte[] longest = new byte[MidiBuffer.MAX_BYTES + 1];
-        assertThat(pump.midiIn.offer(0, longest, 0, MidiBuffer.MAX_BYTES + 1)).isFalse();
-        assertThat(pump.midiIn.offer(0, longest, 0, MidiBuffer.MAX_BYTES)).isTrue();
-        assertThat(pump.midiIn.offer(0, longest, 0, 1)).isTrue();
-        assertThat(pump.begin(64).midiIn.size()).isOne();
-        assertThat(pump.begin(64).midiIn.length(0)).isOne();
+        assertThat(periods.midiIn.offer(0, longest, 0, MidiBuffer.MAX_BYTES + 1))
+                .isFalse();
+        assertThat(periods.midiIn.offer(0, longest, 0, MidiBuffer.MAX_BYTES)).isTrue();
+        assertThat(periods.midiIn.offer(0, longest, 0, 1)).isTrue();
+        assertThat(periods.begin(64).midiIn.size()).isOne();
+        assertThat(periods.begin(64).midiIn.length(0)).isOne();
     }
 
     @Test

@@ -21,7 +21,7 @@ class FixtureMapTest {
         for (String mark : List.of("launched", "written")) Files.deleteIfExists(Panels.mark(mark));
         try (Plugin panel = Panels.load("Panel")) {
             PluginState before = panel.save();
-            EditorMap map = new EditorMaps(panel, null).sheet(true).map();
+            EditorMap map = new EditorMaps(panel, null).mapWithPicture(true).map();
             assertThat(map.controls())
                     .extracting(control ->
                             cell(control) + " " + control.kind() + " " + control.via() + " " + control.title())
@@ -58,7 +58,7 @@ class FixtureMapTest {
     @Test
     void withNoFinderTheSameParametersAreFound() {
         try (Plugin panel = Panels.load("PanelBlind")) {
-            assertThat(new EditorMaps(panel, null).sheet(true).map().controls())
+            assertThat(new EditorMaps(panel, null).mapWithPicture(true).map().controls())
                     .extracting(control -> cell(control) + " " + control.kind() + " " + control.title())
                     .containsExactly(
                             "0,0 PARAMETER Direct",
@@ -100,7 +100,7 @@ class FixtureMapTest {
     @Test
     void aCrashLeavesWhatWasFoundAndIsNotCached() {
         try (Plugin panel = Panels.load("PanelFatal")) {
-            EditorMap map = new EditorMaps(panel, null).sheet(false).map();
+            EditorMap map = new EditorMaps(panel, null).mapWithPicture(false).map();
             assertThat(map.incomplete()).contains("The copy of PanelFatal crashed");
             assertThat(map.controls())
                     .extracting(MappedControl::title)
@@ -119,7 +119,7 @@ class FixtureMapTest {
                     List.of(MappedControl.unmapped(
                             MappedControl.Kind.DISPLAY, MappedControl.Via.PIXELS, box.centre(), box, "Stored")));
             MapCache.of(panel.info()).keep(stored);
-            assertThat(new EditorMaps(panel, null).sheet(false).map()).isEqualTo(stored);
+            assertThat(new EditorMaps(panel, null).mapWithPicture(false).map()).isEqualTo(stored);
             assertThatThrownBy(() -> new HintSource().find(panel, "a", ":panel"))
                     .hasMessageContaining("its kind is :display");
         }

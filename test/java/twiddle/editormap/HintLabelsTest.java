@@ -69,17 +69,17 @@ class HintLabelsTest {
     @Test
     void badgesAreDrawnAtAnyScaleWithinALimit() {
         Picture black = Picture.of(new BufferedImage(1000, 700, BufferedImage.TYPE_INT_RGB));
-        MappedPicture sheet = new MappedPicture(
+        MappedPicture mapped = new MappedPicture(
                 EditorMap.of(new Size(1000, 700), List.of(knob("a", 100, 100), display(300, 100))), black);
-        Picture drawn = Picture.ofPng(sheet.png(2));
+        Picture drawn = Picture.ofPng(mapped.png(2));
         assertThat(drawn.bounds()).isEqualTo(new Box(0, 0, 2000, 1400));
-        for (Badge badge : sheet.map().badges()) {
+        for (Badge badge : mapped.map().badges()) {
             Box at = badge.place(badge.image(2, false), 2, 2, drawn.bounds());
             assertThat(at.overlaps(badge.control().scaled(2, 2))).isTrue();
             assertThat(drawn.at(at.x() + 2, at.y() + 2))
                     .isEqualTo(badge.colour().getRGB() & 0xFFFFFF);
         }
-        assertThatThrownBy(() -> sheet.png(MappedPicture.MAX_SCALE))
+        assertThatThrownBy(() -> mapped.png(MappedPicture.MAX_SCALE))
                 .hasMessageContaining("limit of " + MappedPicture.MAX_AREA);
     }
 

@@ -24,7 +24,7 @@ class MapWorkerMainTest {
     public static void main(String[] arguments) {
         Notices.displayWith(System.out::println);
         System.out.println("pid " + ProcessHandle.current().pid() + ".");
-        new EditorMaps(Panels.load("PanelThreaded"), null).sheet(true);
+        new EditorMaps(Panels.load("PanelThreaded"), null).mapWithPicture(true);
     }
 
     @Test
@@ -50,7 +50,7 @@ class MapWorkerMainTest {
         try (Plugin panel = Panels.load("PanelThreaded");
                 var _ = Notices.listen(_ ->
                         startedSince(before).filter(MapWorkerMainTest::isXvfb).forEach(ProcessHandle::destroy))) {
-            assertThat(new EditorMaps(panel, null).sheet(true).map().incomplete())
+            assertThat(new EditorMaps(panel, null).mapWithPicture(true).map().incomplete())
                     .contains("X server");
             assertThat(startedSince(before)).isEmpty();
         }

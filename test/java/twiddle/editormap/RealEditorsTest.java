@@ -14,7 +14,7 @@ class RealEditorsTest {
     void everyVisibleControlIsFoundAndNoneIsWrong(String editor) {
         try (Plugin plugin = VisibleControls.load(editor)) {
             VisibleControls score = VisibleControls.score(
-                    editor, new EditorMaps(plugin, null).sheet(true).map());
+                    editor, new EditorMaps(plugin, null).mapWithPicture(true).map());
             assertThat(score.missed()).isEmpty();
             assertThat(score.wrong()).isEmpty();
         }

@@ -133,11 +133,11 @@ class CheckerTest {
             Key key = new Key("checker");
             try (Session session = new Session()) {
                 session.chooseDevice("silent");
-                session.players().bpm(900, null);
+                session.patterns().bpm(900, null);
                 session.plugins().load(key, arguments[0], null);
-                session.tracks().track(new Key("track"), List.of(key));
+                session.mixer().track(new Key("track"), List.of(key));
                 for (String notes : List.of("[c4,e4]*3", "c4/4", "c4*16")) {
-                    session.players()
+                    session.patterns()
                             .play(
                                     Plain.map(
                                             "line",
@@ -149,8 +149,8 @@ class CheckerTest {
                     session.params().set(key, Map.of("Tone", notes.length() / 10.0));
                     session.plugins().savePreset(key, arguments[1] + "/live.vstpreset");
                     session.plugins().loadPreset(key, arguments[1] + "/live.vstpreset");
-                    session.players().bpm(600 + 20 * notes.length(), null);
-                    session.players().timeSignature(List.of(notes.length(), 8));
+                    session.patterns().bpm(600 + 20 * notes.length(), null);
+                    session.patterns().timeSignature(List.of(notes.length(), 8));
                     awaitNextBar(session);
                 }
                 session.plugins().unload(key);

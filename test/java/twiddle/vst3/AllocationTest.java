@@ -14,10 +14,12 @@ import twiddle.testing.External;
 
 /** Runs in a new JVM, where no other test has loaded or linked what a block needs. */
 class AllocationTest {
+    /** The options make the JIT compiler reach its last tier within the run, at the same block each time. */
     @Test
     void notEvenTheFirstBlockAllocates() {
+        List<String> options = List.of("-Xbatch", "-XX:CompileThresholdScaling=0.2");
         List<String> command =
-                ChildJvm.command(AllocationTest.class, List.of(), List.of()).command();
+                ChildJvm.command(AllocationTest.class, options, List.of()).command();
         assertThat(External.run(command.toArray()).strip()).isEqualTo("6 events in 0 bytes");
     }
 

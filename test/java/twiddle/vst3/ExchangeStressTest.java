@@ -22,7 +22,7 @@ class ExchangeStressTest {
     private static final int CHANGES = 200_000;
 
     private final Random random = new Random(9);
-    private final ProcessorAccess token = new ProcessorAccess();
+    private final ProcessorAccess access = new ProcessorAccess();
     private final PendingChanges pending = new PendingChanges();
     private final AtomicInteger inside = new AtomicInteger();
 
@@ -42,32 +42,32 @@ class ExchangeStressTest {
 
     private void block() {
         try {
-            if (token.enter() != ProcessorAccess.FREE) return;
+            if (access.enter() != ProcessorAccess.FREE) return;
             asProcessor(() -> {
                 for (Changes next = pending.take(); next != null; next = pending.take()) take(next.id(0));
             });
         } finally {
-            token.leave();
+            access.leave();
         }
     }
 
     @Test
     void oneThreadAtATimeHasThePluginAndEachChangeArrivesOnceInOrder() {
         try (Race audio = new Race(this::block)) {
-            audio.await(() -> token.progress() > 0);
+            audio.await(() -> access.progress() > 0);
             for (int id = 0; id < CHANGES; id++) {
                 pending.add(Changes.of(Map.of(id, 0.5)));
                 if (random.nextInt(200) > 0) continue;
-                token.claim(ProcessorAccess.HELD);
+                access.claim(ProcessorAccess.HELD);
                 asProcessor(() -> pending.takeMerged().keySet().forEach(this::take));
-                token.release();
+                access.release();
             }
             audio.await(() -> pending.hasReached(CHANGES));
-            token.claim(ProcessorAccess.RETIRED);
-            token.release();
+            access.claim(ProcessorAccess.RETIRED);
+            access.release();
             pending.add(Changes.of(Map.of(CHANGES, 0.5)));
-            long retired = token.progress();
-            audio.await(() -> token.progress() > retired + 100);
+            long retired = access.progress();
+            audio.await(() -> access.progress() > retired + 100);
         }
         assertThat(taken).isEqualTo(CHANGES);
     }

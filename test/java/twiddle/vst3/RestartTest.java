@@ -146,12 +146,12 @@ class RestartTest {
     @Test
     void eventsThatComeWhileTheMainThreadHasThePluginAreKept() {
         try (Rig probe = Rig.live("probe", "Probe")) {
-            ProcessorAccess token = ((ActiveProcessor) probe.processor).token;
-            token.forbid(ProcessorAccess.HELD);
+            ProcessorAccess access = ((ActiveProcessor) probe.processor).access;
+            access.forbid(ProcessorAccess.HELD);
             probe.event(Event.NOTE_ON, 0, 64, 1);
             probe.block.events.add().param(probe.id("Level"), 0.25);
             assertThat(probe.run().out(1)).isZero();
-            token.release();
+            access.release();
             assertThat(List.of(probe.run().out(0), probe.out(1))).containsExactly(0.25f, 0.5f);
         }
     }

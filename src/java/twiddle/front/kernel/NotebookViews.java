@@ -66,16 +66,16 @@ public final class NotebookViews {
     }
 
     /** Smaller controls come later, and so lie on top of any larger one around them. */
-    public static Map<String, String> sheet(MappedPicture sheet) {
-        Box whole = sheet.picture().bounds();
+    public static Map<String, String> sheet(MappedPicture mapped) {
+        Box whole = mapped.picture().bounds();
         return html(Html.of(
                 """
                 %s<div style="position:relative;display:inline-block;max-width:100%%">\
                 <img alt="editor with hints" style="display:block;max-width:100%%;margin:0" \
                 src="data:image/png;base64,%s">%s</div>""",
                 MAP_STYLE,
-                base64(sheet.png(1)),
-                sheet.map().controls().stream()
+                base64(mapped.png(1)),
+                mapped.map().controls().stream()
                         .sorted(Comparator.comparingInt(
                                 control -> -control.box().area()))
                         .map(control -> control(control, whole))

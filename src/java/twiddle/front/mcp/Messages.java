@@ -5,7 +5,6 @@ import io.modelcontextprotocol.spec.McpSchema;
 import io.modelcontextprotocol.spec.McpSchema.ErrorCodes;
 import io.modelcontextprotocol.spec.McpSchema.JSONRPCMessage;
 import io.modelcontextprotocol.spec.McpSchema.JSONRPCRequest;
-import java.io.IOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
@@ -66,9 +65,9 @@ final class Messages {
     private static JSONRPCMessage message(JsonNode json) throws Refusal {
         try {
             if (isWellFormed(json)) {
-                return McpSchema.deserializeJsonRpcMessage(McpJsonDefaults.getMapper(), json.toString());
+                return McpJsonDefaults.getMapper().convertValue(json, kindOf(json));
             }
-        } catch (IOException | RuntimeException _) {
+        } catch (RuntimeException _) {
             // Refused below, like what the SDK would have let through.
         }
         JsonNode id = json.path("id");
@@ -77,6 +76,11 @@ final class Messages {
                 "A request is one object, with jsonrpc \"2.0\", a string for method, a string or an integer for id,"
                         + " and an object for params if it has any.",
                 id.isString() || id.isNumber() ? id : null);
+    }
+
+    private static Class<? extends JSONRPCMessage> kindOf(JsonNode json) {
+        if (!json.has("method")) return McpSchema.JSONRPCResponse.class;
+        return json.has("id") ? JSONRPCRequest.class : McpSchema.JSONRPCNotification.class;
     }
 
     private static JsonNode parse(byte[] bytes) throws Refusal {
@@ -89,7 +93,7 @@ final class Messages {
 
     private static boolean isWellFormed(JsonNode json) {
         return "2.0".equals(json.path("jsonrpc").stringValue(""))
-                && (!json.has("method") || json.get("method").isString())
+                && (json.has("method") ? json.get("method").isString() : json.has("result") || json.has("error"))
                 && (!json.hasNonNull("params") || json.get("params").isObject());
     }
 }

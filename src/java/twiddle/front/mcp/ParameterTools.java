@@ -106,8 +106,8 @@ record ParameterTools(Session session, Loaded loaded) {
 
     private List<Content> editor(Options arguments) {
         double scale = MappedPicture.scale(arguments);
-        MappedPicture sheet = session.editors().map(loaded.key(arguments), null);
-        return List.of(Answers.json(sheet.map()), Answers.png(sheet.png(scale)));
+        MappedPicture mapped = session.editors().map(loaded.key(arguments), null);
+        return List.of(Answers.json(mapped.map()), Answers.png(mapped.png(scale)));
     }
 
     private Control control(Options arguments) {

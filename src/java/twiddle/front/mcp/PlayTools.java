@@ -85,7 +85,7 @@ record PlayTools(Session session, Loaded loaded) {
         } else if (arguments.has("key") || pattern.targets().isEmpty()) {
             pattern = Patterns.notes(loaded.key(arguments), pattern);
         }
-        session.players()
+        session.patterns()
                 .play(
                         Map.of(arguments.require("name"), pattern),
                         Plain.map("quant", arguments.find("quant").orElse(null)));
@@ -94,19 +94,19 @@ record PlayTools(Session session, Loaded loaded) {
     private void stop(Options arguments) {
         if (arguments.flag("all", false) == arguments.has("name"))
             throw new TwiddleException("Give either name or all.");
-        if (arguments.has("name")) session.players().stop(List.of(Key.of(arguments.require("name"))));
-        else session.players().hush();
+        if (arguments.has("name")) session.patterns().stop(List.of(Key.of(arguments.require("name"))));
+        else session.patterns().hush();
     }
 
     private void tempo(Options arguments) {
-        session.players()
+        session.patterns()
                 .bpm(
                         arguments.require("bpm"),
                         Plain.map("over", arguments.find("over").orElse(null)));
     }
 
     private void track(Options arguments) {
-        session.tracks()
+        session.mixer()
                 .track(
                         arguments.require("name"),
                         arguments.list("plugins").stream().map(Key::of).toList());

@@ -62,7 +62,7 @@ record RenderTool(Session session, AllowedFolder folder) {
     }
 
     private List<Content> render(Options given) {
-        Map<Object, Object> job = Plain.map(
+        Job job = Job.of(Plain.map(
                 "bars", number(given, "bars", Integer.MAX_VALUE),
                 "seconds", number(given, "seconds", MAX_SECONDS),
                 "tail", number(given, "tail", MAX_SECONDS),
@@ -73,8 +73,8 @@ record RenderTool(Session session, AllowedFolder folder) {
                         given.has("features")
                                 ? given.list("features").stream().map(Key::of).toList()
                                 : Features.BUILT_IN,
-                "chain", given.has("chain") ? chain(given.list("chain")) : null);
-        double seconds = Length.seconds(Job.of(job), session.players().timing());
+                "chain", given.has("chain") ? chain(given.list("chain")) : null));
+        double seconds = Length.seconds(job, session.patterns().timing());
         if (seconds > MAX_SECONDS) {
             throw new TwiddleException("The render would last " + (long) Math.ceil(seconds)
                     + " seconds with its tail, past the limit of " + MAX_SECONDS + " seconds. Make it shorter.");

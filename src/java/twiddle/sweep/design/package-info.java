@@ -1,4 +1,4 @@
-/** Which points a sweep has: its axes, their values, and the ways of combining them. A point is computed from its index. Internal. */
+/** Which points a sweep has: its axes, their values, and the ways of combining them. A point is computed from its index. Any thread. Internal. */
 @NullMarked
 package twiddle.sweep.design;
 

@@ -12,13 +12,13 @@ public record AudioFileNames(boolean wanted, String extension, long points) {
     private static final int DIGITS = 5;
     private static final int IN_ONE_FOLDER = 100_000;
 
-    public static AudioFileNames of(SweepJob plan) {
-        String extension = plan.options
+    public static AudioFileNames of(SweepJob sweep) {
+        String extension = sweep.options
                 .find("audio-format")
                 .map(format -> Key.of(format).name())
                 .orElse("wav");
-        AudioFileNames files = new AudioFileNames(plan.options.flag("audio?", false), extension, plan.design.size());
-        if (files.wanted) AudioWriter.check(Path.of(files.name(0)), plan.options.find("bits"));
+        AudioFileNames files = new AudioFileNames(sweep.options.flag("audio?", false), extension, sweep.design.size());
+        if (files.wanted) AudioWriter.check(Path.of(files.name(0)), sweep.options.find("bits"));
         return files;
     }
 

@@ -58,8 +58,8 @@ public final class SweepFolder implements AutoCloseable {
     }
 
     /** Does the work in the job's :dir, or else in a folder that is deleted afterwards. */
-    public static <T> T dirOrScratch(SweepJob plan, Function<Path, T> work) {
-        if (plan.dir().isPresent()) return work.apply(plan.dir().get());
+    public static <T> T dirOrScratch(SweepJob sweep, Function<Path, T> work) {
+        if (sweep.dir().isPresent()) return work.apply(sweep.dir().get());
         Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
         try {
             Path scratch = Files.createTempDirectory(temporary, "twiddle-sweep");

@@ -38,29 +38,29 @@ public record SweepManifest(Map<Object, Object> fields) {
     private static final List<String> ORDER =
             List.of("format", "version", "job", "seed", "points", "columns", "plugins", "sha256", "settle", "shard");
 
-    public static SweepManifest of(SweepJob plan, Map<String, String> checksums) {
-        Map<Object, Object> job = SweepJob.without(plan.job, SweepJob.MANNER_KEYS);
+    public static SweepManifest of(SweepJob sweep, Map<String, String> checksums) {
+        Map<Object, Object> job = SweepJob.without(sweep.job, SweepJob.MANNER_KEYS);
         job.putIfAbsent(new Key("pre-roll"), SweepJob.PRE_ROLL_SECONDS);
-        job.put(new Key("seed"), plan.seed);
+        job.put(new Key("seed"), sweep.seed);
         Object fields = Plain.map(
                 "format",
                 FORMAT,
                 "version",
-                plan.version1 ? 1 : VERSION,
+                sweep.version1 ? 1 : VERSION,
                 "job",
                 withoutCode(job),
                 "seed",
-                plan.seed,
+                sweep.seed,
                 "points",
-                plan.design.size(),
+                sweep.design.size(),
                 "columns",
-                plan.columns(),
+                sweep.columns(),
                 "plugins",
-                plan.plugins.stream().map(SweepManifest::describe).toList(),
+                sweep.plugins.stream().map(SweepManifest::describe).toList(),
                 "sha256",
                 checksums);
         // As it will be read back, so that equal values compare equal.
-        return new SweepManifest(Plain.entries(Edn.read(Edn.write(fields), "The job"), "The manifest")).in(plan.shard);
+        return new SweepManifest(Plain.entries(Edn.read(Edn.write(fields), "The job"), "The manifest")).in(sweep.shard);
     }
 
     private static Object describe(PluginSpec plugin) {

@@ -14,23 +14,23 @@ import twiddle.sweep.worker.WorkerSettings;
 
 /** Runners that are Spark tasks. Spark starts when the first is wanted, so a bad or finished job costs no cluster. */
 final class SparkRunnerSource implements RunnerSource, AutoCloseable {
-    private final SweepJob plan;
+    private final SweepJob sweep;
     private final Map<String, String> settings = new LinkedHashMap<>();
     private @Nullable SparkApi spark;
 
-    SparkRunnerSource(SweepJob plan) {
-        this.plan = plan;
-        Options options = options(plan);
+    SparkRunnerSource(SweepJob sweep) {
+        this.sweep = sweep;
+        Options options = options(sweep);
         options.string("master").ifPresent(master -> settings.put("spark.master", master));
         options.entries("conf").forEach((name, value) -> settings.put(text(name), text(value)));
     }
 
-    static Options options(SweepJob plan) {
-        if (plan.hasCode()) {
+    static Options options(SweepJob sweep) {
+        if (sweep.hasCode()) {
             throw new TwiddleException("A function or a JVM processor exists only in this process, so it cannot run on"
                     + " Spark. Leave out :spark, or keep the audio and measure it afterwards.");
         }
-        return new Options(plan.options().find("spark").orElse(null), ":spark", "master", "home", "conf");
+        return new Options(sweep.options().find("spark").orElse(null), ":spark", "master", "home", "conf");
     }
 
     private static String text(Object value) {
@@ -51,7 +51,7 @@ final class SparkRunnerSource implements RunnerSource, AutoCloseable {
 
     @Override
     public int width() {
-        return plan.workers(spark().parallelism());
+        return sweep.workers(spark().parallelism());
     }
 
     /** The driver schedules some hundreds of tasks a second, so a wide cluster needs longer ones. */

@@ -46,15 +46,15 @@ public final class SparkSweep {
     /** A cluster may keep a job waiting for any time. */
     private static final Duration NO_LIMIT = Duration.ofDays(10_000);
 
-    private final SweepJob plan;
+    private final SweepJob sweep;
     private final Path home;
     private final SweepProgress progress;
     private @Nullable String error;
 
-    private SparkSweep(SweepJob plan, SweepProgress progress) {
-        this.plan = plan;
+    private SparkSweep(SweepJob sweep, SweepProgress progress) {
+        this.sweep = sweep;
         this.progress = progress;
-        Options options = SparkRunnerSource.options(plan);
+        Options options = SparkRunnerSource.options(sweep);
         Object _ = options.require("master");
         home = options.path("home")
                 .or(() -> Optional.ofNullable(System.getenv("SPARK_HOME")).map(Path::of))
@@ -65,9 +65,9 @@ public final class SparkSweep {
             throw new TwiddleException(home + " is not a Spark installation: it has no jars folder.");
     }
 
-    public static ResultsTable run(SweepJob plan) {
-        try (SweepProgress progress = SweepProgress.of(plan)) {
-            return SweepFolder.dirOrScratch(plan, new SparkSweep(plan, progress)::runIn);
+    public static ResultsTable run(SweepJob sweep) {
+        try (SweepProgress progress = SweepProgress.of(sweep)) {
+            return SweepFolder.dirOrScratch(sweep, new SparkSweep(sweep, progress)::runIn);
         }
     }
 
@@ -78,8 +78,8 @@ public final class SparkSweep {
             ProcessBuilder command = command().redirectError(log.toFile());
             try (var driver =
                     new ChildProcess<>(command, SparkDriverMain.Assignment.class, SparkDriverMain.Report.class)) {
-                driver.send(new SparkDriverMain.Assignment(plan.job(), dir));
-                if (follow(driver)) return ResultsTable.open(plan.folderIn(dir));
+                driver.send(new SparkDriverMain.Assignment(sweep.job(), dir));
+                if (follow(driver)) return ResultsTable.open(sweep.folderIn(dir));
             }
         } catch (IOException e) {
             throw FileErrors.of("start Spark, whose log is", log, e);

@@ -14,10 +14,10 @@ public final class Submit {
     public static void main(String[] arguments) {
         try {
             if (arguments.length != 1) throw new TwiddleException("Give one argument: the EDN file of a sweep's job.");
-            SweepJob plan = new SweepJob(arguments[0]);
-            Path dir = plan.dir().orElseThrow(() -> new TwiddleException("Under spark-submit, the job needs a :dir."));
-            try (SweepProgress progress = SweepProgress.of(plan)) {
-                System.out.println(run(plan, dir, progress).size() + " rows are in " + plan.folderIn(dir));
+            SweepJob sweep = new SweepJob(arguments[0]);
+            Path dir = sweep.dir().orElseThrow(() -> new TwiddleException("Under spark-submit, the job needs a :dir."));
+            try (SweepProgress progress = SweepProgress.of(sweep)) {
+                System.out.println(run(sweep, dir, progress).size() + " rows are in " + sweep.folderIn(dir));
             }
         } catch (TwiddleException e) {
             System.err.println("twiddle: " + e.getMessage());
@@ -25,9 +25,9 @@ public final class Submit {
         }
     }
 
-    static ResultsTable run(SweepJob plan, Path dir, SweepProgress progress) {
-        try (SparkRunnerSource cluster = new SparkRunnerSource(plan)) {
-            return SweepRun.run(plan, dir, cluster, progress);
+    static ResultsTable run(SweepJob sweep, Path dir, SweepProgress progress) {
+        try (SparkRunnerSource cluster = new SparkRunnerSource(sweep)) {
+            return SweepRun.run(sweep, dir, cluster, progress);
         }
     }
 }

@@ -24,13 +24,13 @@ public final class RunnerPool implements AutoCloseable {
 
     private final RunnerSource backend;
     private final WorkerSettings settings;
-    private final UserFunctionThreads userFunctions = new UserFunctionThreads();
+    private final UserFunctionStopper userFunctions = new UserFunctionStopper();
     private final List<RequestRunner> runners = new ArrayList<>();
     private final List<Thread> threads = new CopyOnWriteArrayList<>();
 
-    public RunnerPool(SweepJob plan, RunnerSource backend) {
+    public RunnerPool(SweepJob sweep, RunnerSource backend) {
         this.backend = backend;
-        settings = WorkerSettings.of(plan);
+        settings = WorkerSettings.of(sweep);
     }
 
     /** Starts as many runners as so many points could use. */
@@ -66,8 +66,8 @@ public final class RunnerPool implements AutoCloseable {
     public void run(
             long from,
             long to,
-            LongFunction<PointBatch.Point> points,
-            PointBatch batch,
+            LongFunction<BatchDispatcher.Point> points,
+            BatchDispatcher batch,
             Consumer<ResultRow> rows,
             Runnable tick)
             throws InterruptedException {
@@ -89,16 +89,18 @@ public final class RunnerPool implements AutoCloseable {
     }
 
     /** Batches grow until they take the time that suits the backend. */
-    private void feed(RequestRunner runner, PointQueue queue, LongFunction<PointBatch.Point> points, PointBatch batch) {
+    private void feed(
+            RequestRunner runner, PointQueue queue, LongFunction<BatchDispatcher.Point> points, BatchDispatcher batch) {
         try {
             for (long size = 1; ; ) {
                 PointQueue.Places places = queue.take(size);
                 if (places.isEmpty()) return;
                 long began = System.nanoTime();
-                List<PointBatch.Point> some = LongStream.range(places.from(), places.to())
+                List<BatchDispatcher.Point> some = LongStream.range(places.from(), places.to())
                         .mapToObj(points)
                         .toList();
-                List<Long> indexes = some.stream().map(PointBatch.Point::index).toList();
+                List<Long> indexes =
+                        some.stream().map(BatchDispatcher.Point::index).toList();
                 batch.run(
                         runner,
                         some,

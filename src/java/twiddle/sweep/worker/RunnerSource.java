@@ -19,16 +19,16 @@ public interface RunnerSource {
     }
 
     /** This machine: a process for each worker, or this process if the job has code that is only here. */
-    static RunnerSource local(SweepJob plan) {
-        int workers = plan.workers(Runtime.getRuntime().availableProcessors());
-        boolean here = plan.rendersHere();
+    static RunnerSource local(SweepJob sweep) {
+        int workers = sweep.workers(Runtime.getRuntime().availableProcessors());
+        boolean here = sweep.rendersHere();
         // Instances of a VST3 plugin that run at once in one process share its statics.
-        boolean alone = here && plan.plugins.stream().anyMatch(plugin -> plugin.type() == null);
+        boolean alone = here && sweep.plugins.stream().anyMatch(plugin -> plugin.type() == null);
         return new RunnerSource() {
             @Override
             public RequestRunner open(WorkerSettings settings) {
                 if (!here) return new ChildProcessRunner(settings);
-                PointRenderer renderer = new PointRenderer(settings, plan.plugins, () -> {});
+                PointRenderer renderer = new PointRenderer(settings, sweep.plugins, () -> {});
                 return (requests, replies) -> {
                     SweepSystemCalls.lowerThreadPriority(settings.nice());
                     for (WorkerRequest request : requests) replies.accept(renderer.answer(request));

@@ -29,13 +29,13 @@ public final class SweepWorkerMain {
 
     private static void serve(ParentConnection<Order, Answer> parent) throws InterruptedException {
         WorkerSettings settings = ((Configure) parent.receive()).settings;
-        PluginLibraries modules = new PluginLibraries(settings);
-        PointRenderer renderer = new PointRenderer(settings, modules.plugins(), parent::pulse);
+        WorkerPluginLoader pluginLoader = new WorkerPluginLoader(settings);
+        PointRenderer renderer = new PointRenderer(settings, pluginLoader.plugins(), parent::pulse);
         parent.pulse();
         while (parent.receive() instanceof Requests(List<WorkerRequest> requests)) {
             for (WorkerRequest request : requests) {
                 SweepSystemCalls.reseed();
-                Answer answer = new Answer(renderer.answer(request), modules.areSpent());
+                Answer answer = new Answer(renderer.answer(request), pluginLoader.areSpent());
                 parent.send(answer);
                 if (answer.spent && request.plays()) return;
             }

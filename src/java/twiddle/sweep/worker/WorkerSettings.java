@@ -51,18 +51,18 @@ public record WorkerSettings(
         }
     }
 
-    static WorkerSettings of(SweepJob plan) {
+    static WorkerSettings of(SweepJob sweep) {
         return new WorkerSettings(
-                plan.render,
-                plan.plugins.stream()
+                sweep.render,
+                sweep.plugins.stream()
                         .map(plugin -> new ChainPlugin(plugin.info(), plugin.doublePrecision(), plugin.version1()))
                         .toList(),
-                plan.design.axes(),
-                plan.features.withoutFunctions(),
-                plan.features.hasFunctions(),
-                plan.options.find("isolation").map(Isolation::of).orElse(Isolation.MODULE),
-                plan.options.integer("nice", NICE, 0, 19),
-                plan.options.number("timeout", TIMEOUT_SECONDS, 1, Integer.MAX_VALUE),
+                sweep.design.axes(),
+                sweep.features.withoutFunctions(),
+                sweep.features.hasFunctions(),
+                sweep.options.find("isolation").map(Isolation::of).orElse(Isolation.MODULE),
+                sweep.options.integer("nice", NICE, 0, 19),
+                sweep.options.number("timeout", TIMEOUT_SECONDS, 1, Integer.MAX_VALUE),
                 Path.of("").toAbsolutePath());
     }
 }

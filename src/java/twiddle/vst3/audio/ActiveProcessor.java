@@ -14,7 +14,7 @@ import twiddle.vst3.module.PluginInstance;
 
 /** One activation of a plugin. {@link #process} is for the audio thread; the rest is for the main thread. */
 public final class ActiveProcessor implements Processor {
-    public final ProcessorAccess token = new ProcessorAccess();
+    public final ProcessorAccess access = new ProcessorAccess();
     public final Setup setup;
     private final Teardown teardown = new Teardown();
     private final Callee callee;
@@ -39,7 +39,7 @@ public final class ActiveProcessor implements Processor {
 
     @Override
     public void process(Block block) {
-        int allowed = token.enter();
+        int allowed = access.enter();
         try {
             if (allowed == ProcessorAccess.HELD && setup.offline()) allowed = awaitRelease();
             if (allowed == ProcessorAccess.FREE && fits(block)) {
@@ -49,7 +49,7 @@ public final class ActiveProcessor implements Processor {
                 block.silence();
             }
         } finally {
-            token.leave();
+            access.leave();
         }
     }
 
@@ -60,10 +60,10 @@ public final class ActiveProcessor implements Processor {
 
     @Override
     public boolean isRetired() {
-        return token.isRetired();
+        return access.isRetired();
     }
 
-    /** Hands changes to the plugin in a block of their own. The caller holds the token. */
+    /** Hands changes to the plugin in a block of their own. The caller has claimed {@link #access}. */
     public void flush(Map<Integer, Double> values, int frames) {
         if (values.isEmpty()) return;
         Teardown lists = new Teardown();
@@ -81,7 +81,7 @@ public final class ActiveProcessor implements Processor {
 
     /** Permanently blocks the audio thread from the plugin, and sends the plugin a note-off for each sounding note. */
     public void retire() {
-        token.claim(ProcessorAccess.RETIRED);
+        access.claim(ProcessorAccess.RETIRED);
         input.events.allNotesOff();
         if (input.events.list.size() == 0 && input.parameters.isEmpty()) return;
         input.parameters.publish();
@@ -117,10 +117,10 @@ public final class ActiveProcessor implements Processor {
     private int awaitRelease() {
         int allowed = ProcessorAccess.HELD;
         while (allowed == ProcessorAccess.HELD && !callee.isHung()) {
-            token.leave();
+            access.leave();
             LockSupport.parkNanos(ProcessorAccess.NAP_NANOS);
             MainThread.replaceIfStuck();
-            allowed = token.enter();
+            allowed = access.enter();
         }
         return allowed;
     }

@@ -54,7 +54,7 @@ final class BlockInput {
                 events.expression(events.voices.translate(event.noteId), event.id, event.value, event.live);
             case Event.SYSEX -> {
                 events.sysex(event);
-                exchange.looks.request();
+                exchange.statePolling.request();
             }
             default -> control(event, exchange.midi);
         }
@@ -65,7 +65,7 @@ final class BlockInput {
         int key = MidiMap.key(control);
         if (control.live) {
             exchange.learning.heard(key);
-            exchange.looks.request();
+            exchange.statePolling.request();
         }
         int assignment = map.find(key);
         if (assignment != IntIndex.ABSENT) change(map.id(assignment), map.value(control), true);

@@ -29,7 +29,7 @@ import twiddle.vst3.abi.Components.IAudioProcessor;
 import twiddle.vst3.com.Teardown;
 import twiddle.vst3.module.PluginInstance;
 
-/** The call to a plugin's {@code process}, with its buffers and context. For whichever thread holds the token. */
+/** The call to a plugin's {@code process}, with its buffers and context. For whichever thread has the {@link ProcessorAccess}. */
 final class ProcessCall {
     private static final MethodHandle PROCESS = Native.bind(
             Native.helpers(),

@@ -1,12 +1,12 @@
 package twiddle.vst3.audio;
 
-import twiddle.base.StringConstants;
 import static twiddle.ffm.Native.MEMORY;
 import static twiddle.vst3.abi.Notes.Event.kLegacyMIDICCOutEvent;
 
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.Map;
+import twiddle.base.StringConstants;
 import twiddle.ffm.NativeMemory;
 import twiddle.processor.Block;
 import twiddle.processor.Bus;
@@ -33,7 +33,7 @@ public final class ProcessWarmup {
     public static void once() {
         if (done) return;
         done = true;
-StringConstants.prepareJdk();
+        StringConstants.prepareJdk();
         Teardown teardown = new Teardown();
         ThreadExchange exchange = new ThreadExchange();
         exchange.values = new ValueTable(new int[1]);

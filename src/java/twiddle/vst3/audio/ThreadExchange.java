@@ -9,7 +9,7 @@ import java.util.Map;
 public final class ThreadExchange {
     public final PendingChanges pending = new PendingChanges();
     public final MidiLearning learning = new MidiLearning();
-    public final StatePolling looks = new StatePolling();
+    public final StatePolling statePolling = new StatePolling();
     public final MpeZone zone = new MpeZone();
 
     /** Replaced when the list of IDs changes, which retires any processor that was made for the old one. */

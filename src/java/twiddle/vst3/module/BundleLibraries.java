@@ -18,6 +18,11 @@ public final class BundleLibraries {
 
     private BundleLibraries() {}
 
+    /** Where a bundle keeps its code for this machine. */
+    public static Path folder(Path bundle) {
+        return bundle.resolve("Contents").resolve(PLATFORM);
+    }
+
     public static Path library(Path bundle) {
         try {
             if (!Files.exists(bundle))
@@ -32,7 +37,7 @@ public final class BundleLibraries {
 
     private static Path inside(Path bundle) throws IOException {
         Path contents = bundle.resolve("Contents");
-        Path folder = contents.resolve(PLATFORM);
+        Path folder = folder(bundle);
         List<String> libraries =
                 names(folder).stream().filter(name -> name.endsWith(".so")).toList();
         String expected = String.valueOf(bundle.toRealPath().getFileName()).replaceFirst("(?i)\\.vst3$", "") + ".so";

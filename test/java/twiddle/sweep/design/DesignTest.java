@@ -31,9 +31,9 @@ class DesignTest {
                 Jobs.of("{:chain [{:key :s :plugin \"Twiddle Synth\" :notes 60}] :seconds 1 " + rest + "}", values));
     }
 
-    private static List<List<Object>> points(SweepJob plan) {
-        return LongStream.range(0, plan.design.size())
-                .mapToObj(plan.design::point)
+    private static List<List<Object>> points(SweepJob sweep) {
+        return LongStream.range(0, sweep.design.size())
+                .mapToObj(sweep.design::point)
                 .toList();
     }
 

@@ -24,14 +24,14 @@ import twiddle.sweep.worker.WorkerSettings.Isolation;
  * The plugins' libraries in a worker. Each is unloaded with its last instance, which clears its statics for the next
  * point. The system libraries that it brought in are kept, since loading those again takes longer than most renders.
  */
-final class PluginLibraries {
+final class WorkerPluginLoader {
     private static final Path MAPS = Path.of("/proc/self/maps");
 
     private final Isolation isolation;
     private final List<Path> libraries = new ArrayList<>();
     private final List<PluginSpec> plugins = new ArrayList<>();
 
-    PluginLibraries(WorkerSettings settings) {
+    WorkerPluginLoader(WorkerSettings settings) {
         isolation = settings.isolation();
         // Brought in by a plugin, it would bind to that plugin's copies of its templates, and never let it go.
         SweepSystemCalls.preload("libstdc++.so.6");

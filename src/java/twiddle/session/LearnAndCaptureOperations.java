@@ -27,7 +27,7 @@ import twiddle.set.Keys;
 import twiddle.set.MidiRoute;
 
 /** Knobs turned by hand, in an editor or on a MIDI controller: binding them, and keeping their moves for capture. */
-public final class KnobOperations {
+public final class LearnAndCaptureOperations {
     @Limit("Knob moves that are remembered for capture; older ones are forgotten")
     static final int MAX_MOVES = 100_000;
 
@@ -44,7 +44,7 @@ public final class KnobOperations {
     private final Deque<Move> moves = new ArrayDeque<>();
     private @Nullable Address learning;
 
-    KnobOperations(
+    LearnAndCaptureOperations(
             SetEditor setEditor, LivePlayer player, PluginEventHandler pluginEvents, ParameterOperations params) {
         this.setEditor = setEditor;
         this.player = player;

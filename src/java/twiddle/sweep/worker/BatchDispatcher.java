@@ -15,14 +15,14 @@ import twiddle.data.Key;
 import twiddle.sweep.results.ResultRow;
 
 /** Takes points to a runner, first to be resolved and then to be rendered, and makes rows of its replies. */
-public record PointBatch(Features features, double settle, Path folder) {
+public record BatchDispatcher(Features features, double settle, Path folder) {
     /** {@code file} is where its audio goes, relative to the folder, or empty. */
     public record Point(long index, List<Object> values, String file) {}
 
     private record Ready(Point point, ResolvedPoint resolved) {}
 
     /** Gives a row for each point, though not always in order. */
-    void run(RequestRunner runner, List<Point> points, UserFunctionThreads functions, Consumer<ResultRow> rows) {
+    void run(RequestRunner runner, List<Point> points, UserFunctionStopper functions, Consumer<ResultRow> rows) {
         List<Ready> ready = new ArrayList<>();
         resolve(runner, points, ready, rows);
         if (ready.isEmpty()) return;
@@ -49,7 +49,7 @@ public record PointBatch(Features features, double settle, Path folder) {
         return new WorkerRequest.Render(one.resolved, settle, file);
     }
 
-    private ResultRow row(Ready one, WorkerReply reply, UserFunctionThreads functions) {
+    private ResultRow row(Ready one, WorkerReply reply, UserFunctionStopper functions) {
         if (!(reply instanceof WorkerReply.Measurements measured))
             return failed(one.point, one.resolved.shown(), reply);
         String status = measured.status();

@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import twiddle.base.Stopper;
 
 /** The threads of a sweep that are inside a user's function, which alone may be stopped by force. */
-final class UserFunctionThreads {
+final class UserFunctionStopper {
     private final Set<Thread> inside = ConcurrentHashMap.newKeySet();
 
     <T> T call(Supplier<T> function) {
