@@ -20,6 +20,7 @@
     <twiddle.format>tar.gz</twiddle.format>
     <twiddle.nreplClasses>${project.build.directory}/nrepl-classes</twiddle.nreplClasses>
     <twiddle.forks>2</twiddle.forks>
+    <twiddle.testOptions/>
   </properties>
 
   <dependencies>
@@ -184,7 +185,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>-XX:+UseZGC -Xmx2g --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true</argLine>
+          <argLine>-XX:+UseZGC -Xmx2g --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true ${twiddle.testOptions}</argLine>
           <forkCount>${twiddle.forks}</forkCount>
           <!-- Plugins print to the process's own stdout, which Surefire would otherwise use as its channel. -->
           <forkNode implementation="org.apache.maven.plugin.surefire.extensions.SurefireForkNodeFactory"/>
