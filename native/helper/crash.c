@@ -70,6 +70,7 @@ static void report(int signal, const siginfo_t *info, const ucontext_t *context)
 static void on_signal(int signal, siginfo_t *info, void *context) {
     int saved_errno = errno;
     if (signal == SIGABRT || !jvm_handles(signal, info, context, 0)) {
+        if (!*report_path) _exit(128 + signal);
         int from_outside = info->si_code <= 0 && info->si_pid != watched_process;
         if (getpid() == watched_process && !atomic_flag_test_and_set(&reported) && !from_outside)
             report(signal, info, context);
@@ -83,7 +84,8 @@ static void on_signal(int signal, siginfo_t *info, void *context) {
     errno = saved_errno;
 }
 
-// Call once. Returns 0 where it cannot watch, as on a JVM that is not HotSpot.
+// Call once. Returns 0 where it cannot watch, as on a JVM that is not HotSpot. With an empty path, a crash
+// leaves no report, and ends the process with 128 plus the signal.
 __attribute__((visibility("default"))) int twiddle_watch_crashes(const char *path) {
     static const int signals[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT};
     jvm_handles = dlsym(RTLD_DEFAULT, "JVM_handle_linux_signal");

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
-import java.util.regex.Pattern;
 import twiddle.testing.Fixtures;
 import twiddle.testing.Nrepl;
 import twiddle.testing.Program;
@@ -27,13 +26,9 @@ final class CtlBench {
             long[] early = send(rig.repl);
             hurry(rig.repl, SETTLED);
             long[] late = send(rig.repl);
-            long[] steps = Pattern.compile("step (\\d+)")
-                    .matcher(witness.finish("").out())
-                    .results()
-                    .mapToLong(step -> Long.parseLong(step.group(1)))
-                    .toArray();
-            report("200", early, steps);
-            report("20,000 more", late, steps);
+            long[] steps = JackRig.steps(witness);
+            report("200", early, steps, rig.blockMillis);
+            report("20,000 more", late, steps, rig.blockMillis);
         }
     }
 
@@ -58,14 +53,14 @@ final class CtlBench {
         return sent;
     }
 
-    private static void report(String after, long[] sent, long[] steps) {
+    private static void report(String after, long[] sent, long[] steps, double blockMillis) {
         double[] blocks = Arrays.stream(sent)
                 .map(at -> Arrays.stream(steps)
                                 .filter(step -> step > at)
                                 .findFirst()
                                 .orElse(Long.MAX_VALUE)
                         - at)
-                .mapToDouble(nanos -> nanos / 1e6 / JackRig.BLOCK_MILLIS)
+                .mapToDouble(nanos -> nanos / 1e6 / blockMillis)
                 .sorted()
                 .toArray();
         double p99 = blocks[blocks.length * 99 / 100];

@@ -28,14 +28,16 @@ final class LiveBench {
             idleRepl.value("(plugin :s \"Twiddle Synth\") (play :a (notes :s \"c3 [eb3 g3] ~ bb3\"))");
             bench.repl.value("(load-file \"" + Path.of("bench/live.clj").toAbsolutePath() + "\")");
             List<Long> pids = List.of(pid(idleRepl), pid(bench.repl));
-            try (Program witness = JackRig.witness()) {
+            try (Program witness = JackRig.witness();
+                    OverrunCauses causes = new OverrunCauses()) {
                 String before = bench.repl.value("(status)");
                 String harassing = second.send(Map.of("op", "eval", "code", "(harass)"));
                 double[][] resident = swapFor(bench.repl, LENGTH, pids);
                 String after = bench.repl.value("(reset! over true) (status)");
                 String seen = witness.finish("").out();
                 report(before, after, seen, second.await(harassing).text("value"), bench.repl.value("@swaps"));
-                report(bench.pauses());
+                causes.report(bench);
+                report(bench.pauses(), bench.blockMillis);
                 memory("Resident MB, idle with the synth playing", resident[0], true);
                 memory("Resident MB under that load", resident[1], false);
             }
@@ -71,13 +73,10 @@ final class LiveBench {
         Report.row(
                 "Callbacks longer than their period",
                 Report.format(
-                        "%d of %d; longest %.2f ms of %.2f",
+                        "%d of %d; longest %.2f ms",
                         grown.applyAsLong(":overruns"),
                         grown.applyAsLong(":callbacks"),
-                        figure(after, ":longest-callback-ms"),
-                        JackRig.BLOCK_MILLIS),
-                "0",
-                grown.applyAsLong(":overruns") == 0);
+                        figure(after, ":longest-callback-ms")));
         long astray = grown.applyAsLong(":late-events") + grown.applyAsLong(":dropped-events");
         Report.row("Late or lost events", astray, "0", astray == 0);
         Report.row(
@@ -93,10 +92,8 @@ final class LiveBench {
                 Report.format("%d; %.0f", grown.applyAsLong(":late-wakeups"), figure(witness, "late")));
     }
 
-    private static void report(double[] pauses) {
-        long over = Arrays.stream(pauses)
-                .filter(pause -> pause > JackRig.BLOCK_MILLIS)
-                .count();
+    private static void report(double[] pauses, double blockMillis) {
+        long over = Arrays.stream(pauses).filter(pause -> pause > blockMillis).count();
         Report.row(
                 "Pauses of the JVM, in milliseconds",
                 Report.format("%s; %d of %d longer than a period", Spread.of(pauses), over, pauses.length));

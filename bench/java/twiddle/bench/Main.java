@@ -25,6 +25,9 @@ public final class Main {
         all.put("start", StartBench::run);
         all.put("ctl", CtlBench::run);
         all.put("live", LiveBench::run);
+        all.put("live-cores", LiveCoresBench::run);
+        all.put("long-set", LongSetBench::run);
+        all.put("isolation", IsolationBench::run);
         all.put("grid-scan", GridScanCost::run);
         all.put("editors", () -> EditorSurvey.main(new String[0]));
         List<String> chosen = arguments.length == 0 ? List.copyOf(all.keySet()) : List.of(arguments);

@@ -35,6 +35,7 @@ public final class StringConstants {
             "java.lang.invoke.MethodHandleImpl",
             "java.lang.invoke.VarHandle",
             "jdk.internal.foreign.AbstractMemorySegmentImpl",
+            "jdk.internal.foreign.ImplicitSession",
             "jdk.internal.foreign.MemorySessionImpl",
             "jdk.internal.foreign.NativeMemorySegmentImpl",
             "jdk.internal.foreign.Utils",

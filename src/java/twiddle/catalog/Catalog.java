@@ -104,9 +104,14 @@ public final class Catalog {
         return new Candidates(pluginsIn(bundle), bundle.name(), true);
     }
 
-    /** A new instance. A bundle that has changed since it was found is tried again first. */
+    /** A new instance in this process. */
     public Plugin load(PluginInfo plugin) {
-        return Formats.loader(find(plugin.path(), plugin.classId())).get();
+        return Formats.loader(findAgain(plugin)).get();
+    }
+
+    /** Before each loading: a bundle that has changed since it was found is tried again. */
+    public PluginInfo findAgain(PluginInfo plugin) {
+        return find(plugin.path(), plugin.classId());
     }
 
     /** The plugins of the bundle that answers to a name, looking in the order that scans least. */

@@ -30,7 +30,7 @@ record CrashReport(Bundle bundle, String cause) {
             if (number.group(1).equals("signal")) signal = value;
             for (Code plugin : plugins) {
                 if (value >= plugin.start && value < plugin.end) {
-                    return Optional.of(new CrashReport(plugin.bundle, cause((int) signal)));
+                    return Optional.of(new CrashReport(plugin.bundle, Crashes.cause((int) signal)));
                 }
             }
         }
@@ -39,16 +39,6 @@ record CrashReport(Bundle bundle, String cause) {
 
     private static long hex(Matcher match, int group) {
         return Long.parseUnsignedLong(match.group(group), 16);
-    }
-
-    private static String cause(int signal) {
-        return switch (signal) {
-            case 4 -> "illegal instruction";
-            case 6 -> "abort";
-            case 7 -> "bus error";
-            case 8 -> "arithmetic fault";
-            default -> "segmentation fault";
-        };
     }
 
     @Override

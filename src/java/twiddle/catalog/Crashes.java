@@ -31,34 +31,56 @@ public final class Crashes {
         if (watching.getAndSet(true)) return;
         String unique =
                 System.currentTimeMillis() + "-" + ProcessHandle.current().pid();
-        MethodHandle install =
-                Native.bind(Native.helpers(), "twiddle_watch_crashes", FunctionDescriptor.of(JAVA_INT, ADDRESS));
-        try (Arena arena = Arena.ofConfined()) {
+        try {
             Path report = Files.createDirectories(folder()).resolve(unique + ".txt");
-            if ((int) install.invokeExact(arena.allocateFrom(report.toString())) == 0) {
+            if (!install(report.toString())) {
                 Notices.say("On this JVM, a plugin that crashes will not be named.");
             }
         } catch (IOException e) {
             Notices.say(
                     FileErrors.of("create", folder(), e).getMessage() + " A plugin that crashes will not be named.");
+        }
+    }
+
+    /** For a child: from now on a crash ends it at once, with the status that a shell gives for the signal. */
+    public static void exitWithSignal() {
+        install("");
+    }
+
+    private static boolean install(String report) {
+        MethodHandle install =
+                Native.bind(Native.helpers(), "twiddle_watch_crashes", FunctionDescriptor.of(JAVA_INT, ADDRESS));
+        try (Arena arena = Arena.ofConfined()) {
+            return (int) install.invokeExact(arena.allocateFrom(report)) != 0;
         } catch (Throwable t) {
             throw Native.rethrow(t);
         }
     }
 
-    /** The plugin behind the latest crash, once only: "Fuzz (/usr/lib/vst3/Fuzz.vst3, segmentation fault)". */
+    /** The plugin behind the latest crash, once only: "Fuzz (/usr/lib/vst3/Fuzz.vst3, segmentation fault)". Its bundle joins the {@link CrashedBundles}. */
     public static Optional<String> takeLast() {
-        return takeLast(folder());
+        return takeLast(folder(), CrashedBundles.ofThisUser());
     }
 
-    static Optional<String> takeLast(Path folder) {
+    static Optional<String> takeLast(Path folder, CrashedBundles crashed) {
         List<Path> reports = SearchPath.children(folder);
-        Optional<String> culprit = reports.stream()
+        Optional<CrashReport> culprit = reports.stream()
                 .max(Comparator.comparingLong(report -> report.toFile().lastModified()))
-                .flatMap(Crashes::read)
-                .map(CrashReport::toString);
+                .flatMap(Crashes::read);
+        culprit.ifPresent(report -> crashed.add(report.bundle().path()));
         for (Path report : reports) report.toFile().delete();
-        return culprit;
+        return culprit.map(CrashReport::toString);
+    }
+
+    public static String cause(int signal) {
+        return switch (signal) {
+            case 4 -> "illegal instruction";
+            case 6 -> "abort";
+            case 7 -> "bus error";
+            case 8 -> "arithmetic fault";
+            case 11 -> "segmentation fault";
+            default -> "signal " + signal;
+        };
     }
 
     private static Optional<CrashReport> read(Path report) {

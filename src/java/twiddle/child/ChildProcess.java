@@ -37,6 +37,7 @@ public final class ChildProcess<Q, A> implements AutoCloseable {
     private final BlockingQueue<Optional<Outcome<A>>> received = new ArrayBlockingQueue<>(QUEUED_MESSAGES);
 
     private volatile boolean started;
+    private volatile boolean damaged;
 
     /** What waiting for a message comes to. */
     public sealed interface Outcome<A> {}
@@ -91,7 +92,8 @@ public final class ChildProcess<Q, A> implements AutoCloseable {
                 }
             } catch (IOException _) {
                 // The pipe ends a moment before the process does.
-            } catch (TwiddleException _) {
+            } catch (TwiddleException | OutOfMemoryError _) {
+                damaged = true;
                 process.toHandle().destroyForcibly();
             }
             received.put(Optional.of(new Ended<>(process.waitFor())));
@@ -127,6 +129,15 @@ public final class ChildProcess<Q, A> implements AutoCloseable {
             }
         }
         return process.isAlive() ? new Silent<>() : new Ended<>(process.exitValue());
+    }
+
+    public long pid() {
+        return process.pid();
+    }
+
+    /** Whether it was killed for sending bytes that are no message. */
+    public boolean sentGarbage() {
+        return damaged;
     }
 
     /** Whether it has sent anything. Until then it has {@link #START_SECONDS} instead of the usual limit. */

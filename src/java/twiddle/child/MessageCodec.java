@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import twiddle.base.TwiddleException;
 
@@ -54,25 +56,35 @@ public final class MessageCodec<T> {
     /** Stands for a null field while a record is read. */
     private static final Object ABSENT = new Object();
 
-    private final Class<T> type;
+    private final Type type;
 
     public MessageCodec(Class<T> type) {
         this.type = type;
     }
 
+    private MessageCodec(Type type) {
+        this.type = type;
+    }
+
+    /** For a method's parameter or result, of any type that a message's field may have. */
+    static MessageCodec<Object> ofDeclared(Type type) {
+        return new MessageCodec<>(type);
+    }
+
     public byte[] toBytes(T message) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
-            CODINGS.get(type).writer.write(Objects.requireNonNull(message), new DataOutputStream(bytes));
+            of(type).writer.write(Objects.requireNonNull(message), new DataOutputStream(bytes));
         } catch (IOException | ReflectiveOperationException e) {
             throw new IllegalStateException(e);
         }
         return bytes.toByteArray();
     }
 
+    @SuppressWarnings("unchecked") // the coding makes nothing but the declared type
     public T fromBytes(byte[] bytes) {
         try {
-            return type.cast(CODINGS.get(type).reader.read(ByteBuffer.wrap(bytes)));
+            return (T) of(type).reader.read(ByteBuffer.wrap(bytes));
         } catch (ReflectiveOperationException | RuntimeException | StackOverflowError e) {
             throw new TwiddleException("A message from another process is damaged: " + TwiddleException.describe(e), e);
         }
@@ -194,6 +206,19 @@ public final class MessageCodec<T> {
                 new Coding((value, out) -> out.writeLong((Long) value), ByteBuffer::getLong);
             case "double", "java.lang.Double" ->
                 new Coding((value, out) -> out.writeDouble((Double) value), ByteBuffer::getDouble);
+            case "float" -> new Coding((value, out) -> out.writeFloat((Float) value), ByteBuffer::getFloat);
+            case "java.util.OptionalInt" ->
+                new Coding(
+                        (value, out) -> ofList(of(int.class))
+                                .writer
+                                .write(((OptionalInt) value).stream().boxed().toList(), out),
+                        in -> in.getInt() == 0 ? OptionalInt.empty() : OptionalInt.of(in.getInt()));
+            case "java.util.OptionalDouble" ->
+                new Coding(
+                        (value, out) -> ofList(of(double.class))
+                                .writer
+                                .write(((OptionalDouble) value).stream().boxed().toList(), out),
+                        in -> in.getInt() == 0 ? OptionalDouble.empty() : OptionalDouble.of(in.getDouble()));
             case "java.lang.String" -> new Coding(MessageCodec::writeText, PlainDataCodec::readText);
             case "java.nio.file.Path" ->
                 new Coding(MessageCodec::writeText, in -> Path.of(PlainDataCodec.readText(in)));

@@ -2,7 +2,9 @@ package twiddle.device;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Times callbacks. The audio thread writes; any thread reads. */
@@ -11,6 +13,10 @@ final class CallbackTimer {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final double LOAD_MEMORY_NANOS = 0.5e9;
 
+    private static final int KEPT_OVERRUNS = 4096;
+
+    private final long[] overrunStarts = new long[KEPT_OVERRUNS];
+    private final long[] overrunEnds = new long[KEPT_OVERRUNS];
     private final AtomicLong xruns = new AtomicLong();
     private volatile long callbacks;
     private volatile long overruns;
@@ -44,7 +50,12 @@ final class CallbackTimer {
         threadBytes = bytes;
         long spent = System.nanoTime() - began;
         due = began + Math.max(spent, periodNanos);
-        if (spent > periodNanos) overruns++;
+        if (spent > periodNanos) {
+            int place = (int) (overruns % KEPT_OVERRUNS);
+            overrunStarts[place] = began;
+            overrunEnds[place] = began + spent;
+            overruns++;
+        }
         if (spent > longestNanos) longestNanos = spent;
         load += ((double) spent / periodNanos - load) * Math.min(1, periodNanos / LOAD_MEMORY_NANOS);
         callbacks++;
@@ -56,5 +67,11 @@ final class CallbackTimer {
 
     Stats stats() {
         return new Stats(callbacks, overruns, lateWakeups, xruns.get(), load, longestNanos, allocatedBytes);
+    }
+
+    List<Overrun> latestOverruns() {
+        return IntStream.range(0, (int) Math.min(overruns, KEPT_OVERRUNS))
+                .mapToObj(i -> new Overrun(overrunStarts[i], overrunEnds[i]))
+                .toList();
     }
 }

@@ -100,6 +100,11 @@ public final class Driver implements AutoCloseable {
         return periods.timer.stats();
     }
 
+    /** In no order. */
+    public List<Overrun> latestOverruns() {
+        return periods.timer.latestOverruns();
+    }
+
     /** Connects the sound card's input. Until then the periods' inputs hold only what a user patches in. */
     public synchronized void openInput() {
         requireOpen();

@@ -19,6 +19,10 @@ public final class MidiBuffer {
 
     /** Adds a message after any others at the same offset. False if it does not fit. */
     public boolean add(int offset, byte[] bytes, int length) {
+        return add(offset, bytes, 0, length);
+    }
+
+    public boolean add(int offset, byte[] bytes, int start, int length) {
         if (size == MAX_MESSAGES || length > MAX_BYTES - used) return false;
         int at = size++;
         for (; at > 0 && offsets[at - 1] > offset; at--) {
@@ -29,7 +33,7 @@ public final class MidiBuffer {
         offsets[at] = offset;
         starts[at] = used;
         lengths[at] = length;
-        System.arraycopy(bytes, 0, data, used, length);
+        System.arraycopy(bytes, start, data, used, length);
         used += length;
         return true;
     }

@@ -15,6 +15,12 @@ public final class Period {
 
     public int frames;
 
+    /** The {@link System#nanoTime} at which a device began it; 0 where it is played by hand, and may take any time. */
+    public long began;
+
+    /** How much longer than its own length it may take, because the device has sound in hand. */
+    public long spareNanos;
+
     public Period(int maxFrames) {
         inputs = new float[CHANNELS][maxFrames];
         outputs = new float[CHANNELS][maxFrames];

@@ -13,6 +13,7 @@ final class PeriodProcessor {
     /** Enough calls for the JDK to link and specialise method handles, and to ask for C2's code. Each of those allocates. */
     static final int REHEARSALS = 20_000;
 
+    private static final long PERIODS_SPARE = 2;
     private static final long NANOS_PER_SECOND = 1_000_000_000L;
 
     final CallbackTimer timer = new CallbackTimer();
@@ -27,7 +28,6 @@ final class PeriodProcessor {
     private volatile @Nullable Throwable failure;
     private boolean failureReported;
     private Period period = new Period(0);
-    private long began;
 
     PeriodProcessor(Client client) {
         this.client = client;
@@ -66,15 +66,17 @@ final class PeriodProcessor {
         sendsMidi = true;
     }
 
-    /** The period, with silent inputs and any MIDI that has come from Java Sound. */
+    /** The period, with silent inputs and any MIDI that has come from Java Sound, for a device that holds a few. */
     Period begin(int frames) {
-        return begin(frames, System.nanoTime());
+        begin(frames, System.nanoTime()).spareNanos = nanos(PERIODS_SPARE * frames);
+        return period;
     }
 
-    /** The same, for a device that asked for it at an earlier {@link System#nanoTime}. */
+    /** The same, for a device that holds none, and asked for it at an earlier {@link System#nanoTime}. */
     Period begin(int frames, long called) {
-        began = called;
         timer.begin(called, nanos(frames));
+        period.began = called;
+        period.spareNanos = 0;
         period.frames = frames;
         period.midiIn.clear();
         period.midiOut.clear();
@@ -93,7 +95,11 @@ final class PeriodProcessor {
         MidiBuffer out = period.midiOut;
         for (int i = 0; sendsMidi && i < out.size(); i++) {
             // One period later, which is about when its audio is heard.
-            midiOut.offer(began + nanos((long) period.frames + out.offset(i)), out.data(), out.start(i), out.length(i));
+            midiOut.offer(
+                    period.began + nanos((long) period.frames + out.offset(i)),
+                    out.data(),
+                    out.start(i),
+                    out.length(i));
         }
     }
 

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import twiddle.base.Limit;
 import twiddle.base.TwiddleException;
 import twiddle.mainthread.MainThread;
 import twiddle.processor.PluginEditor;
@@ -14,9 +13,6 @@ import twiddle.processor.PluginEditor.Size;
 
 /** A plugin's editor in a window of its own, which closes with the plugin. Any thread: calls hop to the main one. */
 public final class EditorWindow implements AutoCloseable {
-    @Limit("Pixels across or down an editor's window; a request for more is declined")
-    public static final int MAX_PIXELS = 16_384;
-
     /** Events that Xlib read while it waited for a reply never show on the socket, so a timer looks as well. */
     private static final long LOOK_MILLIS = 50;
 
@@ -150,8 +146,7 @@ public final class EditorWindow implements AutoCloseable {
     }
 
     private boolean fit(Size wanted) {
-        if (Math.min(wanted.width(), wanted.height()) < 1 || Math.max(wanted.width(), wanted.height()) > MAX_PIXELS)
-            return false;
+        if (!wanted.fitsAWindow()) return false;
         size = wanted;
         frame.resize(wanted, resizable);
         if (overlay != null) overlay.draw(wanted);

@@ -6,7 +6,7 @@ import twiddle.base.TwiddleException;
 import twiddle.data.Data;
 import twiddle.data.Plain;
 import twiddle.editor.Badge;
-import twiddle.editor.EditorWindow;
+import twiddle.processor.PluginEditor;
 import twiddle.processor.PluginEditor.Size;
 
 /**
@@ -42,7 +42,7 @@ public record EditorMap(
         List<Object> items = Plain.list(data, "A size or place");
         if (items.size() != count) throw Plain.expected("A size or place", count + " numbers", data);
         return items.stream()
-                .mapToInt(item -> (int) Plain.integer(item, "A count of pixels", 0, EditorWindow.MAX_PIXELS))
+                .mapToInt(item -> (int) Plain.integer(item, "A count of pixels", 0, PluginEditor.MAX_PIXELS))
                 .toArray();
     }
 

@@ -6,11 +6,13 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.StringConstants;
+import twiddle.processor.Block;
 import twiddle.processor.Changes;
 import twiddle.processor.Event;
 import twiddle.processor.Events;
 import twiddle.processor.Layout;
 import twiddle.processor.Processor;
+import twiddle.processor.Setup;
 import twiddle.time.Meter;
 import twiddle.time.Segment;
 import twiddle.time.Timeline;
@@ -20,9 +22,6 @@ import twiddle.time.Timeline;
  * {@link #process}; any thread may call the rest.
  */
 public final class Engine implements AutoCloseable {
-    /** Offline, the frames worth making at once: few enough for a node's buffers to stay in a near cache. */
-    private static final int STRETCH = 4096;
-
     private final int rate;
     private final int maxBlock;
     private final int maxFrames;
@@ -35,18 +34,21 @@ public final class Engine implements AutoCloseable {
     private final PendingEventHeap soloChanges;
     private final Dispatch dispatch;
     private final Patcher patcher;
+    private final LiveLoad load;
+    private volatile @Nullable GraphThreads threads;
     private volatile boolean running;
     private volatile boolean silenceAsked;
     private Graph graph;
     private Clock clock;
-    private @Nullable RenderThreads workers;
+
     private long frame;
 
     public Engine(Clock clock, int maxBlock, boolean offline) {
         this.rate = clock.timeline().rate();
         this.maxBlock = maxBlock;
         this.offline = offline;
-        maxFrames = offline ? Math.max(1, STRETCH / maxBlock) * maxBlock : maxBlock;
+        maxFrames = Setup.of(rate, maxBlock, offline).maxFrames();
+        load = new LiveLoad(rate);
         this.clock = clock;
         plans = new Handover<>(new CuePlan(clock, List.of()));
         if (!offline) {
@@ -139,9 +141,11 @@ public final class Engine implements AutoCloseable {
         silenceAsked = true;
     }
 
-    /** From the next block on, spreads the work over more threads. Offline only, by the thread that processes. */
+    /** Once, between blocks: lets the work be spread over more threads. Live, they are used while the set is heavy. */
     public void enlist(int extraThreads) {
-        workers = new RenderThreads(graph, clock, extraThreads);
+        GraphThreads enlisted = new GraphThreads(graph, clock, extraThreads, offline);
+        if (!offline) enlisted.rehearse(this);
+        threads = enlisted;
     }
 
     /** The engine frame of the next block. By the thread that processes. */
@@ -156,6 +160,11 @@ public final class Engine implements AutoCloseable {
 
     /** The next frames, at most {@link #maxFrames}, by channel. The arrays are the engine's: read them, soon. */
     public float[][] process(int frames) {
+        return process(frames, Block.NO_DEADLINE);
+    }
+
+    /** The same, for frames that are needed by a {@link System#nanoTime}. */
+    public float[][] process(int frames, long deadline) {
         CuePlan plan = plans.claim(frames);
         clock = plan.clock;
         Graph next = patcher.graph();
@@ -163,11 +172,21 @@ public final class Engine implements AutoCloseable {
         graph = next;
         openGates();
         playCues(plan, frames);
-        if (workers != null) workers.run(clock, frame, frames);
-        else for (int step = 0; step < next.steps.length; step++) next.run(step, clock, frame, frames);
+        runSteps(frames, deadline);
         next.endBlock(frames);
         frame += frames;
         return next.output.block.inputs[0];
+    }
+
+    private void runSteps(int frames, long deadline) {
+        GraphThreads several = threads;
+        if (several != null && (offline || load.isHeavy())) {
+            load.add(several.run(graph, clock, frame, frames, deadline), frames);
+            return;
+        }
+        long began = System.nanoTime();
+        for (int step = 0; step < graph.steps.length; step++) graph.run(step, clock, frame, frames, deadline);
+        load.add(System.nanoTime() - began, frames);
     }
 
     private void playCues(CuePlan plan, int frames) {
@@ -197,6 +216,7 @@ public final class Engine implements AutoCloseable {
     @Override
     public void close() {
         setRunning(false);
-        if (workers != null) workers.close();
+        GraphThreads several = threads;
+        if (several != null) several.close();
     }
 }

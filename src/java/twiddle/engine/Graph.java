@@ -1,6 +1,7 @@
 package twiddle.engine;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A patch laid out as arrays for the audio thread, possibly in the middle of a crossfade from the last one. */
@@ -8,6 +9,8 @@ final class Graph {
     final NodeStep[] steps;
     final Node output;
     final Solo solo;
+    final ReadySteps ready;
+    private final RemoteDeadline[] remoteDeadlines;
 
     private final Node[] leaving;
     private final Patch.Link[] unlinked;
@@ -17,6 +20,11 @@ final class Graph {
 
     Graph(List<NodeStep> steps, Patch patch, List<Node> leaving, List<Patch.Link> unlinked, long fadeEnd) {
         this.steps = steps.toArray(NodeStep[]::new);
+        ready = new ReadySteps(this.steps);
+        remoteDeadlines = steps.stream()
+                .map(step -> step.node.remoteDeadline)
+                .filter(Objects::nonNull)
+                .toArray(RemoteDeadline[]::new);
         this.output = patch.output();
         this.solo = patch.solo();
         this.leaving = leaving.toArray(Node[]::new);
@@ -44,11 +52,12 @@ final class Graph {
         for (NodeStep step : steps) step.node.schedule.release(frame, owner);
     }
 
-    void run(int step, Clock clock, long start, int frames) {
-        steps[step].run(clock, start, frames, age);
+    void run(int step, Clock clock, long start, int frames, long deadline) {
+        steps[step].run(clock, start, frames, age, deadline);
     }
 
     void endBlock(int frames) {
+        for (RemoteDeadline deadline : remoteDeadlines) deadline.blockFinished();
         age += frames;
         if (age >= fadeEnd && !settled) settled = true;
     }

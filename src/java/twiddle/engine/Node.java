@@ -17,6 +17,9 @@ public final class Node {
     /** What the processor emitted in this block, with offsets from the block's start. */
     final @Nullable Events emitted;
 
+    /** For a processor that {@link Processor#isRemote}. */
+    final @Nullable RemoteDeadline remoteDeadline;
+
     private final Processor processor;
     private final boolean idle;
     private final Samples[] channels;
@@ -39,6 +42,7 @@ public final class Node {
         this.processor = processor;
         this.dropped = dropped;
         idle = processor.equals(Terminals.NOTHING);
+        remoteDeadline = processor.isRemote() ? new RemoteDeadline() : null;
         block = new Block(layout, maxFrames, offline);
         channels = Arrays.stream(block.outputs)
                 .flatMap(Arrays::stream)
@@ -96,15 +100,16 @@ public final class Node {
         earlier.schedule.moveTo(schedule);
     }
 
-    void process(Clock now, long start, int frames) {
+    void process(Clock now, long start, int frames, long deadline) {
         if (idle) return;
         schedule.follow(now);
         int delay = schedule.delay();
         if (emitted != null) emitted.clear();
+        if (remoteDeadline != null) block.deadline = remoteDeadline.within(deadline);
         long end = start + frames;
         for (long at = start, blockEnd = start; at < end; at += block.frames) {
             if (at == blockEnd) blockEnd = Math.min(end, at + maxBlock);
-            boolean waiting = holding || processor.isRetired();
+            boolean waiting = holding || processor.defersEvents();
             if (waiting) block.events.clear();
             else schedule.gather(at, block.events);
             long steady = now.describe(at - delay, block.transport);
@@ -113,14 +118,23 @@ public final class Node {
             block.offset = (int) (at - start);
             block.frames = until <= at ? 1 : (int) (until - at);
             block.emitted.clear();
-            processor.process(block);
+            if (remoteDeadline == null) processor.process(block);
+            else processor.queue(block);
             if (emitted != null) collect(emitted);
         }
+        if (remoteDeadline != null) finish(remoteDeadline);
         if (muted || !isFinite(0, frames)) mute(frames);
         block.offset = 0;
         block.frames = frames;
         BypassCrossfade crossfade = bypass;
         if (crossfade != null) crossfade.apply(block);
+    }
+
+    private void finish(RemoteDeadline deadline) {
+        block.emitted.clear();
+        processor.finish(block);
+        if (emitted != null) collect(emitted);
+        deadline.nodeFinished();
     }
 
     private void collect(Events all) {

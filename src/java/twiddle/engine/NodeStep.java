@@ -52,14 +52,14 @@ final class NodeStep {
         node.wire(inGraph, delay);
     }
 
-    void run(Clock clock, long start, int frames, long age) {
+    void run(Clock clock, long start, int frames, long age, long deadline) {
         for (int bus = 0; bus < feeds.length; bus++) {
             for (int channel = 0; channel < feeds[bus].length; channel++) {
                 node.block.inputs[bus][channel] = mix(feeds[bus][channel], sums[bus][channel], frames, age);
             }
         }
         for (int i = 0; i < links.length; i++) follow(links[i], start + linkDelays[i]);
-        node.process(clock, start, frames);
+        node.process(clock, start, frames, deadline);
     }
 
     private static float[] mix(AudioConnection[] from, float[] sum, int frames, long age) {

@@ -56,7 +56,7 @@ public final class MidiOut implements Processor {
         for (int i = 0; i < block.events.size(); i++) {
             Event event = block.events.get(i);
             int message = MidiMessages.encode(event);
-            if (event.kind == Event.SYSEX) out.add(at, event.bytes, event.number);
+            if (event.kind == Event.SYSEX) out.add(at, event.bytes, event.start, event.number);
             else if (message != MidiMessages.NONE) send(at, message, length(message >> 16));
         }
         if (clockWanted && block.transport.playing) {

@@ -72,12 +72,19 @@ public final class Playback {
             long start = engine.frame();
             midiIn.receive(next.midiIn, offset, frames, start);
             midiOut.aim(next.midiOut, offset);
-            float[][] mix = engine.process(frames);
+            float[][] mix = engine.process(frames, deadline(offset + frames));
             for (int c = 0; c < Period.CHANNELS; c++) System.arraycopy(mix[c], 0, next.outputs[c], offset, frames);
             if (limiting) limiter.apply(next.outputs[0], next.outputs[1], offset, frames);
             RecordingGroup recording = recordings;
             if (recording != null) recording.record(engine.clock(), start, frames, next.outputs, offset);
         }
+    }
+
+    /** For the frames of this period up to {@code end}. */
+    private long deadline(int end) {
+        return period.began == 0
+                ? Block.NO_DEADLINE
+                : period.began + period.spareNanos + end * 1_000_000_000L / engine.rate();
     }
 
     private void takeInput(Block block) {

@@ -132,7 +132,16 @@ public final class MainThread {
      * regularly.
      */
     public static void replaceIfStuck() {
-        PluginThread.replaceIfStuck(Duration.ofSeconds(Integer.getInteger("twiddle.pluginTimeout", TIMEOUT_SECONDS)));
+        PluginThread.replaceIfStuck(timeLimit());
+    }
+
+    public static Duration timeLimit() {
+        return Duration.ofSeconds(Integer.getInteger("twiddle.pluginTimeout", TIMEOUT_SECONDS));
+    }
+
+    /** Whether any plugin in this process has overrun the time limit. */
+    public static boolean hasHungPlugin() {
+        return PluginThread.anyReplaced;
     }
 
     /** An interrupt is kept for later: the work would go on regardless, and what it made would be lost. */

@@ -25,6 +25,7 @@ public final class PluginThread extends Thread {
     private static final Object LOCK = new Object();
 
     private static @Nullable PluginThread holder;
+    static volatile boolean anyReplaced;
 
     static {
         ProcessState.remember();
@@ -173,6 +174,7 @@ public final class PluginThread extends Thread {
             stuck = thread == null || thread.inHandler ? null : thread.activity;
             if (thread == null || stuck == null || System.nanoTime() - stuck.since < limit.toNanos()) return;
             thread.replaced = true;
+            anyReplaced = true;
             for (Activity level = stuck; level != null; level = level.outer) level.callee.markHung(limit);
             releaseTurn();
         }

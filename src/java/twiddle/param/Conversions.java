@@ -33,4 +33,9 @@ public interface Conversions {
     default <T> T batch(Supplier<T> work) {
         return work.get();
     }
+
+    /** Runs work that asks for the texts and plain values at these positions, which may be fetched together beforehand. */
+    default <T> T batchAbout(int id, double[] positions, Supplier<T> work) {
+        return work.get();
+    }
 }

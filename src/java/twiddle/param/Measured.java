@@ -55,6 +55,10 @@ record Measured(MappedScale scale, RealValueReader reader, int steps) {
             double[] positions = IntStream.rangeClosed(0, intervals)
                     .mapToDouble(i -> Mapping.snap((double) i / intervals, Math.max(p.steps(), 0)))
                     .toArray();
+            return plugin.batchAbout(p.id(), positions, () -> at(positions, plugin, p));
+        }
+
+        private static Survey at(double[] positions, Conversions plugin, ParamInfo p) {
             List<String> texts = Arrays.stream(positions)
                     .mapToObj(position -> plugin.text(p.id(), position).strip())
                     .toList();

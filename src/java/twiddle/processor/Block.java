@@ -2,12 +2,15 @@ package twiddle.processor;
 
 import java.util.Arrays;
 import java.util.List;
+import twiddle.ffm.Futex;
 
 /**
  * One call's work: {@code frames} samples from {@code offset} in each channel, indexed {@code [bus][channel][frame]}.
  * An inactive bus has no channels. The caller may swap a channel's array between calls; inputs are read-only.
  */
 public final class Block {
+    public static final long NO_DEADLINE = Futex.NO_DEADLINE;
+
     public final float[][][] inputs;
     public final float[][][] outputs;
 
@@ -20,6 +23,9 @@ public final class Block {
     public final Transport transport = new Transport();
     public int offset;
     public int frames;
+
+    /** The {@link System#nanoTime} after which a processor in another process is not waited for. */
+    public long deadline = NO_DEADLINE;
 
     public Block(Layout layout, int maxFrames) {
         this(layout, maxFrames, false);

@@ -1,5 +1,6 @@
 package twiddle.processor;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Normalized values that reach a processor in the same block, in order. Immutable. */
@@ -18,6 +19,10 @@ public final class Changes {
 
         private volatile boolean open;
 
+        public boolean isOpen() {
+            return open;
+        }
+
         public void open() {
             open = true;
         }
@@ -32,6 +37,16 @@ public final class Changes {
     /** Changes that wait for nothing. */
     public static Changes of(Map<Integer, Double> values) {
         return new Changes(values, Gate.OPEN);
+    }
+
+    public Gate gate() {
+        return gate;
+    }
+
+    public Map<Integer, Double> toMap() {
+        Map<Integer, Double> map = new LinkedHashMap<>();
+        for (int i = 0; i < ids.length; i++) map.put(ids[i], values[i]);
+        return map;
     }
 
     public int size() {

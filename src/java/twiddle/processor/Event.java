@@ -24,7 +24,7 @@ public final class Event {
     /** The note {@code noteId} takes the normalized {@code value} for the expression type {@code id}. */
     public static final int EXPRESSION = 7;
 
-    /** The first {@code number} of {@code bytes}, from F0 to F7. They are only good until the next block. */
+    /** The {@code number} of {@code bytes} from {@code start}, F0 to F7. They are only good until the next block. */
     public static final int SYSEX = 8;
 
     public static final int AFTERTOUCH = 128;
@@ -48,6 +48,7 @@ public final class Event {
     public float tuning;
 
     public byte[] bytes = NO_BYTES;
+    public int start;
 
     /** Whether a player's hands caused this just now, rather than a pattern: only those can teach a MIDI binding. */
     public boolean live;
@@ -62,6 +63,7 @@ public final class Event {
         noteId = -1;
         tuning = 0;
         bytes = NO_BYTES;
+        start = 0;
         live = false;
         return this;
     }
@@ -90,6 +92,7 @@ public final class Event {
         noteId = other.noteId;
         tuning = other.tuning;
         bytes = other.bytes;
+        start = other.start;
         live = other.live;
         return this;
     }

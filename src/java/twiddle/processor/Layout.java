@@ -27,4 +27,16 @@ public record Layout(
     public int mainOutputs() {
         return outputs.isEmpty() ? 0 : outputs.getFirst().channels();
     }
+
+    /** Whether a {@link Block} for one would do for the other. */
+    public boolean hasBuffersOf(Layout other) {
+        return widths(inputs).equals(widths(other.inputs))
+                && widths(outputs).equals(widths(other.outputs))
+                && eventInput == other.eventInput
+                && eventOutput == other.eventOutput;
+    }
+
+    private static List<Integer> widths(List<Bus> buses) {
+        return buses.stream().map(bus -> bus.active() ? bus.channels() : 0).toList();
+    }
 }

@@ -1,8 +1,11 @@
 package twiddle.processor;
 
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import twiddle.param.Conversions;
 import twiddle.param.Parameters;
+import twiddle.param.TextTable;
 
 /**
  * One loaded instance of a VST3 plugin or JVM processor. Safe from any thread but the audio thread: a call waits, with
@@ -47,8 +50,16 @@ public interface Plugin extends AutoCloseable {
     /** A new instance of the same plugin, at its defaults and not yet activated. */
     Plugin sibling();
 
+    /** The texts of one parameter, and of all others that need {@link TextRecording} and are not among those known. */
+    default Map<Integer, TextTable> recordTexts(int wanted, Set<Integer> known) {
+        return TextRecording.record(this, wanted, known);
+    }
+
     /** Replaces the one listener. */
     void listen(Listener listener);
+
+    /** Returns once the listener has heard of all that the plugin has done so far. */
+    default void awaitListener() {}
 
     /** Something only some plugins have, such as {@link Expressions}. */
     default <T> Optional<T> feature(Class<T> type) {
@@ -81,5 +92,15 @@ public interface Plugin extends AutoCloseable {
 
         /** The processor failed and now passes its input through. */
         default void failed(String reason) {}
+
+        /**
+         * Its {@link OwnProcess} has ended. Meanwhile an effect passes its input through, and an instrument is silent.
+         *
+         * @param what follows the plugin's name in a sentence, as in "crashed (segmentation fault)."
+         */
+        default void crashed(String what, boolean comesBack) {}
+
+        /** It plays again after a crash, with its last state and values. */
+        default void cameBack() {}
     }
 }

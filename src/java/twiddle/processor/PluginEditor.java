@@ -2,6 +2,7 @@ package twiddle.processor;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import twiddle.base.Limit;
 import twiddle.mainthread.MainThread;
 
 /**
@@ -10,7 +11,14 @@ import twiddle.mainthread.MainThread;
  * main thread, and {@link #batch} makes several in one visit.
  */
 public interface PluginEditor {
-    record Size(int width, int height) {}
+    @Limit("Pixels across or down an editor's window; a request for more is declined")
+    int MAX_PIXELS = 16_384;
+
+    record Size(int width, int height) {
+        public boolean fitsAWindow() {
+            return Math.min(width, height) >= 1 && Math.max(width, height) <= MAX_PIXELS;
+        }
+    }
 
     /** The window that holds an editor. Called on the main thread. */
     interface Window {

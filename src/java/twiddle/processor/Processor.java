@@ -10,8 +10,24 @@ public interface Processor {
         return false;
     }
 
-    /** Whether it only writes silence from now on, so that its events are better kept for the next activation. */
-    default boolean isRetired() {
+    /** Whether events are better kept for later, because it has been retired or is still busy with an earlier block. */
+    default boolean defersEvents() {
         return false;
     }
+
+    /** Whether it runs in another process. The engine then gives it the parts of a split block with {@link #queue}. */
+    default boolean isRemote() {
+        return false;
+    }
+
+    /**
+     * As {@link #process}, but the outputs and the emitted events may come with a later call, at the latest with {@link
+     * #finish}. Each part must start where the one before it ended.
+     */
+    default void queue(Block block) {
+        process(block);
+    }
+
+    /** Completes what was queued. Events that come from earlier parts have negative offsets. */
+    default void finish(Block block) {}
 }

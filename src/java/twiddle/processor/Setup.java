@@ -17,6 +17,9 @@ public record Setup(
         int channels,
         Set<Integer> auxInputs,
         Set<Integer> auxOutputs) {
+    /** Offline, the frames worth making at once: few enough for a node's buffers to stay in a near cache. */
+    private static final int STRETCH = 4096;
+
     public Setup {
         auxInputs = Set.copyOf(auxInputs);
         auxOutputs = Set.copyOf(auxOutputs);
@@ -25,5 +28,10 @@ public record Setup(
     /** Main buses only, as the plugin likes them. */
     public static Setup of(double sampleRate, int maxBlock, boolean offline) {
         return new Setup(sampleRate, maxBlock, offline, false, 0, Set.of(), Set.of());
+    }
+
+    /** The length of the buffers in which blocks lie. Offline they hold several blocks in a row. */
+    public int maxFrames() {
+        return offline ? Math.max(1, STRETCH / maxBlock) * maxBlock : maxBlock;
     }
 }

@@ -1,28 +1,39 @@
 package twiddle.rack;
 
 import java.util.Optional;
+import twiddle.base.TwiddleException;
 import twiddle.catalog.Catalog;
 import twiddle.data.Options;
 import twiddle.data.Plain;
+import twiddle.isolation.IsolatedPlugin;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginInfo;
 import twiddle.processor.jvm.ProcessorType;
 import twiddle.processor.jvm.ProcessorTypes;
+import twiddle.set.Hosting;
 import twiddle.set.PluginSpec;
 
 /** Finds the plugin that a user means, and loads it. */
 public final class PluginSpecs {
     private PluginSpecs() {}
 
-    /** From a name, a path or a JVM processor, with the options :class and :precision. */
+    /** From a name, a path or a JVM processor, with the options :class, :precision and :isolated?. */
     public static PluginSpec find(Object what, Options options) {
         boolean doublePrecision = PluginSpec.isDouble(options);
         Optional<ProcessorType> type = what instanceof ProcessorType given
                 ? Optional.of(given)
                 : ProcessorTypes.find(Plain.string(what, "A plugin's name or path"));
+        boolean isolated = options.flag("isolated?", false);
+        if (type.isPresent() && isolated) {
+            throw new TwiddleException(type.get().name()
+                    + " is a JVM processor, which cannot be isolated. If it throws or hangs, it is bypassed.");
+        }
         if (type.isPresent()) return of(type.get());
         String className = options.string("class").orElse(null);
-        return new PluginSpec(Catalog.shared().find((String) what, className), null, doublePrecision, false);
+        PluginInfo info = Catalog.shared().find((String) what, className);
+        Hosting chosen = isolated ? Hosting.ISOLATED : Hosting.IN_PROCESS;
+        return new PluginSpec(info, null, doublePrecision, false)
+                .hosted(options.has("isolated?") ? chosen : DefaultHosting.of(info));
     }
 
     /** A plugin that a saved set names: at its old path if it is still there, else wherever its name is found. */
@@ -33,7 +44,8 @@ public final class PluginSpecs {
         String classId = info.isJvmProcessor() ? null : info.classId();
         PluginInfo found = LoadedSet.ifThere(() -> Catalog.shared().find(info.path(), classId))
                 .orElseGet(() -> Catalog.shared().find(info.name(), classId));
-        return new PluginSpec(found, null, stored.doublePrecision(), false);
+        return new PluginSpec(found, null, stored.doublePrecision(), false)
+                .hosted(stored.hosting() == Hosting.ISOLATED ? Hosting.ISOLATED : DefaultHosting.of(found));
     }
 
     public static PluginSpec of(ProcessorType type) {
@@ -44,6 +56,9 @@ public final class PluginSpecs {
 
     static Plugin load(PluginSpec spec) {
         ProcessorType type = spec.type();
-        return type != null ? type.create() : Catalog.shared().load(spec.info());
+        if (type != null) return type.create();
+        return spec.hosting().isIsolated()
+                ? IsolatedPlugin.load(Catalog.shared().findAgain(spec.info()))
+                : Catalog.shared().load(spec.info());
     }
 }

@@ -51,8 +51,24 @@ final class Retuner implements Processor {
     }
 
     @Override
-    public boolean isRetired() {
-        return plugin.isRetired();
+    public boolean defersEvents() {
+        return plugin.defersEvents();
+    }
+
+    @Override
+    public boolean isRemote() {
+        return plugin.isRemote();
+    }
+
+    @Override
+    public void queue(Block block) {
+        retune(block.events);
+        plugin.queue(block);
+    }
+
+    @Override
+    public void finish(Block block) {
+        plugin.finish(block);
     }
 
     static void express(Events events, int noteId, float cents) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -24,6 +25,7 @@ import twiddle.param.Parameters;
 import twiddle.param.Values;
 import twiddle.processor.Changes;
 import twiddle.processor.Mpe;
+import twiddle.processor.OwnProcess;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginState;
 import twiddle.processor.Processor;
@@ -83,6 +85,11 @@ public final class Slot implements AutoCloseable {
     /** For reading and for its editor. Changes go through the slot, which keeps any followers alike. */
     public Plugin plugin() {
         return instances.leader();
+    }
+
+    /** Empty for a plugin in this process. Never waits. */
+    public Optional<OwnProcess> ownProcess() {
+        return plugin() instanceof OwnProcess process ? Optional.of(process) : Optional.empty();
     }
 
     public Parameters parameters() {

@@ -44,6 +44,7 @@ public record ChainLink(
                 "key",
                 "class",
                 "precision",
+                "isolated?",
                 "preset",
                 "params",
                 "notes",

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.engine.Engine;
@@ -35,6 +36,7 @@ final class RenderInstance implements AutoCloseable {
     private Planner planner;
     private long planAt;
     private volatile boolean changed;
+    private volatile @Nullable String crash;
 
     RenderInstance(Job job, RenderSource source, Schedule schedule) {
         this.job = job;
@@ -101,6 +103,11 @@ final class RenderInstance implements AutoCloseable {
             }
 
             @Override
+            public void crashed(String what, boolean comesBack) {
+                crash = "The render failed, because " + slot + " " + what;
+            }
+
+            @Override
             public void failed(String reason) {
                 failures.add(slot + " was bypassed: " + reason + ".");
             }
@@ -114,15 +121,15 @@ final class RenderInstance implements AutoCloseable {
 
     float[][] next(int frames) {
         if (engine.frame() >= planAt) planAt = planner.advance();
-        return engine.process(frames);
+        float[][] samples = engine.process(frames);
+        String message = crash;
+        if (message != null) throw new TwiddleException(message);
+        return samples;
     }
 
     /** Whether a plugin has changed its latency or buses since it was activated, as some do on seeing their values. */
     boolean hasChanged() {
-        // An empty call on each plugin's main thread returns only after the plugin's earlier notifications have been
-        // handled.
-        for (Slot slot : rack.loadedSet().slots().values())
-            slot.plugin().conversions().batch(() -> slot);
+        for (Slot slot : rack.loadedSet().slots().values()) slot.plugin().awaitListener();
         return changed;
     }
 

@@ -8,10 +8,12 @@ import java.util.concurrent.locks.LockSupport;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
+import twiddle.data.Options;
 import twiddle.data.Plain;
 import twiddle.device.Client;
 import twiddle.device.Period;
 import twiddle.pattern.Patterns;
+import twiddle.rack.PluginSpecs;
 
 /**
  * Plays a short set into nowhere before the first device opens. The first run of any Java code loads classes and links
@@ -70,7 +72,8 @@ final class AudioPathWarmup {
 
     private static void perform(Session session) {
         session.patterns().bpm(1000, null);
-        session.plugins().load(SYNTH, "Twiddle Synth", null);
+        Options inProcess = new Options(Plain.map("isolated?", false), "the warm-up", "isolated?");
+        session.plugins().add(SYNTH, PluginSpecs.find("Twiddle Synth", inProcess), inProcess);
         session.mixer().track(LEAD, List.of(SYNTH));
         session.mixer().track(ROOM, List.of(new Key("input")));
         session.midi().route(new Key("midi-in"), SYNTH, null);

@@ -139,8 +139,8 @@ public final class EditorOperations {
     }
 
     public Object probe(Object name, Object x, Object y) {
-        return maps(name).probe(new Point((int) Plain.integer(x, "x", 0, EditorWindow.MAX_PIXELS), (int)
-                Plain.integer(y, "y", 0, EditorWindow.MAX_PIXELS)));
+        return maps(name).probe(new Point((int) Plain.integer(x, "x", 0, PluginEditor.MAX_PIXELS), (int)
+                Plain.integer(y, "y", 0, PluginEditor.MAX_PIXELS)));
     }
 
     /** The map with its hints, and the picture to draw them on. With :refresh? true, the cache is not used. */

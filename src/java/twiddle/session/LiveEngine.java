@@ -3,6 +3,7 @@ package twiddle.session;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import twiddle.base.Limit;
 import twiddle.engine.Clock;
 import twiddle.engine.Engine;
 import twiddle.live.Playback;
@@ -14,6 +15,9 @@ import twiddle.time.Timeline;
 final class LiveEngine implements AutoCloseable {
     /** Longer periods are played in parts, so a change of buffer size disturbs no plugin. */
     private static final int MAX_BLOCK = 1024;
+
+    @Limit("Threads that play a live set, one for each core (the system property twiddle.liveThreads lowers it)")
+    static final int MAX_THREADS = 16;
 
     private static final Duration PLANNING_INTERVAL = Duration.ofMillis(50);
 
@@ -42,6 +46,9 @@ final class LiveEngine implements AutoCloseable {
     /** Call this once a device is playing it. */
     void run() {
         if (engine.isRunning()) return;
+        int cores = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
+        int threads = Math.min(cores, Integer.getInteger("twiddle.liveThreads", cores));
+        if (threads > 1) engine.enlist(threads - 1);
         engine.setRunning(true);
         plannerThread.every(PLANNING_INTERVAL, planner::advance);
     }

@@ -12,6 +12,7 @@ import twiddle.processor.Keyswitches;
 import twiddle.processor.Layout;
 import twiddle.processor.MidiControls;
 import twiddle.processor.Mpe;
+import twiddle.processor.OwnProcess;
 import twiddle.processor.Plugin;
 import twiddle.processor.Units;
 import twiddle.rack.Slot;
@@ -30,28 +31,39 @@ public final class PluginCapabilityOperations {
 
     /** Which plugin it is, its buses, latency and tail, and which optional features it has. */
     public Object describe(Object name) {
-        Plugin plugin = plugins.slot(name).plugin();
+        Slot slot = plugins.slot(name);
+        Plugin plugin = slot.plugin();
         long tail = plugin.currentTail();
         Layout layout = plugin.layout();
         var description = Plain.entries(plugin.info().data(), "A plugin");
         description.putAll(Plain.map(
-                "inputs", layout.inputs(),
-                "outputs", layout.outputs(),
-                "midi-in?", layout.eventInput(),
-                "midi-out?", layout.eventOutput(),
-                "precision", layout.doublePrecision() ? 64 : 32,
-                "latency", layout.latency(),
-                "tail", tail == Layout.INFINITE_TAIL ? new Key("infinite") : (Object) tail,
-                "mpe?", plugin.feature(Mpe.class).isPresent(),
+                "inputs",
+                layout.inputs(),
+                "outputs",
+                layout.outputs(),
+                "midi-in?",
+                layout.eventInput(),
+                "midi-out?",
+                layout.eventOutput(),
+                "precision",
+                layout.doublePrecision() ? 64 : 32,
+                "latency",
+                layout.latency(),
+                "tail",
+                tail == Layout.INFINITE_TAIL ? new Key("infinite") : (Object) tail,
+                "isolated?",
+                slot.ownProcess().isPresent(),
+                "process-id",
+                slot.ownProcess().flatMap(OwnProcess::processId).orElse(null),
+                "mpe?",
+                plugin.feature(Mpe.class).isPresent(),
                 "learns-midi?",
-                        plugin.feature(MidiControls.class)
-                                .filter(MidiControls::learns)
-                                .isPresent(),
+                plugin.feature(MidiControls.class).filter(MidiControls::learns).isPresent(),
                 "physical-ui",
-                        plugin.feature(Expressions.class)
-                                .map(Expressions::physical)
-                                .filter(map -> !map.isEmpty())
-                                .orElse(null)));
+                plugin.feature(Expressions.class)
+                        .map(Expressions::physical)
+                        .filter(map -> !map.isEmpty())
+                        .orElse(null)));
         return description;
     }
 

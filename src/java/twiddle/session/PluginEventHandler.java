@@ -68,6 +68,20 @@ final class PluginEventHandler {
             }
 
             @Override
+            public void crashed(String what, boolean comesBack) {
+                Notices.say(slot + " " + what
+                        + (comesBack
+                                ? " It is being started again."
+                                : " It has failed too often, and stays off until its plugin form is evaluated again."));
+            }
+
+            @Override
+            public void cameBack() {
+                Notices.say(slot + " is back.");
+                later(slot, player::rebindPatterns);
+            }
+
+            @Override
             public void failed(String reason) {
                 Notices.say(slot + " is bypassed: " + reason + ".");
             }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 import twiddle.catalog.Catalog;
+import twiddle.catalog.CrashedBundles;
 import twiddle.data.Key;
 import twiddle.data.Norm;
 import twiddle.data.Options;
@@ -16,6 +17,7 @@ import twiddle.data.Ratio;
 import twiddle.param.ParamInfo;
 import twiddle.preset.Presets;
 import twiddle.preset.WrapperState;
+import twiddle.processor.OwnProcess;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginInfo;
 import twiddle.processor.jvm.ProcessorType;
@@ -51,24 +53,31 @@ public final class PluginOperations {
     /** Puts a plugin under a key. If that very plugin is there already, only :preset and :params are applied. */
     public PluginInfo load(Object name, Object what, @Nullable Object given) {
         Key key = Keys.own(name);
-        Options options = new Options(given, "the options of plugin", "params", "preset", "class", "precision");
-        PluginSpec spec = PluginSpecs.find(what, options);
+        Options options =
+                new Options(given, "the options of plugin", "params", "preset", "class", "precision", "isolated?");
         PluginSpec present = setEditor.set().plugins().get(key);
+        PluginSpec spec = PluginSpecs.find(what, options);
+        // A form that does not say where the plugin runs must not bring one that crashes back into this process.
+        if (present != null
+                && present.hosting().isIsolated()
+                && present.info().equals(spec.info())
+                && !options.has("isolated?")) spec = spec.hosted(present.hosting());
         if (setEditor.set().macros().containsKey(key))
             throw new TwiddleException(key + " is a macro. Choose another key.");
         if (present != null && present.isSamePluginAs(spec) && (what instanceof String || spec.equals(present))) {
-            revive(key);
+            revive(key, options);
             Map<Control, Double> _ = params.resolve(key, options.entries("params"));
             options.string("preset").ifPresent(preset -> loadPreset(key, preset));
             params.set(key, options.entries("params"));
         } else {
             add(key, spec, options);
         }
+        if (!options.flag("isolated?", true)) CrashedBundles.ofThisUser().remove(spec.info());
         return spec.info();
     }
 
     /** Loads on the caller's thread, so that a slow plugin does not delay other callers' changes. */
-    private void add(Key key, PluginSpec spec, Options options) {
+    void add(Key key, PluginSpec spec, Options options) {
         Slot slot = Slot.open(key, spec);
         Map<Object, Object> values = new LinkedHashMap<>();
         try {
@@ -129,7 +138,13 @@ public final class PluginOperations {
         });
     }
 
-    private void revive(Key key) {
+    private void revive(Key key, Options options) {
+        setEditor.loadedSet().slot(key).ownProcess().filter(OwnProcess::isOff).ifPresent(process -> {
+            // An old value may be what crashes it, so the new ones go first if they can be read without the plugin.
+            LoadedSet.ifThere(() -> params.resolve(key, options.entries("params")))
+                    .ifPresent(params::set);
+            process.restart();
+        });
         setEditor.changeThread.run(() -> {
             Slot slot = setEditor.loadedSet().slot(key);
             if (!slot.isMuted() && !slot.isSidelined()) return;

@@ -12,6 +12,8 @@ import twiddle.data.Key;
 import twiddle.data.Plain;
 import twiddle.device.Client;
 import twiddle.device.Driver;
+import twiddle.device.Overrun;
+import twiddle.processor.OwnProcess;
 import twiddle.processor.jvm.ProcessorTypes;
 import twiddle.rack.LoadedSet;
 import twiddle.rack.Slot;
@@ -147,25 +149,52 @@ public final class Session implements AutoCloseable {
             double bar = live.planner.bar();
             var timeline = live.planner.clock().timeline();
             Map<Object, Object> status = Plain.map(
-                    "device", device.ask(driver -> new Key(driver.name())).orElse(null),
-                    "sample-rate", live.engine.rate(),
-                    "block", device.period(),
-                    "bpm", timeline.segmentAt(timeline.frameAt(bar)).bpmAt(bar),
-                    "time-signature", timeline.segmentAt(timeline.frameAt(bar)).meter(),
-                    "bar", bar,
-                    "playing", List.copyOf(setEditor.set().patterns().keySet()),
+                    "device",
+                    device.ask(driver -> new Key(driver.name())).orElse(null),
+                    "sample-rate",
+                    live.engine.rate(),
+                    "block",
+                    device.period(),
+                    "bpm",
+                    timeline.segmentAt(timeline.frameAt(bar)).bpmAt(bar),
+                    "time-signature",
+                    timeline.segmentAt(timeline.frameAt(bar)).meter(),
+                    "bar",
+                    bar,
+                    "playing",
+                    List.copyOf(setEditor.set().patterns().keySet()),
                     "muted",
-                            setEditor.loadedSet().slots().values().stream()
-                                    .filter(Slot::isMuted)
-                                    .map(Slot::key)
-                                    .toList(),
-                    "latency", live.engine.patcher().latency(),
-                    "late-events", live.engine.lateEvents(),
-                    "dropped-events", live.engine.droppedEvents(),
-                    "recording", recorder.progress());
+                    setEditor.loadedSet().slots().values().stream()
+                            .filter(Slot::isMuted)
+                            .map(Slot::key)
+                            .toList(),
+                    "off",
+                    setEditor.loadedSet().slots().values().stream()
+                            .filter(slot ->
+                                    slot.ownProcess().filter(OwnProcess::isOff).isPresent())
+                            .map(Slot::key)
+                            .toList(),
+                    "late-blocks",
+                    setEditor.loadedSet().slots().values().stream()
+                            .flatMap(slot -> slot.ownProcess().stream())
+                            .mapToLong(OwnProcess::lateBlocks)
+                            .sum(),
+                    "latency",
+                    live.engine.patcher().latency(),
+                    "late-events",
+                    live.engine.lateEvents(),
+                    "dropped-events",
+                    live.engine.droppedEvents(),
+                    "recording",
+                    recorder.progress());
             device.ask(Driver::stats).ifPresent(stats -> status.putAll(Plain.entries(stats.data(), "The stats")));
             return status;
         });
+    }
+
+    /** For finding what caused them. */
+    public List<Overrun> latestOverruns() {
+        return device.ask(Driver::latestOverruns).orElse(List.of());
     }
 
     /** jack, system or silent. It opens when it is first needed. */

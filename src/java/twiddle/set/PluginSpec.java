@@ -14,13 +14,22 @@ import twiddle.processor.jvm.ProcessorType;
  * @param version1 named by a set or a sweep folder of version 1, whose numbers are in the units that were known then
  */
 public record PluginSpec(
-        PluginInfo info, @Nullable ProcessorType type, boolean doublePrecision, boolean missing, boolean version1) {
+        PluginInfo info,
+        @Nullable ProcessorType type,
+        boolean doublePrecision,
+        boolean missing,
+        boolean version1,
+        Hosting hosting) {
     public PluginSpec(PluginInfo info, @Nullable ProcessorType type, boolean doublePrecision, boolean missing) {
-        this(info, type, doublePrecision, missing, false);
+        this(info, type, doublePrecision, missing, false, Hosting.IN_PROCESS);
     }
 
     public PluginSpec asVersion1(boolean is) {
-        return new PluginSpec(info, type, doublePrecision, missing, is);
+        return new PluginSpec(info, type, doublePrecision, missing, is, hosting);
+    }
+
+    public PluginSpec hosted(Hosting where) {
+        return new PluginSpec(info, type, doublePrecision, missing, version1, where);
     }
 
     /** Reads the option :precision. */
@@ -34,6 +43,9 @@ public record PluginSpec(
      * Whether an instance of this plugin can serve as an instance of the other. JVM processors are compared by name.
      */
     public boolean isSamePluginAs(PluginSpec other) {
-        return info.equals(other.info) && doublePrecision == other.doublePrecision && missing == other.missing;
+        return info.equals(other.info)
+                && doublePrecision == other.doublePrecision
+                && missing == other.missing
+                && hosting == other.hosting;
     }
 }

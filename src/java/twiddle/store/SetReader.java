@@ -17,6 +17,7 @@ import twiddle.processor.PluginInfo;
 import twiddle.processor.PluginState;
 import twiddle.set.Address;
 import twiddle.set.Binding;
+import twiddle.set.Hosting;
 import twiddle.set.Keys;
 import twiddle.set.LiveSet;
 import twiddle.set.MacroTarget;
@@ -116,6 +117,7 @@ public final class SetReader {
                 "class-id",
                 "instrument?",
                 "precision",
+                "isolated?",
                 "missing?",
                 "version-1?",
                 "bypass",
@@ -134,7 +136,13 @@ public final class SetReader {
                 plugin.flag("instrument?", false));
         editor.plugins.put(
                 key,
-                new PluginSpec(info, null, PluginSpec.isDouble(plugin), true, plugin.flag("version-1?", version1)));
+                new PluginSpec(
+                        info,
+                        null,
+                        PluginSpec.isDouble(plugin),
+                        true,
+                        plugin.flag("version-1?", version1),
+                        plugin.flag("isolated?", false) ? Hosting.ISOLATED : Hosting.IN_PROCESS));
         editor.setParams(key, plugin.entries("params"));
         if (plugin.has("bypass")) editor.bypassed.put(key, plugin.integer("bypass", 0, 1, LiveSet.MAX_BYPASS_FADE));
         if (plugin.flag("mpe?", false)) editor.mpe.add(key);

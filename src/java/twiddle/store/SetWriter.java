@@ -17,6 +17,7 @@ import twiddle.processor.PluginInfo;
 import twiddle.processor.PluginState;
 import twiddle.set.Address;
 import twiddle.set.Binding;
+import twiddle.set.Hosting;
 import twiddle.set.LiveSet;
 import twiddle.set.MacroTarget;
 import twiddle.set.MidiRoute;
@@ -86,6 +87,8 @@ public final class SetWriter {
         plugin.putAll(Plain.map(
                 "precision",
                 spec.doublePrecision() ? 64 : null,
+                "isolated?",
+                spec.hosting() == Hosting.ISOLATED ? true : null,
                 "missing?",
                 spec.missing() ? true : null,
                 "version-1?",

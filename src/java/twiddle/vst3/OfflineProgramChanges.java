@@ -71,7 +71,7 @@ final class OfflineProgramChanges implements Processor {
     }
 
     @Override
-    public boolean isRetired() {
-        return processor.isRetired();
+    public boolean defersEvents() {
+        return processor.defersEvents();
     }
 }

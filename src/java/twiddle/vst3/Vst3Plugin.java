@@ -19,6 +19,7 @@ import twiddle.param.Conversions;
 import twiddle.param.Parameters;
 import twiddle.processor.Changes;
 import twiddle.processor.Expressions;
+import twiddle.processor.GuardedListener;
 import twiddle.processor.Keyswitches;
 import twiddle.processor.Layout;
 import twiddle.processor.MidiControls;
@@ -55,7 +56,9 @@ final class Vst3Plugin implements Plugin {
         this.library = library;
         this.info = info;
         this.callee = callee;
-        listeners = new GuardedListener(info.name());
+        // As a nested call, a request that the listener makes of the plugin cannot start a second restart during this
+        // one.
+        listeners = new GuardedListener(info.name(), news -> MainThread.run("The listener of " + info.name(), news));
         hosted = open();
         ticker = MainLoop.add(LoopSource.timer(callee, TICK_MILLIS, this::tick));
     }
@@ -136,6 +139,11 @@ final class Vst3Plugin implements Plugin {
     @Override
     public void listen(Listener listener) {
         listeners.replace(listener);
+    }
+
+    @Override
+    public void awaitListener() {
+        run(_ -> {});
     }
 
     @Override

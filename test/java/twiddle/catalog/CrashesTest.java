@@ -38,7 +38,7 @@ class CrashesTest {
     }
 
     private Optional<String> nextStart() {
-        return Crashes.takeLast(folder.resolve("twiddle/crashes"));
+        return Crashes.takeLast(folder.resolve("twiddle/crashes"), new CrashedBundles(folder.resolve("crashed.txt")));
     }
 
     @ParameterizedTest
@@ -83,6 +83,13 @@ class CrashesTest {
     void theSampleReportStillOpens() throws IOException {
         assertThat(CrashReport.parse(Files.readAllLines(Path.of("test/resources/samples/crash-1.txt"))))
                 .contains(new CrashReport(new Bundle(Path.of("/usr/lib/vst3/Fuzz.vst3")), "abort"));
+    }
+
+    @Test
+    void theSampleListOfCrashedBundlesStillOpens() {
+        CrashedBundles sample = new CrashedBundles(Path.of("test/resources/samples/crashed-bundles-1.txt"));
+        assertThat(sample.has(Catalog.shared().find("ZamComp", null))).isTrue();
+        assertThat(sample.has(Catalog.shared().find("ZamEQ2", null))).isFalse();
     }
 
     static final class Play {

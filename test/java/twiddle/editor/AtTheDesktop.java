@@ -18,6 +18,7 @@ import twiddle.data.Plain;
 import twiddle.editormap.EditorMap;
 import twiddle.editormap.MappedControl;
 import twiddle.editormap.Panels;
+import twiddle.processor.PluginEditor;
 import twiddle.rack.Hint;
 import twiddle.session.Session;
 import twiddle.testing.Eventually;
@@ -165,7 +166,7 @@ final class AtTheDesktop {
         open("puppet", null);
         var puppet = session.plugins().slot("puppet").plugin().conversions();
         assertThat(puppet.parse(0, "request-width 400")).hasValue(1);
-        assertThat(puppet.parse(0, "request-width " + (EditorWindow.MAX_PIXELS + 1)))
+        assertThat(puppet.parse(0, "request-width " + (PluginEditor.MAX_PIXELS + 1)))
                 .hasValue(0);
         session.plugins().unload("puppet");
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import twiddle.processor.Block;
 import twiddle.processor.Event;
 import twiddle.time.Meter;
 import twiddle.time.Timeline;
@@ -40,7 +41,7 @@ class FullQueueTest {
     }
 
     private void play() {
-        for (int i = 0; i < 4; i++, frame += 512) node.process(clock, frame, 512);
+        for (int i = 0; i < 4; i++, frame += 512) node.process(clock, frame, 512, Block.NO_DEADLINE);
     }
 
     @Test

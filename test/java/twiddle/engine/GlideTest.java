@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import twiddle.processor.Block;
 import twiddle.processor.Bus;
 import twiddle.processor.Layout;
 import twiddle.time.Meter;
@@ -41,7 +42,7 @@ class GlideTest {
                 },
                 EFFECT,
                 0);
-        node.process(CLOCK, 0, engine.maxFrames());
+        node.process(CLOCK, 0, engine.maxFrames(), Block.NO_DEADLINE);
         assertThat(node.isMuted()).isTrue();
         float[] sound = node.output()[0];
         assertThat(IntStream.range(0, sound.length)).allMatch(i -> sound[i] == (i < 3 * BLOCK ? 1 : 0));

@@ -21,8 +21,8 @@ import twiddle.param.Values;
 import twiddle.processor.Changes;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginState;
+import twiddle.testing.Fixtures;
 import twiddle.testing.Juce;
-import twiddle.vst3.Vst3;
 
 /** A JUCE instrument in twiddle, and twiddle's instrument in JUCE. */
 class JuceTest {
@@ -30,7 +30,7 @@ class JuceTest {
     Path folder;
 
     private static Plugin tone() {
-        return Vst3.load(Vst3.classes(Juce.instrument()).getFirst());
+        return Fixtures.load(Juce.instrument());
     }
 
     /** The left channel of one second, which is one bar. */

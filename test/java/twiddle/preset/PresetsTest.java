@@ -23,8 +23,8 @@ import twiddle.processor.Changes;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginState;
 import twiddle.testing.External;
+import twiddle.testing.Fixtures;
 import twiddle.testing.Juce;
-import twiddle.vst3.Vst3;
 
 class PresetsTest {
     @TempDir
@@ -34,7 +34,7 @@ class PresetsTest {
     private final Plugin comp = load(Path.of("/usr/lib/vst3/ZamComp.vst3"));
 
     private static Plugin load(Path bundle) {
-        return Vst3.load(Vst3.classes(bundle).getFirst());
+        return Fixtures.load(bundle);
     }
 
     private static int id(Plugin plugin, String title) {

@@ -53,12 +53,17 @@ public final class Rig implements AutoCloseable {
         AudioPathWarmup.once();
     }
 
+    /** For a caller that plays a session faster than its planner's own thread would keep up with. */
+    public static void plan(Session session) {
+        session.player.planner().advance();
+    }
+
     private synchronized void freeStep() {
         if (!held) step(block);
     }
 
     private void step(int count) {
-        if (planning) session.player.planner().advance();
+        if (planning) plan(session);
         period.frames = count;
         period.midiIn.clear();
         period.midiOut.clear();

@@ -27,7 +27,7 @@ class ClojureTest {
         return names.stream().map(name -> suite(name, wanted[1]));
     }
 
-    private static DynamicNode suite(String namespace, String wanted) {
+    static DynamicNode suite(String namespace, String wanted) {
         List<DynamicTest> tests;
         try {
             tests = ((List<?>) ClojureSources.function(SUITES, "tests-in").invoke(namespace))

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import twiddle.base.Folders;
+import twiddle.isolation.IsolatedPlugin;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginInfo;
 import twiddle.vst3.Vst3;
@@ -67,12 +68,21 @@ public final class Fixtures {
     }
 
     public static Plugin load(String name, String className) {
-        return Vst3.load(info(name, className));
+        return load(info(name, className));
     }
 
     /** A fixture's first class. */
     public static Plugin load(String name) {
-        return Vst3.load(Vst3.classes(bundle(name)).getFirst());
+        return load(bundle(name));
+    }
+
+    /** The first class of any bundle. */
+    public static Plugin load(Path bundle) {
+        return load(Vst3.classes(bundle).getFirst());
+    }
+
+    private static Plugin load(PluginInfo info) {
+        return Isolating.isOn() ? IsolatedPlugin.load(info) : Vst3.load(info);
     }
 
     private static void compile(Path source, Path library, String... flags) throws IOException {

@@ -6,26 +6,33 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import twiddle.base.ChildJvm;
+import twiddle.isolation.IsolatedPlugin;
 import twiddle.processor.Changes;
 import twiddle.processor.Event;
+import twiddle.processor.PluginInfo;
 import twiddle.testing.External;
+import twiddle.testing.Fixtures;
 
 /** Runs in a new JVM, where no other test has loaded or linked what a block needs. */
 class AllocationTest {
     /** The options make the JIT compiler reach its last tier within the run, at the same block each time. */
-    @Test
-    void notEvenTheFirstBlockAllocates() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void notEvenTheFirstBlockAllocates(boolean isolated) {
         List<String> options = List.of("-Xbatch", "-XX:CompileThresholdScaling=0.2");
-        List<String> command =
-                ChildJvm.command(AllocationTest.class, options, List.of()).command();
+        List<String> command = ChildJvm.command(AllocationTest.class, options, List.of("" + isolated))
+                .command();
         assertThat(External.run(command.toArray()).strip()).isEqualTo("6 events in 0 bytes");
     }
 
     public static void main(String[] arguments) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        Rig rig = Rig.live("transpose", "Transpose");
+        PluginInfo info = Fixtures.info("transpose", "Transpose");
+        Rig rig = new Rig(Boolean.parseBoolean(arguments[0]) ? IsolatedPlugin.load(info) : Vst3.load(info))
+                .activate(Rig.LIVE);
         byte[] bytes = new byte[8];
         Changes changes = Changes.of(Map.of(rig.id("Delay"), 0.5));
         long allocated = 0;

@@ -9,7 +9,6 @@ import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import twiddle.processor.Event;
-import twiddle.testing.Fixtures;
 import twiddle.vst3.audio.EventInput;
 import twiddle.vst3.audio.EventOutput;
 import twiddle.vst3.audio.NoteIds;
@@ -50,7 +49,7 @@ class EventTest {
                 sysex(5000),
                 sysex(EventOutput.SHORT_SYSEX_BYTES + 1),
                 sysex(9));
-        assertThat(rig.run().emitted().stream().map(e -> Arrays.copyOf(e.bytes, e.number)))
+        assertThat(rig.run().emitted().stream().map(e -> Arrays.copyOfRange(e.bytes, e.start, e.start + e.number)))
                 .containsExactly(sent.get(0), sent.get(2), sent.get(4));
         for (int i = 0; i <= EventOutput.MAX_SYSEX_MESSAGES; i++) sysex(4);
         assertThat(rig.run().emitted()).hasSize(EventOutput.MAX_SYSEX_MESSAGES);
@@ -93,8 +92,8 @@ class EventTest {
 
     @Test
     void everyNoteEndsBeforeDeactivationAndUnloading() {
-        try (Rig witness = new Rig(Fixtures.load("puppet"));
-                Rig puppet = Rig.puppet();
+        try (Rig puppet = Rig.puppet();
+                Rig witness = new Rig(puppet.plugin.sibling());
                 Rig probe = Rig.live("probe", "Probe")) {
             probe.event(Event.NOTE_ON, 0, 64, 1);
             assertThat(probe.run().out(1)).isEqualTo(0.5f);

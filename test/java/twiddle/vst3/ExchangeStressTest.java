@@ -11,7 +11,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import twiddle.processor.Changes;
+import twiddle.processor.Event;
 import twiddle.testing.Race;
+import twiddle.vst3.audio.ActiveProcessor;
 import twiddle.vst3.audio.MidiLearning;
 import twiddle.vst3.audio.PendingChanges;
 import twiddle.vst3.audio.ProcessorAccess;
@@ -117,5 +119,18 @@ class ExchangeStressTest {
         List<Integer> keys = new ArrayList<>();
         learning.drain(keys::add);
         assertThat(keys).hasSize(MidiLearning.CAPACITY).startsWith(0);
+    }
+
+    @Test
+    void eventsThatComeWhileTheMainThreadHasThePluginAreKept() {
+        try (Rig probe = Rig.live("probe", "Probe")) {
+            ProcessorAccess access = ((ActiveProcessor) probe.processor).access;
+            access.forbid(ProcessorAccess.HELD);
+            probe.event(Event.NOTE_ON, 0, 64, 1);
+            probe.block.events.add().param(probe.id("Level"), 0.25);
+            assertThat(probe.run().out(1)).isZero();
+            access.release();
+            assertThat(List.of(probe.run().out(0), probe.out(1))).containsExactly(0.25f, 0.5f);
+        }
     }
 }

@@ -16,6 +16,7 @@ import twiddle.processor.Keyswitches;
 import twiddle.processor.MidiControls;
 import twiddle.processor.Mpe;
 import twiddle.processor.Units;
+import twiddle.testing.Fixtures;
 import twiddle.testing.Juce;
 
 class FeatureTest {
@@ -137,7 +138,7 @@ class FeatureTest {
 
     @Test
     void jucesStandInsAreHiddenAndItReadsMpeItself() {
-        try (Rig juce = new Rig(Vst3.load(Vst3.classes(Juce.instrument()).getFirst()))) {
+        try (Rig juce = new Rig(Fixtures.load(Juce.instrument()))) {
             assertThat(juce.plugin.parameters().all()).hasSizeGreaterThan(2000);
             assertThat(juce.plugin.parameters().all())
                     .filteredOn(p -> !p.is(ParamInfo.Flag.HIDDEN))

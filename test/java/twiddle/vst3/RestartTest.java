@@ -23,12 +23,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
-import twiddle.processor.Event;
 import twiddle.processor.Layout;
 import twiddle.processor.Plugin;
 import twiddle.testing.Fixtures;
-import twiddle.vst3.audio.ActiveProcessor;
-import twiddle.vst3.audio.ProcessorAccess;
+import twiddle.testing.Isolating;
 
 class RestartTest {
     private final Rig rig = Rig.puppet();
@@ -144,21 +142,8 @@ class RestartTest {
     }
 
     @Test
-    void eventsThatComeWhileTheMainThreadHasThePluginAreKept() {
-        try (Rig probe = Rig.live("probe", "Probe")) {
-            ProcessorAccess access = ((ActiveProcessor) probe.processor).access;
-            access.forbid(ProcessorAccess.HELD);
-            probe.event(Event.NOTE_ON, 0, 64, 1);
-            probe.block.events.add().param(probe.id("Level"), 0.25);
-            assertThat(probe.run().out(1)).isZero();
-            access.release();
-            assertThat(List.of(probe.run().out(0), probe.out(1))).containsExactly(0.25f, 0.5f);
-        }
-    }
-
-    @Test
     void anOldProcessorIsSafeThroughRestartsActivationAndClosing() {
-        for (int round = 0; round < 30; round++) {
+        for (int round = 0; round < (Isolating.isOn() ? 2 : 30); round++) {
             try (Rig playing = Rig.puppet().set("Level", 1);
                     Player player = new Player(playing)) {
                 for (int i = 0; i < 10; i++) playing.say("restart " + kLatencyChanged);

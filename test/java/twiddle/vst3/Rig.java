@@ -44,8 +44,7 @@ public final class Rig implements AutoCloseable, Plugin.Listener {
     }
 
     static Rig zam(String name) {
-        return new Rig(
-                Vst3.load(Vst3.classes(Path.of("/usr/lib/vst3", name + ".vst3")).getFirst()));
+        return new Rig(Fixtures.load(Path.of("/usr/lib/vst3", name + ".vst3")));
     }
 
     public static void await(BooleanSupplier condition) {

@@ -35,6 +35,7 @@ class Vst3EditorTest implements PluginEditor.Window {
                 .as("onSize came within the request")
                 .isEqualTo(1);
         assertThat(view.scale(1.25f)).isTrue();
+        view.run("The test", () -> {});
         assertThat(window).containsExactly(new Size(400, 200), new Size(250, 125));
     }
 
@@ -59,7 +60,7 @@ class Vst3EditorTest implements PluginEditor.Window {
         view.remove();
         assertThatThrownBy(view::size).hasMessageContaining("not open");
         open();
-        try (Rig witness = Rig.puppet()) {
+        try (Rig witness = new Rig(rig.plugin.sibling())) {
             assertThat(witness.say("views")).isEqualTo(1);
             rig.close();
             assertThat(witness.say("views")).isZero();

@@ -18,7 +18,9 @@ final class KernelCommand {
     @ParentCommand
     Main main;
 
-    @Command(name = "install", description = "Add the kernel to Jupyter for this user, with any --device given here.")
+    @Command(
+            name = "install",
+            description = "Add the kernel to Jupyter for this user, with any --device or --isolate given here.")
     void install() {
         List<String> command = new ArrayList<>(self());
         String device = main.startup.device;
@@ -26,6 +28,7 @@ final class KernelCommand {
             Driver.requireKnown(device);
             command.addAll(List.of("--device", device));
         }
+        if (main.startup.isolate) command.add("--isolate");
         command.addAll(List.of("kernel", "run"));
         System.out.println("Installed the kernel \"Twiddle\" in " + KernelSpec.install(command));
     }

@@ -7,9 +7,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
+import twiddle.catalog.CrashedBundles;
 import twiddle.catalog.Crashes;
 import twiddle.device.Driver;
 import twiddle.front.repl.Evaluator;
+import twiddle.rack.DefaultHosting;
 import twiddle.session.Session;
 
 /** The options that every command takes, and what a command that can play does first and last. */
@@ -25,15 +27,23 @@ final class Startup {
     @Option(names = "--restore", scope = ScopeType.INHERIT, description = "Bring back the set that was last autosaved.")
     boolean restore;
 
+    @Option(
+            names = "--isolate",
+            scope = ScopeType.INHERIT,
+            description = "Host each plugin in a process of its own, where a crash costs only its track.")
+    boolean isolate;
+
     private final Deque<AutoCloseable> closing = new ConcurrentLinkedDeque<>();
 
     /** Call this before anything can load a plugin. */
     void begin() {
         if (device != null) Driver.requireKnown(device);
         Stdout.claim();
-        String advice = restore ? "" : " `twiddle --restore` brings the set back.";
+        String advice = " From now on it runs in a process of its own; loading it with {:isolated? false} undoes that."
+                + (restore ? "" : " `twiddle --restore` brings the set back.");
         Crashes.takeLast().ifPresent(plugin -> Notices.say("Last time, a plugin crashed: " + plugin + "." + advice));
         Crashes.watch();
+        DefaultHosting.isolate(isolate ? _ -> true : CrashedBundles.ofThisUser()::has);
         Runtime.getRuntime().addShutdownHook(new Thread(this::end, "twiddle-exit"));
         atExit(Session::closeShared);
         if (device != null) Session.shared().chooseDevice(device);

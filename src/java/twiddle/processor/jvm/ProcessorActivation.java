@@ -19,6 +19,7 @@ import twiddle.param.PackLayout;
 import twiddle.param.PackStore;
 import twiddle.processor.Block;
 import twiddle.processor.Changes;
+import twiddle.processor.FailedProcessorBypass;
 import twiddle.processor.Processor;
 
 /** One activation of a JVM processor: calls the user's code on the audio thread, and survives it. */

@@ -42,7 +42,8 @@ final class WorkerPluginLoader {
                     ? given.info()
                     : Catalog.shared().find(given.info().path(), given.info().classId());
             libraries.addAll(Formats.libraries(info));
-            plugins.add(new PluginSpec(info, new Loader(info), given.doublePrecision(), false, given.version1()));
+            plugins.add(new PluginSpec(info, new Loader(info), given.doublePrecision(), false)
+                    .asVersion1(given.version1()));
         }
     }
 

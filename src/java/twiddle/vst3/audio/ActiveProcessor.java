@@ -59,7 +59,7 @@ public final class ActiveProcessor implements Processor {
     }
 
     @Override
-    public boolean isRetired() {
+    public boolean defersEvents() {
         return access.isRetired();
     }
 

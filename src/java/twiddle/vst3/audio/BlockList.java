@@ -95,10 +95,10 @@ final class BlockList {
     }
 
     /** Copies an event's data beside the list and gives its address, or 0 where there is no room. */
-    long keep(byte[] bytes, int count) {
+    long keep(byte[] bytes, int start, int count) {
         int used = NativeMemory.getInt(address + BYTES_USED);
-        if (count <= 0 || count > bytes.length || count > byteCapacity - used) return 0;
-        MemorySegment.copy(bytes, 0, MEMORY, JAVA_BYTE, item(capacity) + used, count);
+        if (count <= 0 || count > bytes.length - start || count > byteCapacity - used) return 0;
+        MemorySegment.copy(bytes, start, MEMORY, JAVA_BYTE, item(capacity) + used, count);
         NativeMemory.putInt(address + BYTES_USED, used + count);
         return item(capacity) + used;
     }

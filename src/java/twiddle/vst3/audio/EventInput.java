@@ -87,7 +87,7 @@ public final class EventInput {
     }
 
     void sysex(Event message) {
-        long bytes = hasRoom(1) ? list.keep(message.bytes, message.number) : 0;
+        long bytes = hasRoom(1) ? list.keep(message.bytes, message.start, message.number) : 0;
         if (bytes == 0) return;
         long at = add(kDataEvent, message.live);
         int trimmed = bareSysex && message.number >= 2 ? 1 : 0;

@@ -1,21 +1,23 @@
-package twiddle.vst3;
+package twiddle.processor;
 
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
-import twiddle.mainthread.MainThread;
-import twiddle.processor.Plugin;
 
 /** Wraps a plugin's listener, so that an exception from the listener cannot leave the plugin half restarted. */
-final class GuardedListener implements Plugin.Listener {
+public final class GuardedListener implements Plugin.Listener {
     private final String owner;
+    private final Executor caller;
     private volatile Plugin.Listener current = new Plugin.Listener() {};
 
-    GuardedListener(String owner) {
+    /** {@code caller} runs each call of the listener, and waits for it. */
+    public GuardedListener(String owner, Executor caller) {
         this.owner = owner;
+        this.caller = caller;
     }
 
-    void replace(Plugin.Listener listener) {
+    public void replace(Plugin.Listener listener) {
         current = listener;
     }
 
@@ -49,13 +51,19 @@ final class GuardedListener implements Plugin.Listener {
         tell(Plugin.Listener::needsActivation);
     }
 
-    /**
-     * This runs as a nested call, so that a request which the listener makes of the plugin cannot start a second
-     * restart during this one.
-     */
+    @Override
+    public void crashed(String what, boolean comesBack) {
+        tell(listener -> listener.crashed(what, comesBack));
+    }
+
+    @Override
+    public void cameBack() {
+        tell(Plugin.Listener::cameBack);
+    }
+
     private void tell(Consumer<Plugin.Listener> news) {
         try {
-            MainThread.run("The listener of " + owner, () -> news.accept(current));
+            caller.execute(() -> news.accept(current));
         } catch (RuntimeException e) {
             Notices.say("The listener of " + owner + " failed: " + TwiddleException.describe(e));
         }
