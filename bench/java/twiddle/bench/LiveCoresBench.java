@@ -39,17 +39,18 @@ final class LiveCoresBench {
             int tracks = 0;
             do {
                 rig.repl.value("(plugin :tube%1$d \"ZamTube\") (track :t%1$d [:s 0] :tube%1$d)".formatted(tracks++));
-            } while (holds(rig) || holds(rig) || holds(rig));
+            } while (holds(rig, 3));
             return tracks - 1;
         }
     }
 
-    private static boolean holds(JackRig rig) throws InterruptedException {
+    private static boolean holds(JackRig rig, int tries) throws InterruptedException {
         String before = rig.repl.value("(status)");
         if (Workshop.figure(before, ":load") < 0.4) return true;
         Thread.sleep(Duration.ofSeconds(2));
         String after = rig.repl.value("(status)");
         ToDoubleFunction<String> grown = key -> Workshop.figure(after, key) - Workshop.figure(before, key);
-        return grown.applyAsDouble(":overruns") <= LONG_SHARE * grown.applyAsDouble(":callbacks");
+        return grown.applyAsDouble(":overruns") <= LONG_SHARE * grown.applyAsDouble(":callbacks")
+                || (tries > 1 && holds(rig, tries - 1));
     }
 }

@@ -82,7 +82,8 @@
     (.onEdit (.params (session)) (in key) (when f (reify Consumer (accept [_ p] (f (out p))))))))
 
 (defn plugin-info
-  "Describes a loaded plugin: its name and version, its buses, its latency and tail in samples, and what MIDI it takes.
+  "Describes a loaded plugin: its name and version, its buses, its latency and tail in samples, what MIDI it takes,
+  and whether it is isolated.
 
   Example:
   (:inputs (plugin-info :delay))"

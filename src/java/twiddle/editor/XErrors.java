@@ -14,7 +14,7 @@ import twiddle.ffm.Native;
 import twiddle.ffm.Upcalls;
 
 /** Replaces Xlib's error handlers, each of which ends the process. They serve the plugins' connections too. */
-final class XErrors {
+public final class XErrors {
     private static final FunctionDescriptor HANDLER = FunctionDescriptor.of(JAVA_INT, JAVA_LONG);
     /** An error is mostly a request about a window that its owner has just destroyed. */
     private static final long IGNORE =
@@ -29,9 +29,14 @@ final class XErrors {
 
     /** For every new connection, since plugins put their own handlers in and take them out. */
     static void install() {
+        ignoreErrors();
+        Xlib.XSetIOErrorHandler.call(LOST);
+    }
+
+    /** All that a process needs in which only a plugin uses Xlib. It still ends when the server does. */
+    public static void ignoreErrors() {
         Xlib.XInitThreads.call();
         Xlib.XSetErrorHandler.call(IGNORE);
-        Xlib.XSetIOErrorHandler.call(LOST);
     }
 
     /** Lets a connection be lost and its calls return, where libX11 is 1.7 or later. */

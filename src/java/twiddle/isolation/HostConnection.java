@@ -37,7 +37,7 @@ final class HostConnection {
 
     /**
      * ZGC, as for twiddle's own audio thread: another collector would stop it while a large state is saved. The rest keeps
-     * the process small and quick to start, and lets all such processes share the pages of the JDK's class archive.
+     * the process small and quick to start, lets all such processes share the pages of the JDK's class archive, and has the code of a block compiled in its first seconds.
      */
     private static final List<String> OPTIONS = List.of(
             "-XX:-UseSerialGC",
@@ -53,7 +53,10 @@ final class HostConnection {
             "-XX:TrimNativeHeapInterval=10000",
             "-XX:+UnlockDiagnosticVMOptions",
             "-XX:ArchiveRelocationMode=0",
-            "-Djdk.reflect.useNativeAccessorOnly=true");
+            "-Djdk.reflect.useNativeAccessorOnly=true",
+            "-XX:CompileCommand=quiet",
+            "-XX:CompileCommand=CompileThresholdScaling,twiddle.isolation.blocks.*::*,0.1",
+            "-XX:CompileCommand=CompileThresholdScaling,twiddle.vst3.audio.*::*,0.1");
 
     private static final int SIGNALLED = 128;
     private static final String GARBAGE = "crashed: its process sent a damaged message.";
@@ -73,8 +76,10 @@ final class HostConnection {
         this.onNews = onNews;
         List<String> options = new ArrayList<>(OPTIONS);
         options.add("-Dtwiddle.pluginTimeout=" + MainThread.timeLimit().toSeconds());
-        child = new ChildProcess<>(
-                ChildJvm.command(PluginHostMain.class, options, List.of()), Call.class, FromHost.class);
+        ProcessBuilder command = ChildJvm.command(PluginHostMain.class, options, List.of());
+        // twiddle's own class archive is mostly Clojure, and would add more memory than it saves time.
+        command.command().removeIf(word -> word.startsWith("-XX:SharedArchiveFile="));
+        child = new ChildProcess<>(command, Call.class, FromHost.class);
         Thread.ofPlatform().name("twiddle-plugin-host").daemon().start(() -> end(listen()));
     }
 

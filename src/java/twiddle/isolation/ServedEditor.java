@@ -3,6 +3,7 @@ package twiddle.isolation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import twiddle.editor.XErrors;
 import twiddle.processor.PluginEditor;
 import twiddle.processor.PluginEditor.Size;
 
@@ -10,6 +11,7 @@ import twiddle.processor.PluginEditor.Size;
 record ServedEditor(PluginEditor editor, Consumer<HostMessages.PluginNews> parent) implements EditorCalls {
     @Override
     public boolean create() {
+        XErrors.ignoreErrors();
         return editor.create(new ParentsWindow(parent));
     }
 

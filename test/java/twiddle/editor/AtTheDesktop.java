@@ -19,26 +19,29 @@ import twiddle.editormap.EditorMap;
 import twiddle.editormap.MappedControl;
 import twiddle.editormap.Panels;
 import twiddle.processor.PluginEditor;
+import twiddle.rack.DefaultHosting;
 import twiddle.rack.Hint;
 import twiddle.session.Session;
 import twiddle.testing.Eventually;
 import twiddle.testing.Fixtures;
 import twiddle.testing.Program;
 
-/** What a user does with editors, with xdotool for their hands. The arguments are the JUCE and panel bundles. */
+/** What a user does with editors, with xdotool for their hands. The arguments are the JUCE and panel bundles, and whether to isolate plugins. */
 final class AtTheDesktop {
     private final Session session = new Session();
     private final Display display = new Display();
 
     public static void main(String[] arguments) throws IOException {
         AtTheDesktop user = new AtTheDesktop();
+        boolean isolated = Boolean.parseBoolean(arguments[2]);
+        DefaultHosting.isolate(_ -> isolated);
         user.session.chooseDevice("silent");
         try {
             user.playsTheSynth();
             user.typesHints();
             user.opensOthers(arguments[0], arguments[1]);
             user.meetsAnEditorThatAsksTooMuch();
-            user.losesTheServer();
+            user.losesTheServer(isolated ? "is back" : "X server has gone");
         } catch (AssertionError | RuntimeException e) {
             System.err.println(e + " at " + Arrays.toString(e.getStackTrace()));
         }
@@ -171,12 +174,12 @@ final class AtTheDesktop {
         session.plugins().unload("puppet");
     }
 
-    private void losesTheServer() {
+    private void losesTheServer(String notice) {
         List<String> notices = new CopyOnWriteArrayList<>();
         Notices.displayWith(notices::add);
         drawn(open("synth", null), new Box(0, 0, 100, 100));
         System.out.println("ready to lose the server");
-        Eventually.holds("the loss is told", () -> notices.toString().contains("X server has gone"));
+        Eventually.holds("the loss is told", () -> notices.toString().contains(notice));
         System.out.println("still here");
     }
 

@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import twiddle.base.ChildJvm;
 import twiddle.editormap.Panels;
 import twiddle.testing.Juce;
@@ -14,10 +15,12 @@ import twiddle.testing.Program;
 
 /** Plugins read DISPLAY from the environment, so {@link AtTheDesktop} runs in a process of its own. */
 class EditorWindowTest {
-    @Test
-    void editorsWorkUnderAWindowManagerAndTheSessionOutlivesTheServer(@TempDir Path folder) throws IOException {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void editorsWorkUnderAWindowManagerAndTheSessionOutlivesTheServer(boolean isolated, @TempDir Path folder)
+            throws IOException {
         List<String> plugins =
-                List.of(Juce.instrument().toString(), Panels.bundle().toString());
+                List.of(Juce.instrument().toString(), Panels.bundle().toString(), "" + isolated);
         ProcessBuilder user = ChildJvm.command(AtTheDesktop.class, List.of("-XX:TieredStopAtLevel=1"), plugins);
         ProcessBuilder manager = new ProcessBuilder("openbox", "--sm-disable", "--startup", "echo managing");
         try (Xvfb screen = new Xvfb(folder)) {

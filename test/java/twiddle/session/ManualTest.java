@@ -36,6 +36,11 @@ class ManualTest {
     }
 
     @TestFactory
+    List<DynamicTest> isolation() {
+        return DocExamples.of("docs/isolation.md");
+    }
+
+    @TestFactory
     List<DynamicTest> sets() {
         return DocExamples.of("docs/sets.md");
     }

@@ -17,6 +17,11 @@ public final class BlockClient {
     /** How soon a thread that waits with no deadline notices that the other process has gone. */
     private static final long LOOK_NANOS = 20_000_000;
 
+    /** A light plugin answers sooner than this, and sleeping would double the wait, since a core is slow to wake. */
+    private static final long SPIN_NANOS = 150_000;
+
+    private static final int MOST_BLOCKS_BETWEEN_SPINS = 256;
+
     private final SharedBlock shared;
     private final GateSequence gates;
     private final SharedEvents reader;
@@ -25,6 +30,8 @@ public final class BlockClient {
     private volatile boolean closed;
     private long nextPart = SharedBlock.PARTS;
     private int parts;
+    private int blocksBetweenSpins;
+    private int blocksUntilSpin;
 
     // The watching thread's own.
     private int lastWatched;
@@ -71,6 +78,7 @@ public final class BlockClient {
         int request = sent + 1;
         sent = request;
         shared.requests.signal();
+        if (hasDeadline && blocksUntilSpin-- == 0) spin(block.deadline);
         for (int seen; (seen = shared.answers.count()) != request; ) {
             long now = System.nanoTime();
             if (now >= block.deadline || closed) return false;
@@ -78,6 +86,14 @@ public final class BlockClient {
         }
         shared.readSamples(block.outputs, shared.outputs, block.offset, block.frames);
         return true;
+    }
+
+    /** Each time that it is in vain, as for a heavy plugin or with no core free, it is tried half as often. */
+    private void spin(long deadline) {
+        for (long until = Math.min(deadline, System.nanoTime() + SPIN_NANOS); isBusy() && System.nanoTime() < until; )
+            Thread.onSpinWait();
+        blocksBetweenSpins = isBusy() ? Math.min(2 * blocksBetweenSpins + 1, MOST_BLOCKS_BETWEEN_SPINS) : 0;
+        blocksUntilSpin = blocksBetweenSpins;
     }
 
     /** Adds the events of the last answer, with offsets from the start of the buffers that have yet to be checked. */
