@@ -12,7 +12,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -55,8 +54,6 @@ EXPORT void twiddle_remember_process(void) {
     read_mask();
     for (size_t i = 0; i < COUNT(SIGNALS); i++) sigaction(SIGNALS[i], NULL, &handlers[i]);
 }
-
-EXPORT void twiddle_die_with_parent(void) { prctl(PR_SET_PDEATHSIG, SIGKILL); }
 
 // Gives this thread, and those it starts, a working folder and umask of their own. Some containers refuse.
 EXPORT void twiddle_separate_folder(void) { unshare(CLONE_FS); }

@@ -99,9 +99,12 @@
   (is (= 3 (count (notices #"crashed"))))
   (is (= [0.25 0.0] (settled)))
   (is (thrown-with-msg? Exception #"FailingSynth is off, because it crashed" (programs :bad)))
+  (is (:isolated? (plugin-info :bad)))
+  (is (= #{:bad :good} (set (keys (snapshot)))))
   (is (.exists (io/file (str (save-set (scratch "set.edn"))))))
   (plugin :bad (bundle "failing") {:class "FailingSynth" :params {:fatal false}})
   (eventually "it sounds" #(= [0.75 0.0] (settled)))
+  (is (= 3 (count (notices #"crashed"))) "the new value went in first")
   (is (:isolated? (plugin-info :bad)))
   (is (empty? (:off (status)))))
 

@@ -35,7 +35,7 @@ final class LongSetBench {
     private final Session session;
     private final Client client;
     private final Period period = new Period(FRAMES);
-    private volatile long frame;
+    private volatile long framesPlayed;
     private volatile boolean over;
     private long firstMark;
     private long marks;
@@ -86,7 +86,7 @@ final class LongSetBench {
             session.patterns()
                     .play(Map.of(SYNTH, Patterns.notes(SYNTH, (48 + swaps++ % 12) + " [~ eb3] ~ <g3 c4>")), null);
             Thread.sleep(100);
-            if (frame < (resident.size() + 1) * 3600L * Workshop.RATE) continue;
+            if (framesPlayed < (resident.size() + 1) * 3600L * Workshop.RATE) continue;
             resident.add(megabytes(ProcessHandle.current().pid()));
             isolated.add(megabytes(child));
             System.gc();
@@ -124,7 +124,8 @@ final class LongSetBench {
     }
 
     private void drive() {
-        for (long at = 0; !over; frame = at += FRAMES) {
+        for (long at = 0; !over; at += FRAMES) {
+            if (marks > 0) framesPlayed = at - firstMark;
             Rig.plan(session);
             client.process(period);
             for (int i = 0; i < FRAMES; i++) {

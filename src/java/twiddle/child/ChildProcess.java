@@ -112,8 +112,13 @@ public final class ChildProcess<Q, A> implements AutoCloseable {
 
     /** The same, but it gives up as soon as something that the child depends on has gone. */
     public Outcome<A> next(Duration silence, BooleanSupplier canGoOn) throws InterruptedException {
+        return next(silence, Duration.ofSeconds(START_SECONDS), canGoOn);
+    }
+
+    /** The same, with its own limit on the time before the child's first sign of life. */
+    public Outcome<A> next(Duration silence, Duration start, BooleanSupplier canGoOn) throws InterruptedException {
         boolean wasAlive = true;
-        for (long ticks = 0; ticks * TICK_MILLIS < (started ? silence.toMillis() : 1000L * START_SECONDS); ticks++) {
+        for (long ticks = 0; ticks * TICK_MILLIS < (started ? silence : start).toMillis(); ticks++) {
             Optional<Outcome<A>> news = received.poll(TICK_MILLIS, TimeUnit.MILLISECONDS);
             if (news == null) {
                 // A child of a crashed plugin may be holding the pipe open.

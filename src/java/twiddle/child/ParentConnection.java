@@ -6,7 +6,6 @@ import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.lang.foreign.FunctionDescriptor;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import twiddle.ffm.Native;
@@ -35,19 +34,6 @@ public final class ParentConnection<Q, A> {
     /** What to do before this process is ended, such as clearing away files that the parent would have. */
     public void onParentsEnd(Runnable cleanUp) {
         onParentsEnd = cleanUp;
-    }
-
-    /**
-     * Has the system kill this process when the thread that started it ends, which works even if it is stopped or stuck.
-     * That thread must outlive the child, and the calling one must too.
-     */
-    public static void dieWithParentsThread() {
-        try {
-            Native.bind(Native.helpers(), "twiddle_die_with_parent", FunctionDescriptor.ofVoid())
-                    .invokeExact();
-        } catch (Throwable t) {
-            throw Native.rethrow(t);
-        }
     }
 
     private void read() {

@@ -35,6 +35,9 @@ final class HostConnection {
     @Limit("Seconds that the process of an isolated plugin may give no sign of life; then it counts as crashed")
     static final int SILENT_SECONDS = 3;
 
+    @Limit("Seconds that the process of an isolated plugin may take to start; then it counts as crashed")
+    static final int START_SECONDS = 15;
+
     /**
      * ZGC, as for twiddle's own audio thread: another collector would stop it while a large state is saved. The rest keeps
      * the process small and quick to start, lets all such processes share the pages of the JDK's class archive, and has the code of a block compiled in its first seconds.
@@ -79,6 +82,8 @@ final class HostConnection {
         ProcessBuilder command = ChildJvm.command(PluginHostMain.class, options, List.of());
         // twiddle's own class archive is mostly Clojure, and would add more memory than it saves time.
         command.command().removeIf(word -> word.startsWith("-XX:SharedArchiveFile="));
+        // A child that is stopped or stuck would not notice that its parent has gone.
+        command.command().addAll(0, List.of("setpriv", "--pdeathsig", "KILL"));
         child = new ChildProcess<>(command, Call.class, FromHost.class);
         Thread.ofPlatform().name("twiddle-plugin-host").daemon().start(() -> end(listen()));
     }
@@ -144,14 +149,18 @@ final class HostConnection {
     private String listen() {
         try {
             while (true) {
-                switch (child.next(Duration.ofSeconds(SILENT_SECONDS), () -> !ending.isDone())) {
+                switch (child.next(
+                        Duration.ofSeconds(SILENT_SECONDS),
+                        Duration.ofSeconds(START_SECONDS),
+                        () -> !ending.isDone())) {
                     case ChildProcess.Received(Hung _) -> {
                         return "hung: it did not answer within "
                                 + MainThread.timeLimit().toSeconds() + " s.";
                     }
                     case ChildProcess.Received(FromHost message) -> take(message);
                     case ChildProcess.Silent<FromHost> _ -> {
-                        return "hung: its process gave no sign of life for " + SILENT_SECONDS + " s.";
+                        return "hung: its process gave no sign of life for "
+                                + (child.hasStarted() ? SILENT_SECONDS : START_SECONDS) + " s.";
                     }
                     case ChildProcess.Ended<FromHost> ended -> {
                         return child.sentGarbage() ? GARBAGE : describe(ended);

@@ -38,7 +38,7 @@ final class HostSupervisor {
 
     final GateSequence gates = new GateSequence();
     private final String name;
-    private final Map<Integer, IsolatedPlugin> instances = new ConcurrentSkipListMap<>();
+    private final Map<Integer, InstanceMirror> instances = new ConcurrentSkipListMap<>();
     private final Deque<Long> crashes = new ArrayDeque<>();
     private volatile State state = State.STARTING;
     private volatile @Nullable HostConnection connection;
@@ -54,7 +54,7 @@ final class HostSupervisor {
         return nextInstance++;
     }
 
-    void add(int number, IsolatedPlugin instance) {
+    void add(int number, InstanceMirror instance) {
         instances.put(number, instance);
     }
 
@@ -179,7 +179,7 @@ final class HostSupervisor {
 
     private void watch(HostConnection running) {
         while (running.awaitEnding(TICK).isEmpty()) {
-            for (IsolatedPlugin instance : instances.values()) {
+            for (InstanceMirror instance : instances.values()) {
                 instance.keepStateCurrent();
                 instance.blockClient().ifPresent(client -> {
                     long limit = client.hasDeadline()
@@ -194,7 +194,7 @@ final class HostSupervisor {
 
     /** What an instance does while it is being brought back is no news. */
     private void deliver(News news) {
-        IsolatedPlugin instance = instances.get(news.instance());
+        InstanceMirror instance = instances.get(news.instance());
         if (instance != null && state == State.RUNNING) instance.hear(news.news());
     }
 }

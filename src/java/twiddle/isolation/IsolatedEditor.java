@@ -27,7 +27,7 @@ final class IsolatedEditor implements PluginEditor {
     private final ScheduledThreadPoolExecutor executor;
     private volatile @Nullable Thread thread;
     private volatile @Nullable Window window;
- private volatile Runnable readEvents = () -> {};
+    private volatile Runnable readEvents = () -> {};
 
     IsolatedEditor(EditorCalls calls) {
         this.calls = calls;
@@ -101,11 +101,15 @@ final class IsolatedEditor implements PluginEditor {
         return () -> timer.cancel(false);
     }
 
-    @Override public MainThread.Watch watch(String who, int fd, Runnable work) {
-  MainThread.Watch timer = every(who, POLL_MILLIS, work);
-  readEvents = work;
-  return () -> { readEvents = () -> {}; timer.close(); };
- }
+    @Override
+    public MainThread.Watch watch(String who, int fd, Runnable work) {
+        MainThread.Watch timer = every(who, POLL_MILLIS, work);
+        readEvents = work;
+        return () -> {
+            readEvents = () -> {};
+            timer.close();
+        };
+    }
 
     @Override
     public void run(String who, Runnable work) {
@@ -118,8 +122,9 @@ final class IsolatedEditor implements PluginEditor {
     @Override
     public <T> T batch(Supplier<T> work) {
         if (Thread.currentThread().equals(thread)) return work.get();
- // An older size from the window manager, if it were read after the work, would undo a resize.
- return HostConnection.await(CompletableFuture.runAsync(readEvents, executor).handleAsync((_, _) -> work.get(), executor));
+        // An older size from the window manager, if it were read after the work, would undo a resize.
+        return HostConnection.await(
+                CompletableFuture.runAsync(readEvents, executor).handleAsync((_, _) -> work.get(), executor));
     }
 
     @Override

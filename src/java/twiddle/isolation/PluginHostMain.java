@@ -36,7 +36,7 @@ final class PluginHostMain {
     private PluginHostMain() throws IOException {}
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
-        ParentConnection.dieWithParentsThread();
+
         Crashes.exitWithSignal();
         // An audio thread that fails has read memory that the plugin damaged.
         Thread.setDefaultUncaughtExceptionHandler((_, failure) -> {

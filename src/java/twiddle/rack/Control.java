@@ -2,6 +2,7 @@ package twiddle.rack;
 
 import twiddle.base.TwiddleException;
 import twiddle.data.Data;
+import twiddle.data.Norm;
 import twiddle.param.ParamInfo;
 import twiddle.set.Address;
 import twiddle.set.Keys;
@@ -34,6 +35,11 @@ public record Control(Slot slot, ParamInfo info) {
 
     public Object real(double normalized) {
         return slot.values().real(info, normalized);
+    }
+
+    /** For what is kept: a plugin that is off or hung cannot tell its real values. */
+    public Object realOrNormalized(double normalized) {
+        return LoadedSet.ifThere(() -> real(normalized)).orElse(new Norm(normalized));
     }
 
     public double resting() {

@@ -54,7 +54,9 @@ public final class PluginCapabilityOperations {
                 "isolated?",
                 slot.ownProcess().isPresent(),
                 "process-id",
-                slot.ownProcess().flatMap(OwnProcess::processId).orElse(null),
+                slot.ownProcess().flatMap(OwnProcess::processId).orElse(null)));
+        if (slot.ownProcess().filter(OwnProcess::isOff).isPresent()) return description;
+        description.putAll(Plain.map(
                 "mpe?",
                 plugin.feature(Mpe.class).isPresent(),
                 "learns-midi?",

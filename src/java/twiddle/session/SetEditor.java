@@ -13,7 +13,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import twiddle.base.Limit;
 import twiddle.data.Key;
-import twiddle.data.Norm;
 import twiddle.processor.PluginState;
 import twiddle.rack.Control;
 import twiddle.rack.LoadedSet;
@@ -186,12 +185,7 @@ final class SetEditor {
             Address address = control.address();
             boolean wanted =
                     set.containsKey(address.param()) || (mixer && control.resting() != info.defaultNormalized());
-            if (!wanted) continue;
-            // A plugin that is off or hung cannot tell its real values.
-            double resting = control.resting();
-            values.put(
-                    address.param(),
-                    LoadedSet.ifThere(() -> control.real(resting)).orElse(new Norm(resting)));
+            if (wanted) values.put(address.param(), control.realOrNormalized(control.resting()));
         }
         return values;
     }

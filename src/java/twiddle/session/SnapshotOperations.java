@@ -141,7 +141,7 @@ public final class SnapshotOperations {
         values.forEach((control, value) -> {
             Address address = LoadedSet.shownAddress(control);
             snapshot.computeIfAbsent(address.owner(), _ -> new LinkedHashMap<>())
-                    .put(address.param(), control.real(value));
+                    .put(address.param(), control.realOrNormalized(value));
         });
         return snapshot;
     }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -136,6 +137,17 @@ class IsolationTest {
                     .contains("/memfd:twiddle-blocks (deleted)");
             assertThat(repl.value("(pr-str (current-set))")).doesNotContain("isolated");
             External.run("kill", "-STOP", children.getFirst().pid());
+            // And one that is stopped while its JVM starts.
+            ProcessHandle parent = children.getFirst().parent().orElseThrow();
+            repl.send(Map.of("op", "eval", "code", "(plugin :c \"ZamComp\")"));
+            Eventually.holds("a third starts", () -> {
+                parent.children()
+                        .filter(child -> !children.contains(child)
+                                && child.info().command().orElse("").endsWith("/java"))
+                        .forEach(children::add);
+                return children.size() == 3;
+            });
+            External.run("kill", "-STOP", children.getLast().pid());
             twiddle.signal("KILL");
         }
         // One that nobody has waited for yet is listed, but has no command.
