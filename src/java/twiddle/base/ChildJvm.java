@@ -2,6 +2,7 @@ package twiddle.base;
 
 import java.io.File;
 import java.lang.management.ManagementFactory;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,6 +44,21 @@ public final class ChildJvm {
                 .filter(argument -> argument.startsWith("-XX:SharedArchiveFile="))
                 .flatMap(archive -> Stream.of(archive, "-XX:-UseCompressedOops", "-Xlog:disable"))
                 .toList();
+    }
+
+    /** The JVM opens each jar that it has to look in, and keeps its index. A child that needs no library then opens none. */
+    public static String classPathWithOwnCodeFirst() {
+        try {
+            return Path.of(ChildJvm.class
+                            .getProtectionDomain()
+                            .getCodeSource()
+                            .getLocation()
+                            .toURI())
+                    + File.pathSeparator
+                    + classPath();
+        } catch (URISyntaxException | IllegalArgumentException _) {
+            return classPath();
+        }
     }
 
     private static String classPath() {

@@ -78,6 +78,7 @@ final class HostConnection {
         this.gates = gates;
         this.onNews = onNews;
         List<String> options = new ArrayList<>(OPTIONS);
+        options.addAll(List.of("-cp", ChildJvm.classPathWithOwnCodeFirst()));
         options.add("-Dtwiddle.pluginTimeout=" + MainThread.timeLimit().toSeconds());
         ProcessBuilder command = ChildJvm.command(PluginHostMain.class, options, List.of());
         // twiddle's own class archive is mostly Clojure, and would add more memory than it saves time.
