@@ -1,6 +1,6 @@
 // Plugins that fail on command, for hosting in a process of their own. "Failing" is an effect and "FailingSynth" an
 // instrument; both add Level to the left channel, and the sum of their sounding pitches / 128 to the right.
-// "FailingMidi" passes notes on an octave higher. Fatal, while it is on, crashes each block.
+// "FailingMidi" passes notes on an octave higher. Fatal, while it is on, crashes each block; so does note 0.
 //
 // A command is text given for any parameter, so that it is no part of the state. In the next block: "crash", "exit",
 // "sleep" (for ever), "spin" and "dawdle" (50 ms). At once: "hang" (this call never returns), "babble N" (writes noise
@@ -26,6 +26,7 @@ struct Failing : Processor {
     std::multiset<int> pitches;
 
     void event(const Event &event, ProcessData &data) override {
+        if (event.type == Event::kNoteOnEvent && event.noteOn.pitch == 0) due = CRASH;
         Event higher = event;
         if (event.type == Event::kNoteOnEvent) pitches.insert(event.noteOn.pitch), higher.noteOn.pitch += 12;
         if (event.type == Event::kNoteOffEvent) pitches.erase(event.noteOff.pitch), higher.noteOff.pitch += 12;

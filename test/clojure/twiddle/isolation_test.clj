@@ -30,7 +30,9 @@
   (ctl :bad :level 0.5)
   (doseq [[n [fault told]] (map-indexed vector {"crash" #":bad \(FailingSynth\) crashed \(segmentation fault\)\. It is being started again"
                                                 "exit" #":bad .* ended its process, with status 3"})]
+    (hold) ; or the fault could come before the answer, and the command would be given again
     (command :bad fault)
+    (release)
     (await-notice told)
     (await-comebacks (inc n)))
   (run-for 96000)

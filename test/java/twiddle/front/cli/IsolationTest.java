@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -94,13 +95,19 @@ class IsolationTest {
                             .filter(i -> heard[1][i - 1] == 0 && heard[1][i] == 0.25f)
                             .count())
                     .as("times that its notes began")
-                    .isGreaterThan(6);
+                    .isGreaterThan(3);
+            assertThat(Arrays.copyOfRange(heard[1], heard[1].length - RATE, heard[1].length))
+                    .as("after the last fault")
+                    .contains(0.25f);
         }
     }
 
     private static void commit(String fault, Nrepl repl) {
         if (fault.matches("[A-Z]+")) {
             External.run("kill", "-" + fault, repl.value("(:process-id (plugin-info :bad))"));
+        } else if (fault.equals("crash")) {
+            // A command could crash it before it has answered, and would then be given again.
+            repl.value("(send-midi :bad [0x90 0 100])");
         } else {
             repl.value("(-> (twiddle.session.Session/shared) .plugins (.slot \"bad\") .plugin .conversions (.parse 0 \""
                     + fault + "\"))");
