@@ -6,7 +6,7 @@
   <artifactId>twiddle</artifactId>
   <version>0.1.0</version>
   <name>twiddle</name>
-  <description>A live-coding environment for VST3 plugins</description>
+  <description>A live-coding environment for VST3 and CLAP plugins</description>
   <licenses>
     <license>
       <name>MIT</name>
@@ -20,7 +20,8 @@
     <twiddle.format>tar.gz</twiddle.format>
     <twiddle.nreplClasses>${project.build.directory}/nrepl-classes</twiddle.nreplClasses>
     <twiddle.forks>2</twiddle.forks>
-    <twiddle.testOptions/>
+    <!-- Tests and their child processes end before the optimizing compiler pays for itself. bin/twiddle runs with it. -->
+    <twiddle.testOptions>-XX:TieredStopAtLevel=1</twiddle.testOptions>
   </properties>
 
   <dependencies>
@@ -187,6 +188,8 @@
         <configuration>
           <argLine>-XX:+UseZGC -Xmx2g --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true ${twiddle.testOptions}</argLine>
           <forkCount>${twiddle.forks}</forkCount>
+          <!-- The same on every machine, and with short tests last, so that neither fork waits long for the other. -->
+          <runOrder>reversealphabetical</runOrder>
           <!-- Plugins print to the process's own stdout, which Surefire would otherwise use as its channel. -->
           <forkNode implementation="org.apache.maven.plugin.surefire.extensions.SurefireForkNodeFactory"/>
           <additionalClasspathElements>

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds the C helpers and Twiddle Synth into the folder given, where they are newer than what is there.
+# Builds the C helpers, Twiddle Synth and the wrapper into the folder given, where they are newer than what is there.
 # Needs only a C compiler, and the JDK's headers under JAVA_HOME.
 set -euo pipefail
 shopt -s nullglob
@@ -11,7 +11,7 @@ library() {
     local sources=("$1"/*.c) folder=$1 output=$2
     shift 2
     ((${#sources[@]})) || return 0
-    [[ -f $output && -z $(find "$folder" "$0" -newer "$output" -print -quit) ]] && return 0
+    [[ -f $output && -z $(find "$folder" "$here/vst3" "$0" -newer "$output" -print -quit) ]] && return 0
     mkdir -p "$(dirname "$output")"
     # shellcheck disable=SC2086 # CFLAGS is a list of words
     "${CC:-cc}" -std=gnu11 -O2 -fPIC -shared -fvisibility=hidden -Wall -Wextra ${CFLAGS:-} \
@@ -21,4 +21,7 @@ library() {
 
 library "$here/helper" "$out/libtwiddle.so" -O3 -I"$JAVA_HOME/include" -I"$JAVA_HOME/include/linux" -ldl -lpthread
 library "$here/executable_stack" "$out/libexecutable-stack.so" -z execstack
-library "$here/synth" "$out/Twiddle Synth.vst3/Contents/x86_64-linux/Twiddle Synth.so" -lm -ldl
+plugin=(-I"$here/vst3" "$here/vst3/factory.c" -lm -ldl)
+library "$here/synth" "$out/Twiddle Synth.vst3/Contents/x86_64-linux/Twiddle Synth.so" "${plugin[@]}"
+# It is never unloaded, since one of its threads may be held up inside the DAW.
+library "$here/wrapper" "$out/wrapper.so" -D_GNU_SOURCE "${plugin[@]}" -lpthread -z nodelete

@@ -3,6 +3,7 @@
 #include "process.h"
 #include <linux/futex.h>
 #include <sched.h>
+#include <signal.h>
 #include <sys/syscall.h>
 #include <time.h>
 #include <unistd.h>
@@ -30,3 +31,8 @@ EXPORT void twiddle_set_priority(int32_t priority) {
     struct sched_param parameters = {.sched_priority = priority};
     sched_setscheduler(0, priority > 0 ? SCHED_FIFO : SCHED_OTHER, &parameters);
 }
+
+EXPORT int32_t twiddle_thread_id(void) { return syscall(SYS_gettid); }
+
+// The crash report then has that thread's stack, which names the plugin that it is stuck in.
+EXPORT void twiddle_abort_thread(int32_t thread) { syscall(SYS_tgkill, getpid(), thread, SIGABRT); }

@@ -109,6 +109,29 @@ EXPORT const void *twiddle_host_vtable(JavaFunction dispatch) {
     return vtable;
 }
 
+static JavaFunction clap_callbacks;
+
+// For these -1 is a failure, and for the others 0.
+enum { CLAP_READ = 7, CLAP_WRITE = 8 };
+
+#define CLAP_SLOTS(X) SLOTS(X) X(11) X(12)
+#define DEFINE_CLAP(n)                                                                                                 \
+    static word clap##n(word self, word a, word b, word c, word d, word e) {                                           \
+        word arguments[] = {a, b, c, d, e};                                                                            \
+        word result = call_java((Call){clap_callbacks, self, n, (word)arguments, 0, 0, 0, 0});                         \
+        return result == NO_ANSWER && n != CLAP_READ && n != CLAP_WRITE ? 0 : result;                                  \
+    }
+#define NAME_CLAP(n) clap##n,
+CLAP_SLOTS(DEFINE_CLAP)
+
+// The functions of CLAP's that Java answers, in the order of Callback.java.
+EXPORT const void *twiddle_clap_callbacks(JavaFunction dispatch) {
+    static word (*const functions[])(word, word, word, word, word, word) = {CLAP_SLOTS(NAME_CLAP)};
+    pthread_once(&prepared, prepare);
+    clap_callbacks = dispatch;
+    return functions;
+}
+
 static JavaFunction x_connection_lost;
 
 static int on_x_connection_lost(word display) {

@@ -20,13 +20,14 @@ typedef struct {
     int32_t count, capacity, bytes_used, bytes_capacity;
 } List;
 
-// Blocks are split at every change, so one point is all there is to read; of those written, the last counts.
+// It holds its first point. Only a DAW's automation brings more, each `later` items after the one before. Of the points
+// that a plugin writes, the last counts.
 typedef struct {
     const void *vtable;
     double value;
     uint32_t id;
     int32_t offset;
-    int32_t points;
+    int32_t points, later;
 } Queue;
 
 // Steinberg's Event, as far as copying one needs.
@@ -79,6 +80,7 @@ EXPORT int32_t twiddle_getPointCount(Queue *queue) { return queue->points; }
 
 EXPORT int32_t twiddle_getPoint(Queue *queue, int32_t index, int32_t *offset, double *value) {
     if (index < 0 || index >= queue->points) return INVALID;
+    while (index-- > 0) queue += queue->later;
     *offset = queue->offset;
     *value = queue->value;
     return OK;

@@ -1,4 +1,4 @@
-// Shared by the C side of the VST3 host.
+// Shared by the C side of the plugin hosts.
 #pragma once
 #include <stdint.h>
 #include <xmmintrin.h>

@@ -42,8 +42,8 @@ static Result get_param_string_by_value(void *self UNUSED, uint32_t id, double n
 static Result get_param_value_by_string(void *self UNUSED, uint32_t id, const uint16_t *text, double *normalized) {
     int i = param_index(id);
     if (i < 0) return INVALID_ARGUMENT;
-    char ascii[TEXT_LENGTH] = {0};
-    for (int n = 0; n < TEXT_LENGTH - 1 && text[n]; n++) ascii[n] = text[n] < 128 ? (char)text[n] : '?';
+    char ascii[TEXT_LENGTH];
+    ascii_from_text(ascii, text);
     return param_parse(&PARAMS[i], ascii, normalized) ? OK : NOT_TRUE;
 }
 

@@ -2,7 +2,13 @@
 
 #include <stdlib.h>
 
-Result plugin_create(const Uid iid, void **object) {
+#include "factory.h"
+
+const ClassInfo2 CLASSES[] = {
+    PLUGIN_CLASS(UID(0x54776964, 0x646C6553, 0x9B1E4C07, 0xA3D25F68), "Twiddle Synth", "Instrument|Synth")};
+const int32_t CLASS_COUNT = 1;
+
+Result class_create(int32_t index UNUSED, const Uid iid, void **object) {
     Plugin *p = calloc(1, sizeof *p);
     if (!p) return OUT_OF_MEMORY;
     oscillator_prepare();
@@ -11,6 +17,7 @@ Result plugin_create(const Uid iid, void **object) {
     p->requirements = (Face){&REQUIREMENTS_VTABLE, p};
     p->controller = (Face){&CONTROLLER_VTABLE, p};
     p->midi_mapping = (Face){&MIDI_MAPPING_VTABLE, p};
+    p->expressions = (Face){&EXPRESSIONS_VTABLE, p};
     p->references = 1;
     p->sample_rate = 48000;
     for (int i = 0; i < PARAM_COUNT; i++) {
@@ -30,6 +37,7 @@ static Face *face_for(Plugin *p, const Uid iid) {
     if (same_uid(iid, IID_AUDIO_PROCESSOR)) return &p->processor;
     if (same_uid(iid, IID_CONTEXT_REQUIREMENTS)) return &p->requirements;
     if (same_uid(iid, IID_EDIT_CONTROLLER)) return &p->controller;
+    if (same_uid(iid, IID_EXPRESSIONS)) return &p->expressions;
     return same_uid(iid, IID_MIDI_MAPPING) ? &p->midi_mapping : NULL;
 }
 

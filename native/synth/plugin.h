@@ -15,7 +15,7 @@ typedef struct {
 } Face;
 
 typedef struct Plugin {
-    Face component, processor, requirements, controller, midi_mapping;
+    Face component, processor, requirements, controller, midi_mapping, expressions;
     atomic_uint references;
 
     /* The controller's, on the main thread. */
@@ -34,8 +34,8 @@ extern const ProcessorVtable PROCESSOR_VTABLE;
 extern const RequirementsVtable REQUIREMENTS_VTABLE;
 extern const ControllerVtable CONTROLLER_VTABLE;
 extern const MidiMappingVtable MIDI_MAPPING_VTABLE;
+extern const ExpressionsVtable EXPRESSIONS_VTABLE;
 
-Result plugin_create(const Uid iid, void **object);
 Result plugin_query(void *self, const Uid iid, void **object);
 uint32_t plugin_add_ref(void *self);
 uint32_t plugin_release(void *self);
@@ -47,14 +47,5 @@ Patch plugin_patch(Plugin *plugin);
 
 #define PLUGIN_UNKNOWN                                                                                                 \
     { plugin_query, plugin_add_ref, plugin_release }
-#define UNUSED __attribute__((unused))
 
 static inline Plugin *plugin_of(void *self) { return ((Face *)self)->plugin; }
-
-static inline bool same_uid(const Uid a, const Uid b) { return memcmp(a, b, sizeof(Uid)) == 0; }
-
-static inline void text_from_ascii(Text text, const char *ascii) {
-    int i = 0;
-    for (; i < TEXT_LENGTH - 1 && ascii[i]; i++) text[i] = (uint8_t)ascii[i];
-    text[i] = 0;
-}

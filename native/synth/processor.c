@@ -46,6 +46,8 @@ static void take_changes(Plugin *p, ParamChanges *changes) {
 static void take_event(Synth *synth, const Event *e) {
     if (e->type == EVENT_NOTE_OFF) {
         synth_note_off(synth, (Note){e->off.id, e->off.channel, e->off.pitch, 0, 0});
+    } else if (e->type == EVENT_EXPRESSION && e->expression.type == EXPRESSION_PAN) {
+        synth_pan(synth, e->expression.id, (float)unit_clamp(e->expression.value));
     } else if (e->type == EVENT_NOTE_ON && e->on.pitch >= 0 && e->on.pitch < 128) {
         float cents = fabsf(e->on.tuning) <= 12000 ? e->on.tuning : 0;
         Note note = {e->on.id, e->on.channel, e->on.pitch, cents, (float)unit_clamp(e->on.velocity)};

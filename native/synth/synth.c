@@ -94,6 +94,12 @@ void synth_note_off(Synth *s, Note note) {
     update_held(s);
 }
 
+void synth_pan(Synth *s, int32_t note_id, float place) {
+    Stereo balance = {sinf(fminf(1 - place, 0.5f) * (float)M_PI), sinf(fminf(place, 0.5f) * (float)M_PI)};
+    for (Voice *v = s->voices; v < s->voices + s->voice_count; v++)
+        if (v->note.id == note_id) v->balance = balance;
+}
+
 void synth_release_all(Synth *s) {
     for (Voice *v = s->voices; v < s->voices + s->voice_count; v++) v->key_down = false;
     update_held(s);

@@ -26,6 +26,8 @@ void synth_reset(Synth *s, Patch patch);
 void synth_change(Synth *s, Patch patch);
 void synth_note_on(Synth *s, Note note);
 void synth_note_off(Synth *s, Note note);
+/* From 0 on the left to 1 on the right. The far side is turned down. */
+void synth_pan(Synth *s, int32_t note_id, float place);
 void synth_release_all(Synth *s);
 
 /* Writes every frame, and tells whether any voice sounded. */

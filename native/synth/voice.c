@@ -19,6 +19,7 @@ Voice voice_start(Note note, const Patch *patch, const float *glide_from) {
                    .key_down = true,
                    .held = true,
                    .loudness = loudness_of(note.velocity, patch->velocity_curve),
+                   .balance = {1, 1},
                    .fade = 1,
                    .pitch = pitch,
                    .slide = glide_from && patch->glide < 1 ? *glide_from - pitch : 0,
@@ -59,5 +60,5 @@ Stereo voice_next(Voice *v, const Patch *patch, const Controls *c, const Modulat
     float cutoff = exp2f(m->cutoff + c->envelope * sweep + c->key_track * from_c4);
     Stereo filtered = filter_next(&v->filter, mix_next(v, c, m), cutoff, c->damping, c->modes);
     float eased_fade = v->fade * v->fade * (3 - 2 * v->fade);
-    return filtered * (envelope_next(&v->amp, &patch->amp, v->held) * v->loudness * eased_fade);
+    return filtered * v->balance * (envelope_next(&v->amp, &patch->amp, v->held) * v->loudness * eased_fade);
 }

@@ -21,6 +21,7 @@ typedef struct {
     bool key_down;  /* until the note-off */
     bool held;      /* by the key or by the pedal */
     float loudness; /* from the velocity */
+    Stereo balance; /* from its pan */
     float fade;     /* 1, or falling once stolen */
     float pitch;    /* in octaves from A4 */
     float slide;    /* how far a glide still is from the pitch */

@@ -1,42 +1,45 @@
-;; The piece that `twiddle demo` plays: eight bars for five copies of the bundled synth.
+;; The piece that `twiddle demo` plays: eight bars for the bundled synth, sampler, delay and reverb.
 ;; Paste it into a REPL, then change a line and evaluate it again.
 
 (bpm 112)
 
-(plugin :kick "Twiddle Synth"
-        {:params {:osc-a-wave "Sine" :osc-a-level 100 :osc-b-level 0 :noise-level 6 :spread 0 :key-track 0
-                  :cutoff 90 :resonance 70 :filter-env 40 :filter-attack 0 :filter-decay 90 :filter-sustain 0
-                  :attack 1 :decay 320 :sustain 0 :release 150}})
-(plugin :hat "Twiddle Synth"
-        {:params {:osc-a-level 0 :osc-b-level 0 :noise-level 100 :filter-mode "High Pass" :cutoff 8000
-                  :filter-env 0 :key-track 0 :attack 1 :decay 110 :sustain 0 :release 60}})
+(plugin :drums "Twiddle Sampler")
 (plugin :bass "Twiddle Synth"
-        {:params {:sub-level 35 :cutoff 260 :resonance 35 :filter-env 30 :filter-decay 300 :spread 0
+        {:params {:sub-level 35 :resonance 35 :filter-env 30 :filter-decay 300 :spread 0
                   :decay 500 :sustain 60 :release 60}})
 (plugin :pad "Twiddle Synth"
         {:params {:osc-b-wave "Saw" :osc-a-fine -8 :osc-b-fine 8 :osc-b-level 80 :spread 100 :resonance 10
-                  :cutoff 500 :filter-env 0 :attack 600 :sustain 100 :release 1800}})
+                  :cutoff 500 :filter-env 0 :attack 600 :sustain 100 :release 900}})
 (plugin :pluck "Twiddle Synth"
         {:params {:osc-a-wave "Square" :resonance 40 :cutoff 600 :filter-env 26 :filter-decay 250 :filter-sustain 0
-                  :spread 80 :decay 700 :sustain 0 :release 600}})
+                  :spread 80 :decay 700 :sustain 0 :release 300}})
+(plugin :echo "Twiddle Delay" {:params {:time 3/16 :feedback 45 :mix 35 :ping-pong true}})
+(plugin :room "Twiddle Reverb" {:params {:mix 100 :decay 2.8}})
 
-(track :kick :kick {:gain 14})
-(track :hat :hat {:gain 0 :pan 0.3})
-(track :bass :bass {:gain 3})
-(track :pad :pad {:gain -9})
-(track :pluck :pluck {:gain 1 :pan -0.2})
+(track :drums :drums {:gain -2})
+(track :bass :bass {:gain 2})
+(track :pad :pad {:gain -10})
+(track :pluck :pluck :echo {:gain 2})
+(track :room :room)
+(send-to :pad :room -4)
+(send-to :pluck :room -8)
+(send-to :drums :room -18)
 
-(def chords "<[c4,eb4,g4,bb4] [ab3,c4,eb4,g4] [bb3,eb4,g4,d5] [bb3,d4,f4,c5]>")
+(def chords "<Cm7 Ab^7 Eb^7 Bb7sus>")
 
 (def piece
-  {:pad (notes :pad chords)
+  {:pad (notes :pad (voicing chords))
    :glow (automate :pad :cutoff (between 500 2800 (slow 8 tri)))
-   :pluck (->> chords (arp :converge) (transpose 12) (velocity "0.9 0.6")
-               (off 3/16 #(velocity 0.35 %)) (legato 0.4) (notes :pluck))
+   :pluck (->> (voicing :eb5 chords) (arp "0 2 1 3 ~ 2 3 ~") (velocity "0.9 0.6") (legato 0.4) (notes :pluck))
    :open (automate :pluck :cutoff (between 600 2400 (slow 8 saw)))
-   :bass (->> "<c2(5,16) ab1(5,16) eb2(5,16) bb1(7,16)>" (legato 1.6) (gate "<~ ~ x!6>") (notes :bass))
-   :kick (->> "g1*4" (legato 0.5) (gate "<~ ~ x!6>") (notes :kick))
-   :hat (->> "c4*16" (velocity "[0.3 0.2 0.9 0.3]*4") (swing 1/8 8) (gate "<~!4 x!4>") (notes :hat))})
+   :bass (->> (chord-roots :g1 chords) (rhythm "<~ ~ x(5,16)!6>") (legato 1.6) (lock :cutoff "220 420 300")
+              (notes :bass))
+   :drums (notes :drums (arrange [1 "~"]
+                                 [1 (lock :speed -1.4 "cr")]
+                                 [2 "bd*4, ~ ~ ~ <~ [rim rim]>"]
+                                 [3 (stack "bd*4, ~ [sd,cp] ~ [sd,cp]"
+                                           (->> "[hh hh oh hh]*4" (velocity "[0.5 0.3 0.6 0.3]*4") (swing 1/8 8)))]
+                                 [1 (stack "bd*4" (pan (between 0.6 -0.6 saw) "~ sd [ht ht mt mt] [lt lt sd sd]"))]))})
 
 (play piece)
 

@@ -20,6 +20,10 @@
         <include>docs/**</include>
         <include>examples/**</include>
         <include>notebooks/**</include>
+        <include>python/pyproject.toml</include>
+        <include>python/setup.py</include>
+        <include>python/twiddle/*.py</include>
+        <include>python/twiddle/py.typed</include>
         <include>README.md</include>
         <include>LICENSE</include>
       </includes>

@@ -31,10 +31,10 @@
       (io/copy (.getInputStream jar entry) file)
       (.setLastModified file (.getTime entry)))))
 
-;; Compiling the server compiles nREPL too, and that must stay out of the library.
+;; Compiling the server or the client compiles nREPL too, and that must stay out of the library.
 (let [[classes nrepl-classes] *command-line-args*
-      server? '#{twiddle.repl.server}]
-  (compile-into classes (remove server? (namespaces)))
+      uses-nrepl? '#{twiddle.repl.client twiddle.repl.server}]
+  (compile-into classes (remove uses-nrepl? (namespaces)))
   (unpack-nrepl nrepl-classes)
-  (compile-into nrepl-classes (filter server? (namespaces)))
+  (compile-into nrepl-classes (filter uses-nrepl? (namespaces)))
   (System/exit 0))

@@ -120,8 +120,13 @@ struct Controls : Controller,
         return widen(names[index], name), kResultOk;
     }
     tresult getProgramInfo(ProgramListID, int32, Vst::CString, String128) override { return kNotImplemented; }
-    tresult hasProgramPitchNames(ProgramListID, int32) override { return kResultFalse; }
-    tresult getProgramPitchName(ProgramListID, int32, int16, String128) override { return kNotImplemented; }
+    tresult hasProgramPitchNames(ProgramListID, int32 program) override {
+        return program == 2 ? kResultOk : kResultFalse;
+    }
+    tresult getProgramPitchName(ProgramListID, int32, int16 pitch, String128 name) override {
+        if (pitch != 40 && pitch != 41) return kResultFalse;
+        return widen(pitch == 40 ? "Snare 2" : "BD", name), kResultOk;
+    }
     UnitID getSelectedUnit() override { return kRootUnitId; }
     tresult selectUnit(UnitID) override { return kResultOk; }
     tresult getUnitByBus(MediaType, BusDirection, int32, int32, UnitID &) override { return kNotImplemented; }

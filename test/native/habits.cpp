@@ -1,20 +1,39 @@
 // Plugins with the habits that spoil data sets. All are mono.
 //
-//   Hoarder  input * Gain, plus traces of the past: the blocks its module has processed, rand(), and memory it never
-//            wrote. It also writes to stdout and reads stdin.
+//   Hoarder  input * Gain, plus traces of the past: the blocks its module has processed, counted in each kind of
+//            variable that a library has, rand(), and memory it never wrote. It also writes to stdout and reads stdin.
+//            With LEAVES_A_THREAD, a thread of its own outlives it.
 //   Glider   Level as DC, which it reaches from 0 in a 100 ms glide, however it is reset.
-//   Sampler  an instrument whose notes give their velocity as DC, but only from 150 ms after it is created.
+//   Sampler  an instrument whose notes give their velocity * Hold as DC, but only from 150 ms after it is created.
 //   Faulty   input * Gain, unless Fault is 1 (crash), 2 (spin for ever), 3 (NaN), 4 (exit) or 5 (mute).
+//   mda Lazy input * Gain, which it works out only when a block with frames changes the value.
 #include "fixture.h"
 #include <algorithm>
 #include <chrono>
+#include <thread>
 #include <unistd.h>
 using namespace fixture;
 
 enum : ParamID { GAIN, FAULT };
 enum Fault { NONE, CRASH, SPIN, NOT_A_NUMBER, EXIT, MUTE };
 
-static int blocksEver;
+static int blocksEver, blocksFromSeven = 7, blocksInLargeArray[1 << 20];
+static thread_local int blocksOnThisThread = 3;
+static int tallies[2], *tally = tallies;
+static std::vector<int> constructed{5};
+
+// With -fgnu-unique, its variable keeps the library from being unloaded.
+__attribute__((visibility("default"))) inline int &uniqueBlocks() {
+    static int blocks;
+    return blocks;
+}
+
+static int countBlock() {
+    int pointsElsewhere = tally != tallies;
+    tally = tallies + 1;
+    return ++blocksEver + ++blocksFromSeven + ++blocksInLargeArray[1 << 19] + ++blocksOnThisThread + ++uniqueBlocks() +
+           ++constructed[0] + 100 * pointsElsewhere;
+}
 
 struct Hoarder : Processor {
     using Processor::Processor;
@@ -22,7 +41,7 @@ struct Hoarder : Processor {
 
     void render(ProcessData &data) override {
         volatile unsigned char *volatile memory = static_cast<unsigned char *>(malloc(200));
-        trace = (++blocksEver + memory[100] + rand() % 100) * 1e-4f;
+        trace = (countBlock() + memory[100] + rand() % 100) * 1e-5f;
         memory[100] = blocksEver;
         free(const_cast<unsigned char *>(memory));
         Processor::render(data);
@@ -31,6 +50,9 @@ struct Hoarder : Processor {
         return Processor::sample(data, bus, channel, frame) * values[GAIN] + trace;
     }
     tresult setActive(TBool on) override {
+#ifdef LEAVES_A_THREAD
+        if (on) std::thread(pause).detach();
+#endif
         char byte;
         if (on && getenv("HOARDER_TALKS") && read(0, &byte, 1) <= 0) puts("[S chatter"), fflush(stdout);
         return kResultOk;
@@ -56,7 +78,22 @@ struct Sampler : Processor {
     void event(const Event &e, ProcessData &) override {
         level = e.type == Event::kNoteOnEvent && Clock::now() > loaded ? e.noteOn.velocity : 0;
     }
-    float sample(ProcessData &, int32, int32, int32) override { return level; }
+    float sample(ProcessData &, int32, int32, int32) override { return level * values[GAIN]; }
+};
+
+struct Lazy : Processor {
+    using Processor::Processor;
+    double gain = 1;
+
+    tresult process(ProcessData &data) override { return before = values[GAIN], Processor::process(data); }
+    void render(ProcessData &data) override {
+        if (data.numSamples > 0 && values[GAIN] != before) gain = values[GAIN];
+        Processor::render(data);
+    }
+    float sample(ProcessData &data, int32 bus, int32 channel, int32 frame) override {
+        return Processor::sample(data, bus, channel, frame) * gain;
+    }
+    double before = 1;
 };
 
 struct Faulty : Processor {
@@ -77,6 +114,7 @@ std::vector<Class> fixture::classes() {
     return {
         plugin<Hoarder>({"Hoarder", "Fx", {{GAIN, "Gain", 1}}, mono, mono}),
         plugin<Glider>({"Glider", "Fx", {{GAIN, "Level"}}, mono, mono}),
-        plugin<Sampler>({"Sampler", "Instrument", {}, {}, mono, true}),
+        plugin<Sampler>({"Sampler", "Instrument", {{GAIN, "Hold", 1}}, {}, mono, true}),
+        plugin<Lazy>({"mda Lazy", "Fx", {{GAIN, "Gain", 1}}, mono, mono}),
         plugin<Faulty>({"Faulty", "Fx", {{GAIN, "Gain", 1}, {FAULT, "Fault", 0, NONE, MUTE, "", MUTE}}, mono, mono})};
 }

@@ -1,14 +1,8 @@
-// The editor that panel.cpp describes. As VSTGUI's do, it waits for its host to map it, by XEmbed.
+// The editor that panel.cpp describes.
 #pragma once
-#include "fixture_controller.h"
-#include "pluginterfaces/gui/iplugview.h"
-#include "pluginterfaces/vst/ivstplugview.h"
-#include <chrono>
+#include "timer_view.h"
 #include <cstdlib>
 #include <dlfcn.h>
-#include <thread>
-
-#include <X11/Xlib.h>
 
 enum : ParamID { DIRECT = 1, RENAMED, ALIASED, STEPPED, GHOST, WHEEL, DOUBLE, RING, TWIN, STIFF, CONTEXT, METER };
 enum : ParamID { FOLLOWER = 20, NO_PARAM = 99, STAND_IN = 100, ALIAS, STEPPED_ALIAS, GHOSTS = 200 };
@@ -40,22 +34,17 @@ static const Widget WIDGETS[] = {
     {2, 2, 208, NO_PARAM, Use::LINK},       {3, 2, 209, CONTEXT, Use::RIGHT_CLICK},
 };
 
-struct PanelView : fixture::Object<IPlugView, IParameterFinder, Linux::ITimerHandler> {
-    fixture::Controller &controller;
-    const std::string name = controller.spec.name;
-    const int width = name == "PanelLarge" ? 800 : 464, height = name == "PanelLarge" ? 600 : 208;
-    IPlugFrame *frame = nullptr;
-    Linux::IRunLoop *loop = nullptr;
-    Display *display = nullptr;
-    Window window = 0;
-    Pixmap buffer = 0;
-    std::thread thread;
-    std::atomic<bool> running{true};
+struct PanelView : TimerView {
     const Widget *held = nullptr;
     XButtonEvent press{};
     int page = 0;
 
-    explicit PanelView(fixture::Controller &controller) : controller(controller) {}
+    explicit PanelView(fixture::Controller &controller) : TimerView(controller) {
+        width = name == "PanelLarge" ? 800 : 464;
+        height = name == "PanelLarge" ? 600 : 208;
+        hasThread = name == "PanelThreaded";
+        hasFinder = name != "PanelBlind" && name != "PanelBare" && !hasThread;
+    }
 
     static const Widget *at(int x, int y) {
         for (const Widget &widget : WIDGETS)
@@ -63,13 +52,8 @@ struct PanelView : fixture::Object<IPlugView, IParameterFinder, Linux::ITimerHan
         return nullptr;
     }
 
-    void fill(unsigned long colour, int x, int y, int w, int h) {
-        XSetForeground(display, DefaultGC(display, 0), colour);
-        XFillRectangle(display, buffer, DefaultGC(display, 0), x, y, w, h);
-    }
-
     // The wheel-only control never shows its value.
-    void draw() {
+    void draw() override {
         fill(0x202020, 0, 0, width, height);
         fill(page ? 0x803030 : 0x303080, 272, 144, 176, 48);
         double now = std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
@@ -80,8 +64,6 @@ struct PanelView : fixture::Object<IPlugView, IParameterFinder, Linux::ITimerHan
             fill(0x40C0A0, w.left(), w.top(), 48 * value, 48);
             if (w.param == RING) fill(0x202020, w.left() + 12, w.top() + 12, 24, 24);
         }
-        XCopyArea(display, buffer, window, DefaultGC(display, 0), 0, 0, width, height, 0, 0);
-        XSync(display, False);
     }
 
     void edit(const Widget &w, double value) { controller.edit(w.param, std::fmin(1, std::fmax(0, value))); }
@@ -125,62 +107,18 @@ struct PanelView : fixture::Object<IPlugView, IParameterFinder, Linux::ITimerHan
         }
     }
 
-    void onTimer() override {
-        while (XPending(display)) {
-            XEvent e;
-            XNextEvent(display, &e);
-            if (e.type == ButtonPress) pressed(e.xbutton);
-            if (e.type == KeyPress) controller.edit(DIRECT, 0.125);
-            if (e.type == MotionNotify) dragged(e.xmotion.y);
-            if (e.type == ButtonRelease && held && held->use == Use::LINK && e.xbutton.x == press.x && press.button)
-                followLink();
-            if (e.type == ButtonRelease) held = nullptr;
-            if (e.type == ClientMessage && e.xany.window != window) XDestroyWindow(display, e.xany.window);
-        }
-        draw();
+    void handle(const XEvent &e) override {
+        if (e.type == ButtonPress) pressed(e.xbutton);
+        if (e.type == KeyPress) controller.edit(DIRECT, 0.125);
+        if (e.type == MotionNotify) dragged(e.xmotion.y);
+        if (e.type == ButtonRelease && held && held->use == Use::LINK && e.xbutton.x == press.x && press.button)
+            followLink();
+        if (e.type == ButtonRelease) held = nullptr;
+        if (e.type == ClientMessage && e.xany.window != window) XDestroyWindow(display, e.xany.window);
     }
 
-    tresult attached(void *parent, FIDString) override {
-        if (!(display = XOpenDisplay(nullptr))) return kResultFalse;
-        window = XCreateSimpleWindow(display, reinterpret_cast<Window>(parent), 0, 0, width, height, 0, 0, 0);
-        buffer = XCreatePixmap(display, window, width, height, DefaultDepth(display, 0));
-        XSelectInput(display, window, ButtonPressMask | ButtonReleaseMask | Button1MotionMask);
-        Atom info = XInternAtom(display, "_XEMBED_INFO", False);
-        long versionAndMapped[] = {0, 1};
-        XChangeProperty(display, window, info, info, 32, PropModeReplace, (unsigned char *)versionAndMapped, 2);
-        XSync(display, False);
-        loop = QUERY(frame, Linux::IRunLoop);
-        if (name != "PanelThreaded") return loop->registerTimer(this, 16);
-        thread = std::thread([this] {
-            for (; running; std::this_thread::sleep_for(std::chrono::milliseconds(10))) onTimer();
-        });
-        return kResultOk;
-    }
-    tresult removed() override {
-        running = false;
-        if (thread.joinable()) thread.join();
-        loop->unregisterTimer(this);
-        loop->release();
-        XCloseDisplay(display);
-        return kResultOk;
-    }
-    tresult queryInterface(const TUID iid, void **out) override {
-        OFFER(IPlugView);
-        if (name != "PanelBlind" && name != "PanelBare" && name != "PanelThreaded") OFFER(IParameterFinder);
-        return Object::queryInterface(iid, out);
-    }
     tresult findParameter(int32 x, int32 y, ParamID &id) override {
         const Widget *w = at(x, y);
         return w ? (id = w->finderId, kResultOk) : kResultFalse;
     }
-    tresult isPlatformTypeSupported(FIDString) override { return kResultTrue; }
-    tresult onWheel(float) override { return kResultFalse; }
-    tresult onKeyDown(char16, int16, int16) override { return kResultFalse; }
-    tresult onKeyUp(char16, int16, int16) override { return kResultFalse; }
-    tresult onFocus(TBool) override { return kResultOk; }
-    tresult getSize(ViewRect *out) override { return *out = {0, 0, width, height}, kResultOk; }
-    tresult onSize(ViewRect *) override { return kResultOk; }
-    tresult setFrame(IPlugFrame *next) override { return frame = next, kResultOk; }
-    tresult canResize() override { return kResultFalse; }
-    tresult checkSizeConstraint(ViewRect *rect) override { return getSize(rect); }
 };

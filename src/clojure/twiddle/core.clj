@@ -9,9 +9,11 @@
     twiddle.lang.playing
     twiddle.lang.patterns
     twiddle.lang.notes
+    twiddle.lang.numbers
     twiddle.lang.signals
     twiddle.lang.mixing
     twiddle.lang.midi
+    twiddle.lang.together
     twiddle.lang.keeping
     twiddle.lang.rendering
     twiddle.lang.sweeps

@@ -4,12 +4,15 @@
             [clojure.repl]
             [clojure.string :as string]
             [twiddle.core]
+            [twiddle.lang.bridge :as bridge]
             [twiddle.lang.tables :as tables])
   (:import (clojure.lang Compiler Compiler$CompilerException LineNumberingPushbackReader Var)
            (java.io File StringReader)
            (java.util.function Consumer)
            (twiddle.base Stopper$Stopped TwiddleException)
-           (twiddle.front.repl CappedWriter CappedWriter$Full)))
+           (twiddle.front.repl CappedWriter CappedWriter$Full)
+           (twiddle.pattern.functions ForeignNames)
+           (twiddle.session StatusPanel)))
 
 (set! *warn-on-reflection* true)
 
@@ -38,7 +41,7 @@
       (catch CappedWriter$Full _ [(str writer) false])
       (catch StackOverflowError _ [(str writer) false]))))
 
-(defn printed
+(defn printed-for-scripts
   "A value as text: a table as such, anything else whole if it fits, or only its beginning. *print-length* is not left
   set for this, because it would also cut what a user writes to a file."
   [value]
@@ -48,6 +51,13 @@
       (let [[text whole?] (binding [*print-length* 100 *print-level* 8]
                             (print-capped value))]
         (if whole? text (str (subs text 0 (min (count text) 10000)) "..."))))))
+
+(defn printed
+  "The same for a person, who gets the status as a panel."
+  [value]
+  (if (and (map? value) (some-> value meta :twiddle/status (= value)))
+    (StatusPanel/text (bridge/in value))
+    (printed-for-scripts value)))
 
 (defn- script-line [failure]
   (let [{:clojure.error/keys [source line]} (when (instance? Compiler$CompilerException failure) (ex-data failure))]
@@ -63,6 +73,14 @@
        (map #(if (> (count %) 300) (str (subs % 0 300) "...") %))
        (string/join "\n")))
 
+(defn- foreign-advice
+  "For a name of Tidal's or Strudel's, which is unknown here or is something else in clojure.core."
+  [text]
+  (let [name (or (second (re-find #"Unable to resolve symbol: (\S+)" text))
+                 (second (re-find #"passed to: clojure\.core/(chunk|cat|rand)\b" text))
+                 (when (string/includes? text "PersistentStructMap$Def") "struct"))]
+    (when name (.orElse (ForeignNames/advice name) nil))))
+
 (defn message
   "A failure in a line or two."
   [failure]
@@ -73,7 +91,8 @@
       (if (cause-of-type Stopper$Stopped InterruptedException)
         "Interrupted."
         (binding [*print-length* 10 *print-level* 4]
-          (clojure-message failure))))))
+          (let [text (clojure-message failure)]
+            (string/join "\n" (remove nil? [text (foreign-advice text)]))))))))
 
 (defn new-bindings
   "The state of one REPL, such as *ns* and *1, in an atom."

@@ -19,7 +19,8 @@
 
 (def ^:private leaves
   (gen/elements ["c4" "1 2 3" "<1 [2 3]> 4@2" "[1 2 3]/2" "{1 2 3, 4 5}%4" "c4'maj/2" "1(3,8,<0 1>)" "1*4?" "1 | 2 3" "~"
-                 [1 nil [:e4 2.5]] (segment 4 (between 0 9 noise)) (segment 3 (between 40 60 (slow 2 tri)))]))
+                 [1 nil [:e4 2.5]] (segment 4 (between 0 9 noise)) (segment 3 (between 40 60 (slow 2 tri)))
+                 "c4_ -- <c e>'<maj m7>" (voicing "<C^7 Dm7b5> G7") (chord-roots "A Bb") (segment 3 (random-int 9))]))
 
 (defn- applying [f & generators]
   (gen/fmap #(apply f %) (apply gen/tuple generators)))
@@ -30,7 +31,11 @@
    (applying #(pattern [%1 %2]) inner inner) (applying #(swing 1/3 "2 3" %) inner) (applying #(euclid "<3 2>" 4 1 %) inner)
    (applying #(ply "1 2" %) inner) (applying degrade inner) (applying #(gate "x ~ 0.5" %) inner)
    (applying #(every "<2 3>" %1 %2) changes inner) (applying sometimes changes inner) (applying off factors changes inner)
-   (applying #(seed "1 2" %) inner) (applying #(velocity (slow 2 "0.5 1") %) inner)])
+   (applying #(seed "1 2" %) inner) (applying #(velocity (slow 2 "0.5 1") %) inner)
+   (applying #(ply "0.5 1.5" %) inner) (applying #(iter "<2 3>" %) inner) (applying palindrome inner)
+   (applying #(every-last 2 %1 %2) changes inner) (applying #(in-turn 3 %1 %2) changes inner)
+   (applying superimpose changes inner) (applying jux changes inner) (applying #(echo 2 "1%3 q" 0.5 %) inner)
+   (applying #(arrange [3/2 %1] [1 %2]) inner inner) (applying once factors inner) (applying #(mul "0.5 1" %) inner)])
 
 (defn- nested [leaves more depth]
   (if (zero? depth)
@@ -42,7 +47,10 @@
   (nested leaves
           (fn [inner] [(applying #(transpose "0 [7,12]" %) inner) (applying #(scale "<major minor>" %) inner)
                        (applying #(arp "updown converge" %) inner) (applying segment amounts inner)
-                       (applying #(express :tuning (fast 3 saw) %) inner) (applying #(notes :synth %) inner)])
+                       (applying #(express :tuning (fast 3 saw) %) inner) (applying #(notes :synth %) inner)
+                       (applying #(rhythm "x ~ <x 0> x" %) inner) (applying #(chop "2 3" %) inner)
+                       (applying #(lock :cutoff "1 ~ [2,3]" %) inner) (applying #(arp "0 2 -1" %) inner)
+                       (applying #(scale-transpose [0 3 7] "1 -2" %) inner) (applying #(modulo 7 (add "1 2" %)) inner)])
           3))
 
 (def ^:private signals
@@ -78,6 +86,7 @@
                         (filter #(< begin % end) (range (+ (- begin (mod begin 1)) 13/1009) end 1/8)))
          :let [bar (double (if (= :onset moment) (+ (first (edges (.whole hap))) 1e-3) moment))]]
      [moment (edges (.whole hap)) (reading (.value hap) bar) (.velocity controls) (.target controls)
+      (.details controls)
       (map #(reading % bar) (vals (.expressions controls)))])))
 
 (defn- same? [& patterns]
@@ -122,11 +131,31 @@
 
 (defspec changes-that-change-nothing runs
   (for-all [p patterns]
-    (same? p (every 3 identity p) (sometimes identity p) (degrade 0 p) (ply 1 p) (swing 0 4 p) (euclid 1 1 p))))
+    (same? p (every 3 identity p) (sometimes identity p) (degrade 0 p) (ply 1 p) (swing 0 4 p) (euclid 1 1 p)
+           (every-last 2 identity p) (iter 1 p) (echo 1 1/4 0.5 p))))
+
+(defspec shorthands-equal-what-they-stand-for runs
+  (for-all [p patterns, f changes]
+    (and (same? (superimpose f p) (stack p (f p)))
+         (same? (palindrome p) (alternate p (rev p)))
+         (same? (echo 2 1/3 1 p) (off 1/3 identity p))
+         (= (every 3 (fast 2) p) (every 3 #(fast 2 %) p) (pattern (list 'every 3 '(fast 2) p)))
+         (= (every 2 (degrade 0.3) p) (every 2 #(degrade 0.3 %) p)))))
+
+(defspec notes-keep-their-values-and-places runs
+  (for-all [p melodies]
+    (and (same? (sub 5 (add 5 p)) (div 4 (mul 4 p)) (chop 1 p) p)
+         (same? (transpose 12 p) (scale-transpose :minor 7 p))
+         (same? (rhythm "x*3" p) (segment 3 p)))))
 
 (defspec transpositions-add runs
   (for-all [p melodies]
     (same? (transpose 5 (transpose 7 p)) (transpose 12 p))))
+
+(defspec sections-of-one-bar-alternate runs
+  (for-all [p (gen/fmap pattern leaves), n factors]
+    (and (same? (arrange [n p]) p)
+         (same? (arrange [1 p] [1 "9"]) (alternate p "9")))))
 
 (defspec printed-patterns-read-back-equal runs
   (for-all [p patterns]
@@ -141,9 +170,12 @@
                   (applying cons
                             (gen/elements '[stack alternate choose fast slow shift rev swing segment ply euclid gate every off
                                             sometimes degrade seed transpose scale arp velocity channel express sine signal
-                                            between ramp anchor envelope stepped notes automate cc bend it eval])
+                                            between ramp anchor envelope stepped notes automate cc bend it eval
+                                            rhythm echo superimpose jux iter palindrome in-turn every-last arrange once
+                                            fade add sub mul div modulo random-int scale-transpose voicing chord-roots lock pan
+                                            sample sample-number chop osc])
                             (gen/vector inner 0 3))]))
-   (gen/elements [0 1 -1 1/3 0.5 1e30 Long/MAX_VALUE ##NaN "c4 e4" "2 kHz" "" :minor :a true nil {} #{1} 'x '(saw)])))
+   (gen/elements [0 1 -1 1/3 0.5 1e30 Long/MAX_VALUE ##NaN "c4 e4" "2 kHz" "Cm7" "3h t" "/a" "" :minor :a true nil {} #{1} 'x '(saw)])))
 
 (defspec any-form-gives-a-pattern-or-a-clear-error (assoc runs :num-tests 5000)
   (for-all [form junk]

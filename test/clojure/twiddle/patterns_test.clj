@@ -126,4 +126,4 @@
           :let [example (second (str/split (:doc (meta var)) #"\n\n\s*Example:"))
                 result (binding [*ns* (the-ns 'twiddle.patterns-test)] (eval (read-string example)))]]
     (is (str/includes? example (str name)))
-    (is (instance? (if (= 'events name) clojure.lang.ISeq Pattern) result) example)))
+    (is (case name show (nil? result), events (seq? result), (instance? Pattern result)) example)))

@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import twiddle.base.Limit;
 import twiddle.base.UserFiles;
 
@@ -60,14 +62,15 @@ class ArchitectureTest {
         return type.getPackageName().split("\\.", -1)[1];
     }
 
-    @Test
-    void onlyTheCatalogNamesAPluginFormat() {
+    @ParameterizedTest
+    @ValueSource(strings = {"vst3", "clap"})
+    void onlyTheCatalogNamesAPluginFormat(String format) {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("twiddle.vst3..", "twiddle.catalog..")
+                .resideOutsideOfPackages("twiddle." + format + "..", "twiddle.catalog..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("twiddle.vst3..")
+                .resideInAPackage("twiddle." + format + "..")
                 .check(CLASSES);
     }
 

@@ -2,7 +2,7 @@
 //
 // The sweep that people write by hand: one process that renders noise from memory through JUCE's VST3 host, moves one
 // parameter across its range from render to render, and takes RMS and peak. With FRESH 1 each render has a new
-// instance; with 0 one instance is reset. Prints the seconds that the loop took.
+// instance; with 0 one instance is reset. An instrument plays one note. Prints the seconds that the loop took.
 #include <juce_audio_processors/juce_audio_processors.h>
 
 using namespace juce;
@@ -12,6 +12,8 @@ static constexpr int rate = 48000, block = 512;
 static double render(AudioPluginInstance &plugin, const std::vector<float> &input) {
     AudioBuffer<float> buffer(jmax(plugin.getTotalNumInputChannels(), plugin.getTotalNumOutputChannels()), block);
     MidiBuffer midi;
+    if (plugin.acceptsMidi() && plugin.getMainBusNumInputChannels() == 0)
+        midi.addEvent(MidiMessage::noteOn(1, 60, 0.8f), 0);
     double levels = 0;
     for (size_t at = 0; at < input.size(); at += block) {
         const int frames = jmin<int>(block, input.size() - at);
@@ -19,6 +21,7 @@ static double render(AudioPluginInstance &plugin, const std::vector<float> &inpu
         buffer.clear();
         for (int c = 0; c < plugin.getMainBusNumInputChannels(); ++c) buffer.copyFrom(c, 0, &input[at], frames);
         plugin.processBlock(buffer, midi);
+        midi.clear();
         levels += buffer.getRMSLevel(0, 0, frames) + buffer.getMagnitude(0, 0, frames);
     }
     return levels;

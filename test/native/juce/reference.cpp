@@ -1,4 +1,4 @@
-// reference PLUGIN BLOCK IN.f32 OUT.f32 [TITLE=NORMALIZED ...]
+// reference PLUGIN BLOCK IN.f32 OUT.f32 [@STATE-FILE] [TITLE=NORMALIZED ...]
 //
 // Renders raw mono floats, fed to every main input, at 48 kHz through JUCE's VST3 host. An instrument is held on a4
 // from the first frame. Writes the main outputs one whole channel after another, with no latency compensation, and
@@ -20,6 +20,16 @@ static void setParameters(AudioPluginInstance &plugin, const StringArray &settin
                parameter->getCurrentValueAsText().toRawUTF8(), parameter->getLabel().toRawUTF8(),
                parameter->isAutomatable());
     }
+}
+
+// The file holds the component's state, which JUCE takes inside XML of its own.
+static void setState(AudioPluginInstance &plugin, const File &file) {
+    MemoryBlock bytes, wrapped;
+    file.loadFileAsData(bytes);
+    XmlElement state("VST3PluginState");
+    state.createNewChildElement("IComponent")->addTextElement(bytes.toBase64Encoding());
+    AudioProcessor::copyXmlToBinary(state, wrapped);
+    plugin.setStateInformation(wrapped.getData(), wrapped.getSize());
 }
 
 static std::vector<float> render(AudioPluginInstance &plugin, const float *input, int total, int block) {
@@ -55,6 +65,7 @@ int main(int argc, char **argv) {
     auto plugin = found.isEmpty() ? nullptr : format.createInstanceFromDescription(*found[0], sampleRate, block);
     MemoryBlock input;
     if (plugin == nullptr || !File(argv[3]).loadFileAsData(input)) return 1;
+    if (argc > 5 && argv[5][0] == '@') setState(*plugin, File(argv[5] + 1));
     plugin->setNonRealtime(true);
     plugin->prepareToPlay(sampleRate, block);
     setParameters(*plugin, StringArray(argv + 5, argc - 5));

@@ -42,12 +42,18 @@ final class IsolationBench {
 
     /** One block in each period, as a device asks for them, so each side has been asleep as it is on stage. */
     private static void block() throws Exception {
-        Path bare = Workshop.program("round_trip");
         PluginInfo info = Catalog.shared().find("ZamCompX2", null);
-        try (Plugin direct = Catalog.shared().load(info);
-                Plugin isolated = IsolatedPlugin.load(info)) {
+        try (Plugin isolated = IsolatedPlugin.load(info)) {
+            reportExtraTime("An isolated", info, isolated);
+        }
+    }
+
+    /** Compares a plugin in this process with something that stands for it, and has its Threshold. */
+    static void reportExtraTime(String kind, PluginInfo info, Plugin remote) throws Exception {
+        Path bare = Workshop.program("round_trip");
+        try (Plugin direct = Catalog.shared().load(info)) {
             Spread.Round here = player(direct);
-            Spread.Round there = player(isolated);
+            Spread.Round there = player(remote);
             List<Double> trips = new ArrayList<>();
             List<Double> extras = new ArrayList<>();
             Spread ratio = Spread.over(ROUNDS, () -> {
@@ -56,10 +62,7 @@ final class IsolationBench {
                 return extras.getLast() / trips.getLast();
             });
             Report.row(
-                    "An isolated block's extra time over a bare C round trip",
-                    ratio,
-                    "at most 1.5",
-                    ratio.median() <= 1.5);
+                    kind + " block's extra time over a bare C round trip", ratio, "at most 1.5", ratio.median() <= 1.5);
             Report.row("The same in microseconds: extra; bare", micros(extras) + "; " + micros(trips));
         }
     }
@@ -83,6 +86,9 @@ final class IsolationBench {
             priority.follow(PRIORITY);
             for (int i = 0; i < BLOCKS; i++) {
                 LockSupport.parkNanos(1000L * PERIOD_MICROS);
+                block.transport.playing = true;
+                block.transport.frame += FRAMES;
+                block.transport.position = 2.0 * block.transport.frame / Workshop.RATE;
                 long began = System.nanoTime();
                 block.deadline = began + 1000L * PERIOD_MICROS;
                 processor.process(block);

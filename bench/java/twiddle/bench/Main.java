@@ -17,6 +17,8 @@ public final class Main {
         Map<String, Benchmark> all = new LinkedHashMap<>();
         all.put("files", FileRenderBench::run);
         all.put("render", RenderBench::againstJuce);
+        all.put("clap", ClapBench::renders);
+        all.put("clap-maps", ClapBench::maps);
         all.put("tail", RenderBench::decayingTail);
         all.put("cores", ScaleBench::cores);
         all.put("scale", ScaleBench::growth);
@@ -27,8 +29,13 @@ public final class Main {
         all.put("live", LiveBench::run);
         all.put("live-cores", LiveCoresBench::run);
         all.put("long-set", LongSetBench::run);
+        all.put("link", FollowBench::link);
+        all.put("midi-clock", FollowBench::midiClock);
         all.put("isolation", IsolationBench::run);
+        all.put("wrapper", WrapperBench::run);
+        all.put("python", PythonCallCost::run);
         all.put("grid-scan", GridScanCost::run);
+        all.put("large-editors", LargeEditorMaps::run);
         all.put("editors", () -> EditorSurvey.main(new String[0]));
         List<String> chosen = arguments.length == 0 ? List.copyOf(all.keySet()) : List.of(arguments);
         if (!all.keySet().containsAll(chosen)) {

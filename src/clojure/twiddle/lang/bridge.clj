@@ -5,10 +5,14 @@
 
 (set! *warn-on-reflection* true)
 
+(def ^:dynamic *session*
+  "In a DAW, that of the instance which this REPL is attached to."
+  nil)
+
 (defn session
-  "The live set of this process."
+  "The live set of this REPL."
   ^Session []
-  (Session/shared))
+  (or *session* (Session/shared)))
 
 (defn in
   "A Clojure value as the core's plain data."

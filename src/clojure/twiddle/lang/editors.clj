@@ -69,8 +69,9 @@
   (out (.probe (editors) (in key) (in x) (in y))))
 
 (defn map-editor
-  "Finds the controls of a plugin's editor and the parameter that each moves. It works on a copy, needs no desktop,
-  and is cached; {:refresh? true} maps again.
+  "Finds the controls on each page of a plugin's editor and the parameter that each moves. It works on a copy, needs
+  no desktop, and is cached; {:refresh? true} maps again. After :seconds, 120 unless given, it returns what it has
+  with :incomplete, and the next call goes on from there.
 
   Example:
   (map (juxt :hint :param) (:controls (map-editor :synth)))"
@@ -78,9 +79,9 @@
   ([key options] (pictured (.map (editors) (in key) (in options)) identity)))
 
 (defn hints
-  "Lists the hints of a plugin's controls, and draws them on the editor's picture if a PNG file is named (option:
-  :scale). On an open editor they show until Escape, and typing one takes the pointer to its control. For a plugin
-  with no editor they label the parameter list.
+  "Lists the hints of a plugin's controls, and draws them on the editor's picture if a PNG file is named (options:
+  :scale, and :page for one page alone). On an open editor they show until Escape, and typing one takes the pointer
+  to its control, on whichever page. For a plugin with no editor they label the parameter list.
 
   Example:
   (hints :synth \"hints.png\")"
@@ -99,7 +100,8 @@
   (literals/read-hint label))
 
 (defn goto
-  "Moves the pointer to a control, named by its hint or its parameter, and opens the editor if need be.
+  "Moves the pointer to a control, named by its hint or its parameter, and opens the editor or turns its page if
+  need be.
 
   Example:
   (goto :synth (hint \"a\"))"

@@ -2,7 +2,8 @@
   "Finding your way."
   (:require [clojure.repl]
             [clojure.string :as string])
-  (:import (twiddle.base Names TwiddleException)))
+  (:import (twiddle.base Names TwiddleException)
+           (twiddle.pattern.functions ForeignNames)))
 
 (set! *warn-on-reflection* true)
 
@@ -59,5 +60,7 @@
        :else (throw (TwiddleException.
                      (if wanted
                        (str "There is no help on " wanted "."
-                            (Names/suggestion wanted (concat (map str (keys publics)) (map #(str ":" %) (keys topics)))))
+                            (if-let [advice (.orElse (ForeignNames/advice wanted) nil)]
+                              (str " " advice)
+                              (Names/suggestion wanted (concat (map str (keys publics)) (map #(str ":" %) (keys topics))))))
                        "That is not one of twiddle's functions. (help) lists them, and (doc name) shows any other.")))))))

@@ -56,7 +56,8 @@
   (out (.programs (.capabilities (session)) (in key))))
 
 (defn load-preset
-  "Loads a .vstpreset file, a VST3 MCP Wrapper state or one of the plugin's programs.
+  "Loads one of the plugin's programs, or a file: for VST3 a .vstpreset or a VST3 MCP Wrapper state, and for CLAP a
+  .twpreset or one of the plugin's own.
 
   Example:
   (load-preset :synth \"bass.vstpreset\")"
@@ -65,6 +66,7 @@
 
 (defn save-preset
   "Saves a plugin's state as a .vstpreset file or, if the name ends in .vmcw, as the VST3 MCP Wrapper's state.
+  A CLAP plugin's goes in a .twpreset file.
 
   Example:
   (save-preset :synth \"bass.vstpreset\")"

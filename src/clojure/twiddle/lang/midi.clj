@@ -70,7 +70,8 @@
   (.mpe (.midi (session)) (in key) (in on?)))
 
 (defn learn
-  "Binds the next MIDI controller that moves to a parameter, or with {:cc n :channel n} that one.
+  "Binds the next MIDI controller or OSC address that moves to a parameter, or with {:cc n :channel n} or
+  {:osc \"/fader1\"} that one.
 
   Example:
   (learn :synth :cutoff)"
@@ -78,7 +79,7 @@
   ([key name options] (.learn (.learnAndCapture (session)) (in key) (in name) (in options))))
 
 (defn unlearn
-  "Frees a parameter from its MIDI controller.
+  "Frees a parameter from its MIDI controller and its OSC address.
 
   Example:
   (unlearn :synth :cutoff)"
@@ -86,7 +87,7 @@
   (.unlearn (.learnAndCapture (session)) (in key) (in name)))
 
 (defn capture
-  "Gives the last moves of a knob, made in its editor or from MIDI, as a pattern that loops over some bars.
+  "Gives the last moves of a knob, made in its editor or from MIDI or OSC, as a pattern that loops over some bars.
 
   Example:
   (play :wah (capture :synth :cutoff 2))"

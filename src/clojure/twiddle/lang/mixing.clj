@@ -49,6 +49,14 @@
   ([key from] (sidechain key from nil))
   ([key from options] (.sidechain (.mixer (session)) (in key) (in from) (in options))))
 
+(defn track-ports
+  "Gives a track JACK ports of its own, such as track_lead_1 and track_lead_2, or with false takes them away.
+
+  Example:
+  (track-ports :master false)"
+  [key on?]
+  (.ports (.mixer (session)) (in key) (in on?)))
+
 (defn limiter
   "Turns the safety limiter on live output off or on. It is on at first, and never touches a render.
 

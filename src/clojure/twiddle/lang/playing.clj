@@ -37,6 +37,22 @@
   []
   (.hush (.patterns (session))))
 
+(defn fade-in
+  "Brings a track from silence to its gain over some bars, from the next bar or a {:quant n}.
+
+  Example:
+  (fade-in :master 4)"
+  ([track bars] (fade-in track bars nil))
+  ([track bars options] (out (.fade (.patterns (session)) (in track) true (in bars) (in options)))))
+
+(defn fade-out
+  "Takes a track to silence over some bars, from the next bar or a {:quant n}. It stays so until fade-in.
+
+  Example:
+  (fade-out :master 8)"
+  ([track bars] (fade-out track bars nil))
+  ([track bars options] (out (.fade (.patterns (session)) (in track) false (in bars) (in options)))))
+
 (defn undo
   "Takes back the last change to the set. Patterns go back at the next bar. Gives false if there is none left.
 
@@ -78,9 +94,11 @@
    samples))
 
 (defn status
-  "Gives the device, the tempo, the bar, what is playing, and how the audio thread is faring.
+  "Gives the device, the tempo, the bar, what is playing, each track's level and load, and how the audio thread is
+  faring. It is a map, which a REPL prints as a panel.
 
   Example:
   (:bar (status))"
   []
-  (out (.status (session))))
+  (let [status (out (.status (session)))]
+    (with-meta status {:twiddle/status status})))

@@ -18,8 +18,9 @@
 (defn plugin
   "Loads a plugin by name or path, or a JVM processor, under a key. Evaluating it again loads nothing new, and
   another plugin under the same key takes its place with a crossfade. Options: :params, :preset (a file or a
-  program's name), :class for a bundle of several, :precision 64, and :isolated? true for a process of its own,
-  where a crash costs only its track.
+  program's name), :class for a bundle of several, :format :clap where the name is also a VST3 plugin's, :precision 64,
+  and :isolated? true for a process of its own, where a crash costs only its track.
+  Twiddle Sampler takes :samples, a folder or a vector of them.
 
   Example:
   (plugin :synth \"Twiddle Synth\" {:params {:cutoff 900}})"

@@ -1,13 +1,13 @@
 (ns twiddle.lang.signals
   "Automation: signals, envelopes and ramps, and aiming them at a parameter."
   (:require [twiddle.lang.bridge :as bridge]
-            [twiddle.lang.literals :as literals :refer [call]])
+            [twiddle.lang.literals :as literals :refer [call defn-curried]])
   (:import (java.util.function DoubleUnaryOperator)
            (twiddle.data Plain)))
 
 (set! *warn-on-reflection* true)
 
-(defn automate
+(defn-curried automate
   "A pattern that moves one of a plugin's parameters. A signal covers the parameter's whole range.
 
   Example:
@@ -65,7 +65,7 @@
   (fast 4 drift)"
   (call "drift"))
 
-(defn between
+(defn-curried between
   "Narrows a signal to two values: numbers, display text, norms or patterns of them. On a parameter it moves along
   that parameter's own taper.
 

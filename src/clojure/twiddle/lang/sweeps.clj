@@ -8,10 +8,16 @@
 
 (set! *warn-on-reflection* true)
 
+(defn- row-reader
+  "Each row carries its columns' units, so that a plot has them however the rows were picked or sorted."
+  [^ResultsTable results]
+  (let [units {:units (out (.units results))}]
+    #(with-meta (out (.get results (int %))) units)))
+
 (defn- file-backed
   "A vector that reads its rows as they are asked for. Changing it makes an ordinary one."
   [^ResultsTable results metadata]
-  (let [row #(out (.get results (int %)))
+  (let [row (row-reader results)
         copy #(into (with-meta [] metadata) (map row) (range (.size results)))]
     (proxy [clojure.lang.APersistentVector clojure.lang.IObj] []
       (count [] (.size results))
@@ -27,12 +33,14 @@
 
 (defn- rows [^ResultsTable results]
   (tables/table (out (.columns results))
-                (if (<= (.size results) 1024) (out results) (file-backed results nil))))
+                (if (<= (.size results) 1024)
+                  (mapv (row-reader results) (range (.size results)))
+                  (file-backed results nil))))
 
 (defn sweep
   "Renders a chain at every point of a :grid, :random, :sobol or :points design, in worker processes, and gives a row
   for each. With a :dir it writes results.csv there, and running it again resumes it. The job is a map, or the name of
-  an EDN file that holds one. docs/sweeps.md lists the keys.
+  an EDN or JSON file that holds one. docs/sweeps.md lists the keys.
 
   Example:
   (sweep {:chain [{:key :synth :plugin \"Twiddle Synth\" :notes \"c3\"}] :seconds 0.5

@@ -6,6 +6,7 @@
             [nrepl.server :as server]
             [nrepl.transport :as transport]
             [nrepl.util.completion :as completion]
+            [twiddle.lang.bridge :as bridge]
             [twiddle.repl :as repl]
             [twiddle.repl.messages :as messages :refer [status?]])
   (:import (clojure.lang DynamicClassLoader)
@@ -17,26 +18,28 @@
 (set! *warn-on-reflection* true)
 
 (defn print-value [value ^Writer writer _options]
-  (.write writer ^String (repl/keeping-bindings #(repl/printed value))))
+  (binding [bridge/*session* (::live-set *msg*)]
+    (.write writer ^String (repl/keeping-bindings #(repl/printed value)))))
 
 (defn report [failure]
   (binding [*out* *err*]
     (println (repl/message failure))))
 
 (defn complete [prefix ns options]
-  (concat (for [key (Completions/keywords prefix)]
+  (concat (for [key (when (.startsWith ^String prefix ":") (Completions/keywords prefix (bridge/session)))]
             {:candidate key :type :keyword})
           (completion/completions prefix ns options)))
 
 (defn evaluate
   "Notes which thread runs the message. Once that is interrupted, the message's later forms are skipped."
   [form]
-  (let [{::keys [run client-eval audience connection]} *msg*]
+  (let [{::keys [run client-eval audience connection live-set]} *msg*]
     (.evaluateFor ^NoticeBroadcast audience connection)
     (when-not (:abandoned? (swap! run assoc :thread (Thread/currentThread)))
-      (repl/keeping-bindings #(if client-eval
-                                ((find-var (symbol client-eval)) form)
-                                (eval form))))))
+      (binding [bridge/*session* live-set]
+        (repl/keeping-bindings #(if client-eval
+                                  ((find-var (symbol client-eval)) form)
+                                  (eval form)))))))
 
 (defn- abandon
   "nREPL gives up on the thread and later calls Thread.stop, which on JDK 25 only throws."
@@ -111,17 +114,18 @@
                 :else [found])))
           (map #(if (var? %) (symbol %) %) names)))
 
-(defn- handler [audience]
+(defn- handler [audience live-set]
   (let [runs (atom {})
         default (apply server/default-handler (user-middleware (:middleware config/config)))]
     (fn [msg]
       (try
-        (default (if (messages/evaluation? msg)
-                   (evaluation (join audience (messages/checked msg)) runs)
-                   (case (:op msg)
-                     ("interrupt" "close") (ending msg runs)
-                     "completions" (merge {:complete-fn (str `complete)} msg)
-                     msg)))
+        (binding [bridge/*session* live-set]
+          (default (if (messages/evaluation? msg)
+                     (evaluation (join audience (assoc (messages/checked msg) ::live-set live-set)) runs)
+                     (case (:op msg)
+                       ("interrupt" "close") (ending msg runs)
+                       "completions" (merge {:complete-fn (str `complete)} msg)
+                       msg))))
         (catch Exception failure
           (swap! runs dissoc [(:session msg) (:id msg)])
           (messages/refuse msg (repl/message failure)))))))
@@ -136,9 +140,10 @@
       messages/chained))
 
 (defn start
-  "Listens on the Unix socket if there is one, else on the loopback port. Returns the port, and a Closeable."
-  [port socket ^NoticeBroadcast audience]
+  "Listens on the Unix socket if there is one, else on the loopback port. Returns the port, and a Closeable.
+  With nil for the Session, it serves that of the process."
+  [port socket ^NoticeBroadcast audience live-set]
   (let [address (if socket [:socket socket] [:bind "127.0.0.1" :port port])
-        server (apply server/start-server :handler (messages/in-turn (handler audience))
+        server (apply server/start-server :handler (messages/in-turn (handler audience live-set))
                       :transport-fn prompt-transport address)]
     [(:port server) server]))

@@ -43,11 +43,11 @@ record PlotAxis(String title, double low, double high, boolean log, List<Tick> t
     }
 
     /** A cell for each of a column's levels, centred on 0, 1, 2 and so on. */
-    static PlotAxis levels(Column column) {
+    static PlotAxis levels(String title, Column column) {
         List<Tick> ticks = IntStream.range(0, column.size())
                 .mapToObj(level -> new Tick(level, column.label(level)))
                 .toList();
-        return new PlotAxis(column.name(), -0.5, column.size() - 0.5, false, ticks);
+        return new PlotAxis(title, -0.5, column.size() - 0.5, false, ticks);
     }
 
     /** To four figures, the same in every locale. */

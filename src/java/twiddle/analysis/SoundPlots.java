@@ -10,6 +10,9 @@ import twiddle.base.TwiddleException;
 public final class SoundPlots {
     private static final double LOWEST_HERTZ = 20;
 
+    /** Each channel has a lane of its own, so that none hides another. */
+    private static final double LANE_OVER_PEAK = 2.2;
+
     private SoundPlots() {}
 
     public static Plot waveform(RepeatableSound sound, @Nullable Object options) {
@@ -29,15 +32,35 @@ public final class SoundPlots {
                 .map(Math::abs)
                 .max()
                 .orElse(0);
-        List<String> names = traces.size() == 1
-                ? List.of()
-                : IntStream.rangeClosed(1, traces.size())
-                        .mapToObj(c -> "channel " + c)
-                        .toList();
         PlotAxis x = PlotAxis.linear("seconds", 0, times[times.length - 1]);
-        return figure.draw("waveform", x, PlotAxis.linear("level", -peak, peak).widened(), names, canvas -> {
-            for (int c = traces.size() - 1; c >= 0; c--) canvas.line(times, traces.get(c), Palette.line(c), 1);
-            canvas.legend(names);
+        if (traces.size() == 1)
+            return figure.draw(
+                    "waveform",
+                    x,
+                    PlotAxis.linear("level", -peak, peak).widened(),
+                    List.of(),
+                    canvas -> canvas.line(times, traces.getFirst(), Palette.line(0), 1));
+        double lane = LANE_OVER_PEAK * (peak > 0 ? peak : 1);
+        List<PlotAxis.Tick> ticks = IntStream.range(0, traces.size())
+                .mapToObj(c -> new PlotAxis.Tick(-c * lane, Integer.toString(c + 1)))
+                .toList();
+        PlotAxis y = new PlotAxis(
+                "channel, each to a level of " + PlotAxis.label(peak),
+                (0.5 - traces.size()) * lane,
+                lane / 2,
+                false,
+                ticks.reversed());
+        return figure.draw("waveform", x, y, List.of(), canvas -> {
+            for (int c = 0; c < traces.size(); c++) {
+                double middle = -c * lane;
+                canvas.line(
+                        times,
+                        Arrays.stream(traces.get(c))
+                                .map(level -> middle + level)
+                                .toArray(),
+                        Palette.line(c),
+                        1);
+            }
         });
     }
 

@@ -27,7 +27,8 @@ public final class TablePlots {
 
     /** Options: :x and :y, the columns; :by, a column with a line for each of its values; :log-x?. */
     public static Plot line(Iterable<? extends Map<?, ?>> rows, @Nullable Object options) {
-        Figure figure = new Figure(options, "a line plot", "x", "y", "by", "log-x?");
+        Figure figure = new Figure(options, "a line plot", "x", "y", "by", "log-x?", "units");
+        ColumnUnits units = new ColumnUnits(figure.options);
         Column x = new Column(rows, Column.key(figure.options.require("x"), rows), MOST_POINTS, MOST_POINTS / 10);
         Key y = Column.key(figure.options.require("y"), rows);
         Column by = figure.options.has("by") ? side(rows, figure, "by", MOST_LINES, MOST_LINES / 2) : null;
@@ -35,11 +36,15 @@ public final class TablePlots {
         List<String> names = by == null
                 ? List.of()
                 : IntStream.range(0, by.size())
-                        .mapToObj(i -> by.name() + " " + by.label(i))
+                        .mapToObj(i -> units.value(by.name(), by.label(i)))
                         .toList();
-        PlotAxis across = ruler(x, figure.options.flag("log-x?", false));
+        PlotAxis across = ruler(units.title(x.name()), x, figure.options.flag("log-x?", false));
         return figure.draw(
-                y.name() + " against " + x.name(), across, ruler(y, means).widened(), names, canvas -> {
+                y.name() + " against " + x.name(),
+                across,
+                ruler(units.title(y.name()), means).widened(),
+                names,
+                canvas -> {
                     for (int line = 0; line < means.length; line++) draw(canvas, x, means[line], Palette.line(line));
                     canvas.legend(names);
                 });
@@ -56,30 +61,31 @@ public final class TablePlots {
         if (known.length <= MOST_MARKED) canvas.dots(xs, ys, colour);
     }
 
-    private static PlotAxis ruler(Column x, boolean log) {
+    private static PlotAxis ruler(String title, Column x, boolean log) {
         double low = x.position(0);
         double high = x.position(x.size() - 1);
         if (log && low <= 0) throw new TwiddleException(":log-x? needs " + x.name() + " to be numbers above 0.");
-        if (!x.isNumeric()) return PlotAxis.levels(x);
-        return (log ? PlotAxis.logarithmic(x.name(), low, high) : PlotAxis.linear(x.name(), low, high)).widened();
+        if (!x.isNumeric()) return PlotAxis.levels(title, x);
+        return (log ? PlotAxis.logarithmic(title, low, high) : PlotAxis.linear(title, low, high)).widened();
     }
 
-    private static PlotAxis ruler(Key measured, double[][] means) {
+    private static PlotAxis ruler(String title, double[][] means) {
         var range = Arrays.stream(means)
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isFinite)
                 .summaryStatistics();
-        return PlotAxis.linear(measured.name(), range.getMin(), range.getMax());
+        return PlotAxis.linear(title, range.getMin(), range.getMax());
     }
 
     /** Options: :x and :y, the columns along the sides; :z, the one that gives the colour. */
     public static Plot heatMap(Iterable<? extends Map<?, ?>> rows, @Nullable Object options) {
-        Figure figure = new Figure(options, "a heat map", "x", "y", "z");
+        Figure figure = new Figure(options, "a heat map", "x", "y", "z", "units");
+        ColumnUnits units = new ColumnUnits(figure.options);
         Column x = side(rows, figure, "x", MOST_CELLS, BINS);
         Column y = side(rows, figure, "y", MOST_CELLS, BINS);
         Key z = Column.key(figure.options.require("z"), rows);
         double[][] means = means(rows, z, x, y.size(), y::levelOf);
-        PlotAxis heat = ruler(z, means);
+        PlotAxis heat = ruler(units.title(z.name()), means);
         BufferedImage cells = new BufferedImage(x.size(), y.size(), BufferedImage.TYPE_INT_RGB);
         for (int row = 0; row < y.size(); row++) {
             for (int at = 0; at < x.size(); at++) {
@@ -87,10 +93,15 @@ public final class TablePlots {
                 cells.setRGB(at, row, Double.isNaN(mean) ? Color.WHITE.getRGB() : Palette.heat(heat.placeOf(mean)));
             }
         }
-        return figure.draw(z.name(), PlotAxis.levels(x), PlotAxis.levels(y), Canvas.labels(heat), canvas -> {
-            canvas.picture((_, _) -> cells);
-            canvas.colourBar(heat);
-        });
+        return figure.draw(
+                units.title(z.name()),
+                PlotAxis.levels(units.title(x.name()), x),
+                PlotAxis.levels(units.title(y.name()), y),
+                Canvas.labels(heat),
+                canvas -> {
+                    canvas.picture((_, _) -> cells);
+                    canvas.colourBar(heat);
+                });
     }
 
     private static Column side(Iterable<? extends Map<?, ?>> rows, Figure figure, String option, int most, int bins) {

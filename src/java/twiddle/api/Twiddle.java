@@ -25,7 +25,8 @@ import twiddle.sweep.results.ResultsTable;
  * the set as it was.
  *
  * <p>Jobs and results are maps with the keys that the manual gives, as strings with no colon. Results hold only
- * strings, Long, Double, Boolean, lists and maps, and cannot be changed.
+ * strings, Long, Double, Boolean, lists and maps, and cannot be changed. The exception is "samples", a
+ * {@code float[][]} by channel that a job with "samples?" gives. Such an array, or such a result, can be an "input".
  */
 public final class Twiddle implements AutoCloseable {
     private final Session session;

@@ -50,12 +50,25 @@ public final class AtomicFile implements AutoCloseable {
         return draft;
     }
 
+    /** Any thread. It does nothing once the draft has gone. */
+    public void syncSoFar() {
+        try {
+            sync();
+        } catch (IOException e) {
+            if (Files.exists(draft)) throw FileErrors.of("write", target, e);
+        }
+    }
+
+    /** A channel would refuse an interrupted thread, and a class's initialiser may be writing. */
+    private void sync() throws IOException {
+        try (FileInputStream written = new FileInputStream(draft.toFile())) {
+            written.getFD().sync();
+        }
+    }
+
     public void commit() {
         try {
-            // A channel would refuse an interrupted thread, and a class's initialiser may be writing.
-            try (FileInputStream written = new FileInputStream(draft.toFile())) {
-                written.getFD().sync();
-            }
+            sync();
             if (Files.exists(target)) Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
             Files.move(draft, target, ATOMIC_MOVE);
         } catch (IOException e) {

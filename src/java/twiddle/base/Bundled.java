@@ -23,6 +23,11 @@ public final class Bundled {
         return file("libexecutable-stack.so");
     }
 
+    /** The library of the wrapper plugin. */
+    public static Path wrapperLibrary() {
+        return file("wrapper.so");
+    }
+
     /** The bundle folder of Twiddle Synth. */
     public static Path synth() {
         return file("Twiddle Synth.vst3/Contents/x86_64-linux/Twiddle Synth.so")

@@ -16,7 +16,7 @@ public final class ChildJvm {
 
     private ChildJvm() {}
 
-    /** The command, not yet started. Options come after the defaults and so override them. */
+    /** The command, not yet started. It compiles no further than this JVM does. Options come after the defaults and so override them. */
     public static ProcessBuilder command(Class<?> main, List<String> options, List<String> arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -29,6 +29,7 @@ public final class ChildJvm {
                 "-cp",
                 classPath()));
         command.addAll(sharedClasses());
+        command.addAll(ownOptions("-XX:TieredStopAtLevel=").toList());
         command.addAll(options);
         command.add(main.getName());
         command.addAll(arguments);
@@ -40,10 +41,14 @@ public final class ChildJvm {
 
     /** The class-data archive that bin/twiddle made, if this JVM has it. Made under ZGC, it has full-size pointers. */
     private static List<String> sharedClasses() {
-        return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(argument -> argument.startsWith("-XX:SharedArchiveFile="))
+        return ownOptions("-XX:SharedArchiveFile=")
                 .flatMap(archive -> Stream.of(archive, "-XX:-UseCompressedOops", "-Xlog:disable"))
                 .toList();
+    }
+
+    private static Stream<String> ownOptions(String prefix) {
+        return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(argument -> argument.startsWith(prefix));
     }
 
     /** The JVM opens each jar that it has to look in, and keeps its index. A child that needs no library then opens none. */

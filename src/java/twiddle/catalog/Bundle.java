@@ -5,13 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import twiddle.processor.PluginFormat;
 
 /** A file or folder that ought to be a plugin, and what can be told about it without running it. */
 record Bundle(Path path) {
-    private static final String EXTENSION = ".vst3";
 
     /** The bundle at this path, or the one whose library it is. */
     static Bundle at(Path typed) {
@@ -22,10 +21,12 @@ record Bundle(Path path) {
         return new Bundle(library || real(tidy).equals(real(path)) ? tidy : real(path));
     }
 
-    /** The user's own folder of plugins is called ".vst3", and is no bundle. */
     static boolean isNamedAsOne(Path path) {
-        String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
-        return name.endsWith(EXTENSION) && !name.equals(EXTENSION);
+        return Formats.named(path).isPresent();
+    }
+
+    PluginFormat format() {
+        return Formats.of(path);
     }
 
     static Path real(Path path) {
@@ -39,12 +40,12 @@ record Bundle(Path path) {
     /** The file name without its extension, which is usually the plugin's name. */
     String name() {
         String name = String.valueOf(path.getFileName());
-        return isNamedAsOne(path) ? name.substring(0, name.length() - EXTENSION.length()) : name;
+        return isNamedAsOne(path) ? name.substring(0, name.lastIndexOf('.')) : name;
     }
 
     /** Changes whenever the bundle or a library in it does. A folder's own time misses a library written over. */
     String stamp() {
-        List<Path> libraries = SearchPath.children(Formats.NATIVE.codeFolder(path));
+        List<Path> libraries = SearchPath.children(format().codeFolder(path));
         return Stream.concat(Stream.of(path), libraries.stream())
                 .map(Bundle::stamp)
                 .collect(Collectors.joining(" "));

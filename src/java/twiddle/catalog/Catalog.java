@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -17,13 +18,14 @@ import twiddle.base.TwiddleException;
 import twiddle.base.UserFiles;
 import twiddle.data.Plain;
 import twiddle.processor.Plugin;
+import twiddle.processor.PluginFormat;
 import twiddle.processor.PluginInfo;
 
 /** The plugins on this machine. None but our own synth enters this process before it has been tried in another. */
 public final class Catalog {
     private static final String SYNTH = "Twiddle Synth";
     private static final Catalog SHARED = new Catalog(
-            new SearchPath(Formats.NATIVE.folders()),
+            new SearchPath(Formats.folders(System.getenv())),
             Folders.cache().resolve("scan"),
             Duration.ofSeconds(Scanner.MAX_SECONDS));
 
@@ -61,7 +63,7 @@ public final class Catalog {
         List<Bundle> bundles =
                 searchPath.bundles().stream().filter(bundle -> !isSynth(bundle)).toList();
         verdicts.on(bundles, retry).forEach((bundle, verdict) -> {
-            plugins.addAll(verdict.plugins());
+            verdict.plugins().stream().filter(plugin -> !isWrapper(plugin)).forEach(plugins::add);
             if (verdict.failed()) failures.add(new Scan.Failure(bundle.path(), verdict.reason()));
         });
         return new Scan(List.copyOf(plugins), List.copyOf(failures));
@@ -73,13 +75,21 @@ public final class Catalog {
      * @param className the name or class ID of one plugin in a bundle of several
      */
     public PluginInfo find(String nameOrPath, @Nullable String className) {
-        Candidates found = candidates(nameOrPath);
+        return find(nameOrPath, className, null);
+    }
+
+    /** The same in one format. With null, a name that is there in several means the VST3 plugin. */
+    public PluginInfo find(String nameOrPath, @Nullable String className, @Nullable String format) {
+        Candidates found = candidates(nameOrPath, format);
+        PluginInfo first = found.plugins.getFirst();
+        if (format != null && !first.format().equals(format))
+            throw new TwiddleException(nameOrPath + " has the :format :" + first.format() + ", not :" + format + ".");
         return choose(found.plugins, found.name, className);
     }
 
     /** As {@link #find}, but all the plugins of a bundle of several, unless the name is that of one. */
     public List<PluginInfo> findAll(String nameOrPath) {
-        Candidates found = candidates(nameOrPath);
+        Candidates found = candidates(nameOrPath, null);
         boolean namesOne = !found.byPath
                 && found.plugins.stream().anyMatch(plugin -> plugin.name().equalsIgnoreCase(found.name));
         return namesOne ? List.of(choose(found.plugins, found.name, null)) : found.plugins;
@@ -88,7 +98,7 @@ public final class Catalog {
     /** The plugins of one bundle, and the name by which it was found. */
     private record Candidates(List<PluginInfo> plugins, String name, boolean byPath) {}
 
-    private Candidates candidates(String nameOrPath) {
+    private Candidates candidates(String nameOrPath, @Nullable String format) {
         if (nameOrPath.isBlank()) throw new TwiddleException("The plugin's name is empty. (plugins) lists them.");
         if (nameOrPath.equalsIgnoreCase(SYNTH)) return new Candidates(List.of(synth()), SYNTH, false);
         Path path = UserFiles.path(nameOrPath);
@@ -98,7 +108,10 @@ public final class Catalog {
                 || (nameOrPath.contains("/") && Bundle.isNamedAsOne(path));
         if (!isPath) {
             String name = Bundle.isNamedAsOne(path) ? new Bundle(path).name() : nameOrPath;
-            return name.equalsIgnoreCase(SYNTH) ? candidates(SYNTH) : new Candidates(named(name), name, false);
+            String wanted = Formats.named(path).map(PluginFormat::name).orElse(format);
+            return name.equalsIgnoreCase(SYNTH)
+                    ? candidates(SYNTH, null)
+                    : new Candidates(named(name, wanted), name, false);
         }
         Bundle bundle = Bundle.at(path);
         return new Candidates(pluginsIn(bundle), bundle.name(), true);
@@ -114,9 +127,23 @@ public final class Catalog {
         return find(plugin.path(), plugin.classId());
     }
 
-    /** The plugins of the bundle that answers to a name, looking in the order that scans least. */
-    private List<PluginInfo> named(String name) {
+    /** The plugins of the bundle that answers to a name, in the first format that has one. */
+    private List<PluginInfo> named(String name, @Nullable String format) {
         List<Bundle> bundles = searchPath.bundles();
+        for (PluginFormat each : Formats.ALL) {
+            if (format != null && !each.name().equals(format)) continue;
+            Optional<List<PluginInfo>> found = among(
+                    bundles.stream()
+                            .filter(bundle -> bundle.format().equals(each))
+                            .toList(),
+                    name);
+            if (found.isPresent()) return found.get();
+        }
+        throw missing(name, format, bundles);
+    }
+
+    /** Looks in the order that scans least. */
+    private Optional<List<PluginInfo>> among(List<Bundle> bundles, String name) {
         Predicate<Verdict> holdsIt = verdict ->
                 verdict.plugins().stream().anyMatch(plugin -> plugin.name().equalsIgnoreCase(name));
         return firstUsable(bundles, bundle -> bundle.name().equalsIgnoreCase(name))
@@ -128,8 +155,7 @@ public final class Catalog {
                 .or(() -> verdicts.on(bundles, false).values().stream()
                         .filter(holdsIt)
                         .findFirst()
-                        .map(Verdict::plugins))
-                .orElseThrow(() -> missing(name, bundles));
+                        .map(Verdict::plugins));
     }
 
     /** The first match that loads. If there are matches and none loads, the first one's reason is thrown. */
@@ -155,15 +181,24 @@ public final class Catalog {
         return Names.key(bundle.name()).replace("-", "").equals(Names.key(name).replace("-", ""));
     }
 
-    private TwiddleException missing(String name, List<Bundle> bundles) {
+    private TwiddleException missing(String name, @Nullable String format, List<Bundle> bundles) {
         List<String> names = Stream.concat(
-                        plugins().stream().map(PluginInfo::name),
-                        bundles.stream().map(Bundle::name))
+                        plugins().stream()
+                                .filter(plugin ->
+                                        format == null || plugin.format().equals(format))
+                                .map(PluginInfo::name),
+                        bundles.stream()
+                                .filter(bundle ->
+                                        format == null || bundle.format().name().equals(format))
+                                .map(Bundle::name))
+                .distinct()
                 .map(Plain::show)
                 .toList();
-        return new TwiddleException(
-                "No plugin named " + Plain.show(name) + " was found." + Names.suggestion(name, names)
-                        + " (plugins) lists those installed, and VST3_PATH adds folders to search.");
+        return new TwiddleException("No plugin named " + Plain.show(name) + " was found"
+                + (format == null ? "." : " as " + format.toUpperCase(Locale.ROOT) + ".")
+                + Names.suggestion(name, names)
+                + " (plugins) lists those installed, and " + String.join(" or ", Formats.pathVariables())
+                + " adds folders to search.");
     }
 
     private List<PluginInfo> pluginsIn(Bundle bundle) {
@@ -202,6 +237,11 @@ public final class Catalog {
                         + "."));
     }
 
+    /** It is for DAWs. Here it would only start a second twiddle. */
+    private static boolean isWrapper(PluginInfo plugin) {
+        return plugin.vendor().equals("twiddle") && plugin.path().endsWith("/Twiddle.vst3");
+    }
+
     /** Its path changes with every version of twiddle, so a stored one that leads nowhere means it too. */
     private static boolean isSynth(Bundle bundle) {
         return bundle.name().equals(SYNTH)
@@ -211,7 +251,7 @@ public final class Catalog {
     private PluginInfo synth() {
         PluginInfo known = synth;
         if (known == null) {
-            known = Formats.NATIVE.list(Bundled.synth()).getFirst();
+            known = Formats.of(Bundled.synth()).list(Bundled.synth()).getFirst();
             synth = known;
         }
         return known;

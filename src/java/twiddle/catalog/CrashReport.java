@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 record CrashReport(Bundle bundle, String cause) {
     private static final String HEADER = "twiddle-crash 1";
     private static final Pattern PLUGIN_CODE = Pattern.compile(
-            "(?i)(\\p{XDigit}{1,16})-(\\p{XDigit}{1,16}) ..x. [^/]*(/.*[^/]\\.vst3)(/.*| \\(deleted\\))?");
+            "(?i)(\\p{XDigit}{1,16})-(\\p{XDigit}{1,16}) ..x. [^/]*(/.*[^/]\\.(?:vst3|clap))(/.*| \\(deleted\\))?");
     private static final Pattern NUMBER = Pattern.compile("(signal|frame) (\\p{XDigit}{16})");
 
     private record Code(long start, long end, Bundle bundle) {}

@@ -41,7 +41,7 @@ final class ScanWorker {
         List<TwiddleException> refusals = new ArrayList<>();
         try {
             announce.accept("its library was being loaded");
-            List<PluginInfo> plugins = Formats.NATIVE.list(bundle.path());
+            List<PluginInfo> plugins = bundle.format().list(bundle.path());
             if (plugins.isEmpty()) return Verdict.bad(stamp, "It holds no audio effect or instrument.", false);
             for (PluginInfo plugin : plugins) {
                 announce.accept(plugin.name() + " was being created");

@@ -69,7 +69,7 @@ record Verdict(String stamp, List<PluginInfo> plugins, String reason, boolean fa
         List<PluginInfo> plugins = new ArrayList<>();
         for (int i = 0; in.containsKey(i + ".name"); i++) {
             plugins.add(new PluginInfo(
-                    Formats.NATIVE.name(),
+                    bundle.format().name(),
                     in.getProperty(i + ".name", ""),
                     in.getProperty(i + ".vendor", ""),
                     in.getProperty(i + ".version", ""),

@@ -76,7 +76,7 @@ final class StateTrials {
         DoubleSupplier variation = () -> saved.ownVariation(rendered);
 
         saved.session.sets().save(piece.file("set.edn"));
-        saved.session.plugins().savePreset(TestPiece.KEY, piece.file("saved.vstpreset"));
+        saved.session.plugins().savePreset(TestPiece.KEY, piece.file("saved." + Presets.extension(piece.plugin())));
 
         try (LivePlugin copy = new LivePlugin(piece)) {
             copy.session.sets().load(piece.file("set.edn"));
@@ -84,7 +84,7 @@ final class StateTrials {
             if (loss.isPresent()) return loss;
         }
         try (LivePlugin copy = new LivePlugin(piece)) {
-            copy.session.plugins().loadPreset(TestPiece.KEY, piece.file("saved.vstpreset"));
+            copy.session.plugins().loadPreset(TestPiece.KEY, piece.file("saved." + Presets.extension(piece.plugin())));
             copy.playNotes();
             return difference(saved, before, variation, copy, "a saved preset");
         }

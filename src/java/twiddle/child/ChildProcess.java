@@ -167,9 +167,22 @@ public final class ChildProcess<Q, A> implements AutoCloseable {
     public void close() {
         process.descendants().forEach(ProcessHandle::destroyForcibly);
         process.toHandle().destroyForcibly();
-        process.onExit().join();
+        awaitEnd();
         reader.interrupt();
         closeRequests();
+    }
+
+    /** Not by onExit, which needs a free thread in the common pool. */
+    private void awaitEnd() {
+        boolean interrupted = false;
+        while (process.isAlive()) {
+            try {
+                process.waitFor();
+            } catch (InterruptedException _) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) Thread.currentThread().interrupt();
     }
 
     private void closeRequests() {

@@ -19,7 +19,7 @@ public final class JavaData {
             case Data data -> of(data.data(), names);
             case Key key -> key.name();
             case Enum<?> constant -> constant.name().toLowerCase(Locale.ROOT);
-            case Long _, Boolean _ -> value;
+            case Long _, Boolean _, float[][] _ -> value;
             case Integer whole -> whole.longValue();
             case Ratio ratio -> ratio.doubleValue();
             case Number number -> number.doubleValue();

@@ -23,6 +23,14 @@ interface Device extends AutoCloseable {
         throw new IllegalArgumentException(port);
     }
 
+    /** In place of the earlier wishes. */
+    default void grant(DeviceWishes wishes) {}
+
+    /** Starts or stops the device's transport. */
+    default void roll(boolean on) {}
+
+    default void locate(long frame) {}
+
     /** Called several times a second, for whatever cannot be done on the audio thread. */
     default void tend() {}
 

@@ -26,6 +26,8 @@ public final class Driver implements AutoCloseable {
     private final SystemMidi systemMidi;
     private final Loop tender;
     private volatile String description;
+    private volatile DeviceWishes wishes = DeviceWishes.NONE;
+    private DeviceWishes granted = DeviceWishes.NONE;
     private String lastTrouble = "";
     private boolean closed;
 
@@ -41,7 +43,9 @@ public final class Driver implements AutoCloseable {
                 SilentDevice.class,
                 SystemDevice.class,
                 Jack.class,
-                JackCallback.class);
+                JackCallback.class,
+                JackTransport.class,
+                JackLatency.class);
         PeriodProcessor periods = new PeriodProcessor(client);
         if (choice != null) return new Driver(choice, periods);
         for (String name : NAMES.subList(0, NAMES.size() - 1)) {
@@ -132,6 +136,30 @@ public final class Driver implements AutoCloseable {
         return port;
     }
 
+    /** Does not wait: the wishes are granted within a moment, or by {@link #grantWishes}. */
+    public void wish(DeviceWishes wanted) {
+        wishes = wanted;
+    }
+
+    public synchronized void grantWishes() {
+        DeviceWishes wanted = wishes;
+        if (closed || wanted.equals(granted)) return;
+        granted = wanted;
+        device.grant(wanted);
+    }
+
+    /** Starts or stops JACK's transport. */
+    public synchronized void roll(boolean on) {
+        requireOpen();
+        device.roll(on);
+    }
+
+    /** Moves JACK's transport. */
+    public synchronized void locate(long frame) {
+        requireOpen();
+        device.locate(frame);
+    }
+
     private void requireOpen() {
         if (closed) throw new TwiddleException("The sound device has been closed.");
     }
@@ -141,6 +169,7 @@ public final class Driver implements AutoCloseable {
         try {
             periods.reportFailure();
             device.tend();
+            grantWishes();
         } catch (RuntimeException e) {
             String trouble = TwiddleException.describe(e);
             if (!trouble.equals(lastTrouble)) Notices.say("Cannot follow the sound device: " + trouble);

@@ -9,8 +9,9 @@ import static twiddle.ffm.Native.MEMORY;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.MemorySegment;
-import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import twiddle.ffm.Native;
@@ -28,7 +29,17 @@ final class JackCallback {
     @SuppressWarnings("ArrayRecordComponent") // never compared; a list would box on the audio thread
     record Ports(long[] inputs, long[] outputs, long midiIn, long midiOut) {}
 
+    @SuppressWarnings("ArrayRecordComponent")
+    record ExtraPorts(ExtraOutput source, long[] ports) {}
+
+    private static final FunctionDescriptor CALLBACK = FunctionDescriptor.of(JAVA_INT, JAVA_INT, JAVA_LONG);
+
     private final Ports ports;
+    private final JackTransport transport;
+    private final JackLatency latency;
+    private final MemorySegment freewheeling;
+    private final MemorySegment timebaseStub;
+    private final MemorySegment latencyStub;
     private final MemorySegment portGetBuffer;
     private final MemorySegment midiGetEventCount;
     private final MemorySegment midiEventGet;
@@ -37,22 +48,36 @@ final class JackCallback {
     private final MemorySegment memset = Native.libc().findOrThrow("memset");
     private final MemorySegment stub;
     private final long event;
+    private final long client;
+    private final MemorySegment lastFrameTime;
+    private int nextTime;
     private final byte[] message = new byte[MidiBuffer.MAX_BYTES];
     private volatile @Nullable PeriodProcessor periods;
+    private volatile ExtraPorts[] extras = {};
     private volatile boolean running;
+    private volatile long calls;
 
-    JackCallback(Jack jack, Ports ports, Arena arena) {
+    JackCallback(Jack jack, long client, Ports ports, JackLatency latency, Arena arena) {
+        this.client = client;
+        lastFrameTime = jack.function("jack_last_frame_time");
         this.ports = ports;
+        this.latency = latency;
+        transport = new JackTransport(jack, client, arena);
+        freewheeling = arena.allocate(JAVA_INT);
         portGetBuffer = jack.function("jack_port_get_buffer");
         midiGetEventCount = jack.function("jack_midi_get_event_count");
         midiEventGet = jack.function("jack_midi_event_get");
         midiClearBuffer = jack.function("jack_midi_clear_buffer");
         midiEventReserve = jack.function("jack_midi_event_reserve");
         event = arena.allocate(EVENT_BYTES, Long.BYTES).address();
-        FunctionDescriptor type = FunctionDescriptor.of(JAVA_INT, JAVA_INT, JAVA_LONG);
+        stub = stub("process", arena);
+        timebaseStub = stub("describePosition", arena);
+        latencyStub = stub("recomputeLatency", arena);
+    }
+
+    private MemorySegment stub(String method, Arena arena) {
         try {
-            MethodHandle process = MethodHandles.lookup().bind(this, "process", type.toMethodType());
-            stub = Upcalls.stub(process, type, 0, arena);
+            return Upcalls.stub(MethodHandles.lookup().bind(this, method, CALLBACK.toMethodType()), CALLBACK, 0, arena);
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(e);
         }
@@ -61,6 +86,27 @@ final class JackCallback {
     /** The C function {@code int (uint32_t frames, int64_t called)}. */
     long address() {
         return stub.address();
+    }
+
+    /** Gives the timebase callback, which is about to be registered. */
+    long becomeTimebaseMaster() {
+        transport.becomeMaster();
+        return timebaseStub.address();
+    }
+
+    long latencyAddress() {
+        return latencyStub.address();
+    }
+
+    /** Of an int that is not 0 while the server freewheels. */
+    long freewheelingAddress() {
+        return freewheeling.address();
+    }
+
+    /** When this returns, the audio thread has let go of the earlier ones. */
+    void sendExtras(Collection<ExtraPorts> all) {
+        extras = all.toArray(ExtraPorts[]::new);
+        for (long seen = calls; running && calls == seen; ) LockSupport.parkNanos(POLL_NANOS);
     }
 
     /** Runs the whole path, from C and back, before the client is active. */
@@ -74,6 +120,7 @@ final class JackCallback {
             takeEvent(scratch, frames);
             putMessage(scratch, 0, event);
         }
+        transport.rehearse(timebaseStub);
         pause();
     }
 
@@ -91,6 +138,8 @@ final class JackCallback {
     private int process(int frames, long called) {
         if (frames == 0) return 0; // only attaching the thread
         running = true;
+        long count = calls + 1;
+        calls = count;
         try {
             PeriodProcessor source = periods;
             if (source != null && frames <= source.maxFrames()) play(source, frames, called);
@@ -101,6 +150,18 @@ final class JackCallback {
         return 0;
     }
 
+    @SuppressWarnings({"UnusedMethod", "UnusedVariable"}) // reached through a method handle
+    private int describePosition(int unused, long position) {
+        transport.describe(position);
+        return 0;
+    }
+
+    @SuppressWarnings({"UnusedMethod", "UnusedVariable"}) // reached through a method handle
+    private int recomputeLatency(int mode, long unused) {
+        latency.recompute(mode);
+        return 0;
+    }
+
     private void play(PeriodProcessor source, int frames, long called) {
         Period period = source.begin(frames, called);
         for (int channel = 0; channel < Period.CHANNELS; channel++) {
@@ -108,21 +169,42 @@ final class JackCallback {
             if (buffer != 0) MemorySegment.copy(MEMORY, JAVA_FLOAT, buffer, period.inputs[channel], 0, frames);
         }
         readMidi(period.midiIn, frames);
+        transport.read(period.transport, source.sampleRate());
+        int time = (int) Jack.call(lastFrameTime, client, 0, 0, 0, 0);
+        period.missedFrames = time - nextTime;
+        nextTime = time + frames;
+        period.outputLatency = latency.downstream();
+        period.freewheeling = MEMORY.get(JAVA_INT, freewheeling.address()) != 0;
         source.process();
-        for (int channel = 0; channel < Period.CHANNELS; channel++) {
-            long buffer = buffer(ports.outputs[channel], frames);
-            if (buffer != 0) MemorySegment.copy(period.outputs[channel], 0, MEMORY, JAVA_FLOAT, buffer, frames);
+        transport.played(period.transport);
+        write(period.outputs, ports.outputs, frames);
+        for (ExtraPorts extra : extras) {
+            int length = Math.min(frames, ExtraOutput.MAX_FRAMES);
+            write(extra.source.channels, extra.ports, length);
+            for (float[] channel : extra.source.channels) Arrays.fill(channel, 0, length, 0);
         }
         writeMidi(period.midiOut, frames);
         source.end();
     }
 
+    private void write(float[][] channels, long[] to, int frames) {
+        for (int channel = 0; channel < Period.CHANNELS; channel++) {
+            long buffer = buffer(to[channel], frames);
+            if (buffer != 0) MemorySegment.copy(channels[channel], 0, MEMORY, JAVA_FLOAT, buffer, frames);
+        }
+    }
+
     private void silence(int frames) {
-        for (long port : ports.outputs) {
+        silence(ports.outputs, frames);
+        for (ExtraPorts extra : extras) silence(extra.ports, frames);
+        clearedMidiOut(frames);
+    }
+
+    private void silence(long[] outputs, int frames) {
+        for (long port : outputs) {
             long buffer = buffer(port, frames);
             if (buffer != 0) Jack.call(memset, buffer, 0, (long) frames * Float.BYTES, 0, 0);
         }
-        clearedMidiOut(frames);
     }
 
     private void readMidi(MidiBuffer into, int frames) {

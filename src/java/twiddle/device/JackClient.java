@@ -7,11 +7,14 @@ import static twiddle.ffm.Native.MEMORY;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import twiddle.base.TwiddleException;
 
-/** One connection to a JACK server, with its six ports. It is active, and silent until its callback has a {@link PeriodProcessor}. */
+/** One connection to a JACK server, with its ports. It is active, and silent until its callback has a {@link PeriodProcessor}. */
 final class JackClient implements AutoCloseable {
     private static final int EEXIST = 17;
 
@@ -22,6 +25,9 @@ final class JackClient implements AutoCloseable {
     private final MemorySegment xruns = arena.allocate(JAVA_INT);
     private final String name;
     private final JackCallback callback;
+    private final JackLatency latency;
+    private final Map<ExtraOutput, JackCallback.ExtraPorts> extras = new LinkedHashMap<>();
+    private boolean timebaseMaster;
     private int xrunsTaken;
 
     /** Empty if no server is running. It never starts one. */
@@ -57,12 +63,20 @@ final class JackClient implements AutoCloseable {
         };
         long midiIn = register("midi_in", Jack.MIDI, Jack.PORT_IS_INPUT);
         long midiOut = register("midi_out", Jack.MIDI, Jack.PORT_IS_OUTPUT);
-        callback = new JackCallback(jack, new JackCallback.Ports(inputs, outputs, midiIn, midiOut), arena);
+        JackCallback.Ports ports = new JackCallback.Ports(inputs, outputs, midiIn, midiOut);
+        latency = new JackLatency(jack, ports, arena);
+        callback = new JackCallback(jack, client, ports, latency, arena);
         callback.rehearse(sampleRate(), frames());
         jack.call("jack_on_shutdown", client, jack.helper("twiddle_jack_count"), shutdowns.address());
         require("jack_set_xrun_callback", client, jack.helper("twiddle_jack_count"), xruns.address());
         require("jack_set_thread_init_callback", client, jack.helper("twiddle_jack_attach"), callback.address());
         require("jack_set_process_callback", client, jack.helper("twiddle_jack_process"), callback.address());
+        require(
+                "jack_set_freewheel_callback",
+                client,
+                jack.helper("twiddle_jack_store"),
+                callback.freewheelingAddress());
+        require("jack_set_latency_callback", client, jack.helper("twiddle_jack_latency"), callback.latencyAddress());
         require("jack_activate", client);
     }
 
@@ -76,6 +90,64 @@ final class JackClient implements AutoCloseable {
 
     int frames() {
         return (int) jack.call("jack_get_buffer_size", client);
+    }
+
+    void grant(DeviceWishes wishes) {
+        jack.server.run(() -> {
+            if (wishes.timebaseMaster() && !timebaseMaster)
+                require(
+                        "jack_set_timebase_callback",
+                        client,
+                        0,
+                        jack.helper("twiddle_jack_timebase"),
+                        callback.becomeTimebaseMaster());
+            if (!wishes.timebaseMaster() && timebaseMaster) jack.call("jack_release_timebase", client);
+            timebaseMaster = wishes.timebaseMaster();
+            boolean newPorts = !extras.keySet().containsAll(wishes.outputs());
+            dropExtrasBut(wishes.outputs());
+            wishes.outputs().forEach(this::addExtra);
+            if (latency.set(wishes.latency()) || newPorts) jack.call("jack_recompute_total_latencies", client);
+        });
+    }
+
+    private void addExtra(ExtraOutput output) {
+        if (extras.containsKey(output)) return;
+        long[] ports = new long[Period.CHANNELS];
+        try {
+            Arrays.setAll(ports, channel -> register(output.portName(channel), Jack.AUDIO, Jack.PORT_IS_OUTPUT));
+        } catch (TwiddleException e) {
+            unregister(ports);
+            throw e;
+        }
+        Arrays.stream(ports).forEach(latency::addOutput);
+        extras.put(output, new JackCallback.ExtraPorts(output, ports));
+        callback.sendExtras(extras.values());
+    }
+
+    private void dropExtrasBut(List<ExtraOutput> kept) {
+        List<JackCallback.ExtraPorts> before = new ArrayList<>(extras.values());
+        if (!extras.keySet().retainAll(kept)) return;
+        callback.sendExtras(extras.values());
+        before.stream().filter(extra -> !kept.contains(extra.source())).forEach(extra -> unregister(extra.ports()));
+    }
+
+    private void unregister(long[] ports) {
+        for (long port : ports) {
+            latency.removeOutput(port);
+            if (port != 0) jack.call("jack_port_unregister", client, port);
+        }
+    }
+
+    void readLatency() {
+        latency.readDownstream();
+    }
+
+    void roll(boolean on) {
+        jack.call(on ? "jack_transport_start" : "jack_transport_stop", client);
+    }
+
+    void locate(long frame) {
+        require("jack_transport_locate", client, frame);
     }
 
     /** Whether the server has gone, or has dropped this client. Then only {@link #close} may be called. */

@@ -14,6 +14,8 @@ final class JackDevice implements Device {
     private final PeriodProcessor periods;
     private @Nullable JackClient client;
     private @Nullable SilentDevice standIn;
+    private DeviceWishes wishes = DeviceWishes.NONE;
+    private boolean granted = true;
     private int frames;
     private long lastTry;
 
@@ -34,6 +36,7 @@ final class JackDevice implements Device {
         }
         opened.takeXruns(); // those of joining the graph, before there was anything to hear
         client = opened;
+        granted = wishes.equals(DeviceWishes.NONE);
     }
 
     private void follow(JackClient followed) {
@@ -60,6 +63,8 @@ final class JackDevice implements Device {
         } else {
             periods.timer.addXruns(current.takeXruns());
             patch.connectAwaited(current);
+            current.readLatency();
+            if (!granted) grant(wishes);
             if (current.frames() != frames || current.sampleRate() != periods.sampleRate()) {
                 follow(current);
                 Notices.say("JACK has changed to " + format() + ".");
@@ -96,6 +101,29 @@ final class JackDevice implements Device {
     @Override
     public String description() {
         return client == null ? "JACK (waiting for a server)" : "JACK (as " + client.name() + "), " + format();
+    }
+
+    @Override
+    public void grant(DeviceWishes wanted) {
+        wishes = wanted;
+        granted = true;
+        if (client != null && !client.isLost()) client.grant(wanted);
+    }
+
+    @Override
+    public void roll(boolean on) {
+        connected().roll(on);
+    }
+
+    @Override
+    public void locate(long frame) {
+        connected().locate(frame);
+    }
+
+    private JackClient connected() {
+        if (client == null || client.isLost())
+            throw new TwiddleException("The JACK server has gone, and its transport with it.");
+        return client;
     }
 
     @Override

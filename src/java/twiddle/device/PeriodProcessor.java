@@ -77,6 +77,9 @@ final class PeriodProcessor {
         timer.begin(called, nanos(frames));
         period.began = called;
         period.spareNanos = 0;
+        period.freewheeling = false;
+        period.transport.present = false;
+        period.transport.timebase = null;
         period.frames = frames;
         period.midiIn.clear();
         period.midiOut.clear();

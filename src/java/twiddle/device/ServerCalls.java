@@ -47,15 +47,19 @@ final class ServerCalls {
         }
     }
 
+    void run(Runnable work) {
+        call(
+                () -> {
+                    work.run();
+                    return true;
+                },
+                _ -> {});
+    }
+
     /** Closes something, or leaves it to be closed if the server ever answers. */
     void close(Runnable closing) {
         try {
-            call(
-                    () -> {
-                        closing.run();
-                        return true;
-                    },
-                    _ -> {});
+            run(closing);
         } catch (Unanswered _) {
             // The process may end with it open.
         }

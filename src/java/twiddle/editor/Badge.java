@@ -12,9 +12,10 @@ import java.awt.image.BufferedImage;
  *
  * @param mapped false for a control with no parameter, whose tag is dimmer and ends in "?"
  * @param control where the control is
+ * @param centre where the tag is
  */
-public record Badge(String label, boolean mapped, Box control) {
-    private static final int FONT_PIXELS = 12;
+public record Badge(String label, boolean mapped, Box control, Point centre) {
+    private static final int FONT_PIXELS = 11;
     private static final Color BRIGHT = new Color(0xFFD83D);
     private static final Color DIM = new Color(0x9AA0A6);
     private static final Color CHOSEN = new Color(0x5CF28A);
@@ -31,28 +32,26 @@ public record Badge(String label, boolean mapped, Box control) {
         ruler.dispose();
         int margin = font.getSize() / 4;
         BufferedImage image = new BufferedImage(
-                metrics.stringWidth(text) + 2 * margin, metrics.getHeight() + 1, BufferedImage.TYPE_INT_RGB);
+                metrics.stringWidth(text) + 2 * margin, metrics.getHeight(), BufferedImage.TYPE_INT_RGB);
         Graphics2D g = image.createGraphics();
         g.setColor(chosen ? CHOSEN : colour());
         g.fillRect(1, 1, image.getWidth() - 2, image.getHeight() - 2);
         g.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
         g.setFont(font);
         g.setColor(Color.BLACK);
-        g.drawString(text, margin, metrics.getAscent());
+        g.drawString(text, margin, metrics.getAscent() - 1);
         g.dispose();
         return image;
     }
 
-    /** Where its image goes when the editor is stretched to fill {@code bounds}: on the control's top left corner. */
+    /** Where its image goes when the editor is stretched to fill {@code bounds}. */
     public Box place(BufferedImage image, double across, double down, Box bounds) {
-        Box box = control.scaled(across, down);
+        Point at = centre.scaled(across, down);
         int width = image.getWidth();
         int height = image.getHeight();
-        int x = box.x() - Math.max(width / 4, box.width() < 2 * width ? (width - box.width()) / 2 : 0);
-        int y = box.y() - (box.height() < 2 * height ? height * 2 / 3 : height / 2);
         return new Box(
-                Math.max(0, Math.min(x, bounds.width() - width)),
-                Math.max(0, Math.min(y, bounds.height() - height)),
+                Math.max(0, Math.min(at.x() - width / 2, bounds.width() - width)),
+                Math.max(0, Math.min(at.y() - height / 2, bounds.height() - height)),
                 width,
                 height);
     }

@@ -140,6 +140,32 @@ public final class Display implements AutoCloseable {
         }
     }
 
+    /** Removes a property of bytes, and gives it as text. */
+    String takeText(long window, String property) {
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment out = arena.allocate(JAVA_LONG, 5); // as for numbers
+            long at = out.address();
+            call(
+                    Xlib.XGetWindowProperty,
+                    window,
+                    atom(property),
+                    0,
+                    1 << 14,
+                    1,
+                    0,
+                    at,
+                    at + 8,
+                    at + 16,
+                    at + 24,
+                    at + 32);
+            long data = out.get(JAVA_LONG, 32);
+            if (data == 0) return "";
+            String text = Native.MEMORY.getString(data);
+            Xlib.XFree.call(data);
+            return text;
+        }
+    }
+
     long[] children(long window) {
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment out = arena.allocate(JAVA_LONG, 4); // root, parent, children, count

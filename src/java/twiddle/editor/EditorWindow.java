@@ -16,6 +16,9 @@ public final class EditorWindow implements AutoCloseable {
     /** Events that Xlib read while it waited for a reply never show on the socket, so a timer looks as well. */
     private static final long LOOK_MILLIS = 50;
 
+    /** How long a window manager gets to apply a size, before the frame's own size counts again. */
+    private static final long RESIZE_NANOS = 500_000_000;
+
     private final PluginEditor view;
     private final String who;
     private final Display display = new Display();
@@ -26,21 +29,28 @@ public final class EditorWindow implements AutoCloseable {
     private volatile double scale = 1;
     private volatile boolean open = true;
     private volatile boolean closing;
-    private boolean resizable;
+    private volatile boolean resizable;
     private @Nullable Size dragged;
+    private long resizedBy = System.nanoTime();
     private @Nullable Overlay overlay;
+    private boolean hasFocus;
 
-    private EditorWindow(PluginEditor view, String title) {
+    private EditorWindow(PluginEditor view, String title, long parent) {
         this.view = view;
         who = "The window of " + title;
-        frame = new Frame(display, title);
+        frame = new Frame(display, title, parent);
         embedding = new Embedding(display, frame.id);
     }
 
     /** Empty if the plugin has no editor. With no scale given, the editor is offered the desktop's. */
     public static Optional<EditorWindow> open(PluginEditor view, String title, OptionalDouble scale) {
+        return open(view, title, scale, 0);
+    }
+
+    /** The same inside another program's window, or with 0 on the desktop. */
+    public static Optional<EditorWindow> open(PluginEditor view, String title, OptionalDouble scale, long parent) {
         return view.batch(() -> {
-            EditorWindow window = new EditorWindow(view, title);
+            EditorWindow window = new EditorWindow(view, title, parent);
             try {
                 if (window.embed(scale)) return Optional.of(window);
             } catch (RuntimeException e) {
@@ -62,7 +72,10 @@ public final class EditorWindow implements AutoCloseable {
         watches.add(view.watch(who, (int) display.call(Xlib.XConnectionNumber), this::attend));
         watches.add(view.every(who, LOOK_MILLIS, () -> {
             embedding.look();
+            // A click can give the keys to the editor, of which the frame hears nothing.
+            boolean hintsLostKeys = overlay != null && !frame.hasKeys();
             attend();
+            if (hintsLostKeys && hasFocus && open) frame.takeKeys();
         }));
         attend();
         return true;
@@ -110,6 +123,15 @@ public final class EditorWindow implements AutoCloseable {
         });
     }
 
+    public boolean isResizable() {
+        return resizable;
+    }
+
+    /** The size nearest to this that the editor accepts. */
+    public Size constrain(Size wanted) {
+        return view.constrain(wanted);
+    }
+
     /** To the nearest size that the editor accepts. */
     public void resize(Size wanted) {
         view.run(who, () -> fit(view.resize(wanted)));
@@ -129,14 +151,25 @@ public final class EditorWindow implements AutoCloseable {
     }
 
     /** Shows hints until Escape is pressed. The label of each one typed goes to {@code onChoice}, on the main thread. */
-    public void showHints(List<Badge> badges, Size mapped, Consumer<String> onChoice) {
+    public void showHints(
+            List<Badge> badges, List<String> labels, String chosen, Size mapped, Consumer<String> onChoice) {
         view.run(who, () -> {
             hideHints();
-            overlay = new Overlay(display, frame.id, mapped, badges, onChoice);
+            overlay = new Overlay(display, frame.id, mapped, badges, labels, chosen, onChoice);
             overlay.draw(size);
             frame.raise();
             frame.takeKeys();
             display.sync();
+        });
+    }
+
+    /** Tells whether any were shown. */
+    public boolean removeHints() {
+        return view.batch(() -> {
+            boolean shown = overlay != null;
+            hideHints();
+            display.sync();
+            return shown;
         });
     }
 
@@ -145,7 +178,13 @@ public final class EditorWindow implements AutoCloseable {
         overlay = null;
     }
 
+    /** News of an earlier size may still be on its way, and must not be taken for a drag. */
     private boolean fit(Size wanted) {
+        if (!wanted.equals(size)) resizedBy = System.nanoTime() + RESIZE_NANOS;
+        return follow(wanted);
+    }
+
+    private boolean follow(Size wanted) {
         if (!wanted.fitsAWindow()) return false;
         size = wanted;
         frame.resize(wanted, resizable);
@@ -156,10 +195,17 @@ public final class EditorWindow implements AutoCloseable {
     private void attend() {
         if (closing) return;
         display.drain(this::handle);
+        if (display.isGone()) {
+            close();
+            return;
+        }
         Size wanted = dragged;
+        if (size.equals(wanted)) resizedBy = System.nanoTime();
+        if (wanted == null || System.nanoTime() - resizedBy < 0) return;
         dragged = null;
-        if (display.isGone()) close();
-        else if (wanted != null && !wanted.equals(size) && resizable) fit(view.resize(wanted));
+        if (wanted.equals(size) || !resizable) return;
+        follow(view.resize(wanted));
+        resizedBy = System.nanoTime();
     }
 
     private void handle(XEvent event) {
@@ -185,6 +231,7 @@ public final class EditorWindow implements AutoCloseable {
     }
 
     private void focus(boolean focused) {
+        hasFocus = focused;
         if (focused && overlay != null) frame.takeKeys();
         embedding.activate(focused);
         view.focus(focused);

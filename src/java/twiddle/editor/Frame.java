@@ -7,7 +7,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import twiddle.processor.PluginEditor.Size;
 
-/** The top-level window around an editor, and its hints for the window manager. Main thread. */
+/** The window around an editor, and its hints for the window manager. Main thread. */
 final class Frame {
     /** Where it opens with no window manager, which leaves a corner of the screen for a pointer to rest in. */
     static final Point ORIGIN = new Point(16, 16);
@@ -27,9 +27,12 @@ final class Frame {
      */
     private final long focusProxy;
 
-    Frame(Display display, String title) {
+    /** With a parent other than 0, it goes in the corner of that window. */
+    Frame(Display display, String title, long parent) {
         this.display = display;
-        id = display.createWindow(display.root(), new Box(ORIGIN.x(), ORIGIN.y(), 1, 1));
+        id = parent == 0
+                ? display.createWindow(display.root(), new Box(ORIGIN.x(), ORIGIN.y(), 1, 1))
+                : display.createWindow(parent, new Box(0, 0, 1, 1));
         focusProxy = display.createWindow(id, new Box(-1, -1, 1, 1));
         display.call(Xlib.XSelectInput, focusProxy, XEvent.KEY_MASK);
         display.call(Xlib.XMapRaised, focusProxy);
@@ -59,6 +62,10 @@ final class Frame {
 
     void takeKeys() {
         display.focus(focusProxy);
+    }
+
+    boolean hasKeys() {
+        return display.focused() == focusProxy;
     }
 
     boolean isAskedToClose(XEvent event) {

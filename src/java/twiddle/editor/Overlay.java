@@ -9,19 +9,30 @@ import twiddle.processor.PluginEditor.Size;
 /** Hints over an open editor, each a small window above the plugin's, and the typing that chooses one. Main thread. */
 final class Overlay {
     private static final int BACKSPACE = 0xFF08;
+    private static final int SHAPE_INPUT = 2;
 
     private final Display display;
     private final Painter painter;
     private final long frame;
     private final Size mapped;
     private final List<Badge> badges;
+    private final List<String> labels;
     private final Consumer<String> onChoice;
     private final List<Long> windows = new ArrayList<>();
     private String typed = "";
-    private String chosen = "";
+    private String chosen;
 
-    /** The badges are placed for an editor of the size {@code mapped}. */
-    Overlay(Display display, long frame, Size mapped, List<Badge> badges, Consumer<String> onChoice) {
+    /** The badges are placed for an editor of the size {@code mapped}. The labels include those of other pages. */
+    Overlay(
+            Display display,
+            long frame,
+            Size mapped,
+            List<Badge> badges,
+            List<String> labels,
+            String chosen,
+            Consumer<String> onChoice) {
+        this.labels = labels;
+        this.chosen = chosen;
         this.display = display;
         painter = new Painter(display);
         this.frame = frame;
@@ -41,6 +52,8 @@ final class Overlay {
                     badge.image(Math.min(across, down), badge.label().equals(chosen));
             long window = display.createWindow(
                     frame, badge.place(image, across, down, new Box(0, 0, size.width(), size.height())));
+            // With no rectangles that take input, the mouse reaches the control under it.
+            display.call(Xlib.XShapeCombineRectangles, window, SHAPE_INPUT, 0, 0, 0, 0);
             painter.paint(window, image);
             display.call(Xlib.XMapRaised, window);
             windows.add(window);
@@ -51,8 +64,8 @@ final class Overlay {
     void type(int keysym, Size size) {
         if (keysym != BACKSPACE && (keysym < 'a' || keysym > 'z')) return;
         String text = keysym == BACKSPACE ? "" : typed + (char) keysym;
-        boolean complete = badges.stream().anyMatch(badge -> badge.label().equals(text));
-        typed = !complete && badges.stream().anyMatch(badge -> badge.label().startsWith(text)) ? text : "";
+        boolean complete = labels.contains(text);
+        typed = !complete && labels.stream().anyMatch(label -> label.startsWith(text)) ? text : "";
         if (complete) chosen = text;
         draw(size);
         if (complete) onChoice.accept(text);

@@ -23,13 +23,13 @@ public final class Picture {
     static final long DATA = 16;
     private static final long BYTES_PER_LINE = 44;
 
-    private static final int RGB = 0xFFFFFF;
+    static final int RGB = 0xFFFFFF;
 
     private final int width;
     private final int height;
     private final int[] pixels;
 
-    private Picture(int width, int height, int[] pixels) {
+    Picture(int width, int height, int[] pixels) {
         this.width = width;
         this.height = height;
         this.pixels = pixels;
@@ -43,7 +43,9 @@ public final class Picture {
 
     public static Picture ofPng(byte[] png) {
         try {
-            return of(ImageIO.read(new MemoryCacheImageInputStream(new ByteArrayInputStream(png))));
+            BufferedImage image = ImageIO.read(new MemoryCacheImageInputStream(new ByteArrayInputStream(png)));
+            if (image == null) throw new IOException("It is no PNG file.");
+            return of(image);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -51,8 +53,13 @@ public final class Picture {
 
     /** What a 24-bit screen shows in a box. */
     public static Picture capture(Display display, Box box) {
-        long image = display.call(
-                Xlib.XGetImage, display.root(), box.x(), box.y(), box.width(), box.height(), -1, Xlib.Z_PIXMAP);
+        return capture(display, display.root(), box);
+    }
+
+    /** The same in the coordinates of a window, which must be all on the screen. */
+    static Picture capture(Display display, long window, Box box) {
+        long image =
+                display.call(Xlib.XGetImage, window, box.x(), box.y(), box.width(), box.height(), -1, Xlib.Z_PIXMAP);
         if (image == 0) throw new TwiddleException("The X server gave no picture of the editor.");
         long data = Native.MEMORY.get(JAVA_LONG, image + DATA);
         long stride = Native.MEMORY.get(JAVA_INT, image + BYTES_PER_LINE);
@@ -71,10 +78,21 @@ public final class Picture {
         return pixels[y * width + x];
     }
 
-    /** Whether a row is the same in another picture of this size. */
+    boolean hasPixels(MemorySegment other) {
+        return MemorySegment.ofArray(pixels).mismatch(other) < 0;
+    }
+
     public boolean hasPixelsOf(Picture other) {
         return bounds().equals(other.bounds())
                 && IntStream.range(0, bounds().height()).allMatch(y -> hasSameRow(other, y));
+    }
+
+    /** How much a pixel differs from those to its right and below it. Lettering has much of this, and a gradient little. */
+    public int detailAt(int x, int y) {
+        int colour = at(x, y);
+        return Math.max(
+                contrast(colour, at(Math.min(x + 1, width - 1), y)),
+                contrast(colour, at(x, Math.min(y + 1, height - 1))));
     }
 
     /** Whether it is all of one colour. */
@@ -83,6 +101,7 @@ public final class Picture {
         return IntStream.range(0, bounds().area()).allMatch(i -> at(i % width, i / width) == at(0, 0));
     }
 
+    /** Whether a row is the same in another picture of this size. */
     public boolean hasSameRow(Picture other, int y) {
         return Arrays.equals(pixels, y * width, (y + 1) * width, other.pixels, y * width, (y + 1) * width);
     }

@@ -3,6 +3,7 @@ package twiddle.editor;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 
 /**
@@ -14,6 +15,7 @@ import java.lang.foreign.MemorySegment;
  * ReparentNotify               window         parent
  * PropertyNotify               atom
  * ClientMessage                message_type   format   data.l[5]
+ * ButtonPress                  x and y at 64, button at 84
  * FocusIn, FocusOut            mode, detail
  * </pre>
  */
@@ -22,20 +24,25 @@ record XEvent(MemorySegment memory) {
 
     static final int KEY_PRESS = 2;
     static final int KEY_RELEASE = 3;
+    static final int BUTTON_PRESS = 4;
     static final int FOCUS_IN = 9;
     static final int FOCUS_OUT = 10;
     static final int CREATE = 16;
     static final int DESTROY = 17;
+    static final int MAP = 19;
     static final int REPARENT = 21;
     static final int CONFIGURE = 22;
     static final int PROPERTY = 28;
+    static final int SELECTION = 31;
     static final int MESSAGE = 33;
 
     static final long KEY_MASK = 1 | 2;
+    static final long BUTTON_MASK = 1 << 2;
     static final long STRUCTURE_MASK = 1 << 17;
     static final long SUBSTRUCTURE_MASK = 1 << 19;
     static final long FOCUS_MASK = 1 << 21;
     static final long PROPERTY_MASK = 1 << 22;
+    static final long COLORMAP_MASK = 1 << 23;
 
     private static final int NOTIFY_ANCESTOR = 0;
     private static final int NOTIFY_INFERIOR = 2;
@@ -84,6 +91,23 @@ record XEvent(MemorySegment memory) {
     /** The key's symbol with no modifier, which for a letter is its lower-case ASCII code. */
     int keysym() {
         return (int) Xlib.XLookupKeysym.call(memory.address(), 0);
+    }
+
+    /** The key's symbol with its modifiers, which for a character of Latin-1 is its code. */
+    int typedKeysym() {
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment out = arena.allocate(JAVA_LONG, 2); // the symbol, and room for its text
+            Xlib.XLookupString.call(memory.address(), out.address() + Long.BYTES, Long.BYTES, out.address(), 0);
+            return (int) out.get(JAVA_LONG, 0);
+        }
+    }
+
+    Point point() {
+        return new Point(memory.get(JAVA_INT, 64), memory.get(JAVA_INT, 68));
+    }
+
+    int button() {
+        return memory.get(JAVA_INT, 84);
     }
 
     void readdress(long window) {

@@ -15,13 +15,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import twiddle.ffm.Native;
 
 /**
- * The functions of libX11 and libXtst that we use. All take integers and pointers only, and on x86-64 spare arguments
+ * The functions of libX11, libXext and libXtst that we use. All take integers and pointers only, and on x86-64 spare arguments
  * do no harm, so one handle calls them all. Where C returns an int, cast the result.
  */
 enum Xlib {
     XChangeProperty,
     XCloseDisplay,
     XConnectionNumber,
+    XConvertSelection,
     XCreatePixmap,
     XCreateSimpleWindow,
     XDefaultDepth,
@@ -31,6 +32,8 @@ enum Xlib {
     XDefaultVisual,
     XDestroyImage,
     XDestroyWindow,
+    XDisplayHeight,
+    XDisplayWidth,
     XFree,
     XFreePixmap,
     XGetDefault,
@@ -42,6 +45,7 @@ enum Xlib {
     XInternAtom,
     XKeysymToKeycode,
     XLookupKeysym,
+    XLookupString,
     XMapRaised,
     XNextEvent,
     XOpenDisplay,
@@ -59,10 +63,15 @@ enum Xlib {
     XSetInputFocus,
     XSetWMNormalHints,
     XSetWindowBackgroundPixmap,
+    XShapeCombineRectangles,
+    XShmAttach,
+    XShmCreateImage,
+    XShmGetImage,
     XSync,
     XTestFakeButtonEvent,
     XTestFakeKeyEvent,
     XTestFakeMotionEvent,
+    XTranslateCoordinates,
     XUnmapWindow,
     XWarpPointer;
 
@@ -88,7 +97,9 @@ enum Xlib {
     Optional<MemorySegment> find() {
         SymbolLookup library = name().startsWith("XTest")
                 ? Native.library("libXtst.so.6", "libxtst6")
-                : Native.library("libX11.so.6", "libx11-6");
+                : name().startsWith("XShm") || name().startsWith("XShape")
+                        ? Native.library("libXext.so.6", "libxext6")
+                        : Native.library("libX11.so.6", "libx11-6");
         return library.find(name());
     }
 }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
 import twiddle.data.Data;
 import twiddle.data.Plain;
-import twiddle.editor.Badge;
+import twiddle.editor.Point;
 import twiddle.processor.PluginEditor;
 import twiddle.processor.PluginEditor.Size;
 
@@ -16,7 +16,7 @@ import twiddle.processor.PluginEditor.Size;
  * @param incomplete why mapping stopped early, if it did
  */
 public record EditorMap(
-        Size size,
+        List<EditorPage> pages,
         List<MappedControl> controls,
         boolean hasEditor,
         @Nullable String incomplete) implements Data {
@@ -24,8 +24,37 @@ public record EditorMap(
         controls = HintLabels.assign(controls);
     }
 
+    /** With one page. */
     static EditorMap of(Size size, List<MappedControl> controls) {
-        return new EditorMap(size, controls, true, null);
+        return new EditorMap(List.of(EditorPage.first(size)), controls, true, null);
+    }
+
+    /** As the editor opens. */
+    public Size size() {
+        return pages.getFirst().size();
+    }
+
+    /** Its own controls, and those of its parents that it leaves in view. */
+    public List<MappedControl> controlsOn(int page) {
+        return controls.stream().filter(control -> shows(page, control)).toList();
+    }
+
+    boolean shows(int page, MappedControl control) {
+        return shows(pages, controls, page, control);
+    }
+
+    static boolean shows(List<EditorPage> pages, List<MappedControl> controls, int page, MappedControl control) {
+        EditorPage shown = pages.get(page);
+        if (control.page() == page || page == 0) return control.page() == page;
+        Point way = shown.clicks().getLast().at();
+        boolean leadsHere =
+                control.kind() == MappedControl.Kind.NAVIGATION && control.box().contains(way);
+        boolean replaced = shown.covers().contains(control.point())
+                || controls.stream()
+                        .anyMatch(own -> own.page() == page
+                                && own.id() != null
+                                && own.box().contains(control.point()));
+        return (leadsHere || !replaced) && shows(pages, controls, shown.parent(), control);
     }
 
     /** From {@code [width height]}. */
@@ -60,19 +89,17 @@ public record EditorMap(
     }
 
     /** A parameter list costs nothing to make again, and a map that was cut short deserves another try. */
-    boolean isCacheable() {
+    boolean isWhole() {
         return hasEditor && incomplete == null;
-    }
-
-    public List<Badge> badges() {
-        return controls.stream().map(MappedControl::badge).toList();
     }
 
     @Override
     public Object data() {
         return Plain.map(
                 "size",
-                sizeData(size),
+                sizeData(size()),
+                "pages",
+                pages.size() > 1 ? pages.stream().map(EditorPage::data).toList() : null,
                 "controls",
                 controls.stream().map(MappedControl::data).toList(),
                 "editor?",

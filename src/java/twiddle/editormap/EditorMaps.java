@@ -1,11 +1,16 @@
 package twiddle.editormap;
 
+import java.time.Duration;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import twiddle.base.Limit;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 import twiddle.editor.Picture;
@@ -22,10 +27,16 @@ import twiddle.processor.PluginState;
  * @param size to give the editor, unscaled; null leaves it as it opens
  */
 public record EditorMaps(Plugin plugin, @Nullable Size size) {
+    @Limit("Seconds for one call that maps an editor, unless :seconds says otherwise; the next call goes on from there")
+    public static final int MAP_SECONDS = 120;
+
+    @Limit("Seconds that :seconds may allow a map")
+    public static final int MAX_MAP_SECONDS = 3600;
+
     /** The hints that the user saw last are the ones that they will type. */
     private static final Map<Plugin, Made> latestOfInstance = Collections.synchronizedMap(new WeakHashMap<>());
 
-    private static final Map<PluginInfo, EditorMap> latestOfClass = new ConcurrentHashMap<>();
+    private static final Map<PluginInfo, MappedPicture> latestOfClass = new ConcurrentHashMap<>();
 
     private record Made(
             MappedPicture mapped,
@@ -33,12 +44,16 @@ public record EditorMaps(Plugin plugin, @Nullable Size size) {
             @Nullable Size size) {}
 
     /** The map last given for this plugin, or else for another instance of it. With neither, it is mapped now. */
-    public static EditorMap latest(Plugin plugin) {
+    public static MappedPicture latest(Plugin plugin) {
         Made made = latestOfInstance.get(plugin);
-        EditorMap map = made != null ? made.mapped.map() : latestOfClass.get(plugin.info());
-        if (map == null)
-            return new EditorMaps(plugin, null).mapWithPicture(false).map();
-        return map.hasEditor() ? map : ParameterListing.map(plugin.parameters());
+        MappedPicture mapped = made != null ? made.mapped : latestOfClass.get(plugin.info());
+        if (mapped == null) return new EditorMaps(plugin, null).mapWithPicture(false);
+        return mapped.map().hasEditor() ? mapped : listing(plugin);
+    }
+
+    private static MappedPicture listing(Plugin plugin) {
+        EditorMap list = ParameterListing.map(plugin.parameters());
+        return new MappedPicture(list, List.of(ParameterListing.picture(list)));
     }
 
     public static TwiddleException noEditor(Plugin plugin) {
@@ -65,48 +80,75 @@ public record EditorMaps(Plugin plugin, @Nullable Size size) {
         return complete(new MapTask.ProbePoint(point)).result();
     }
 
-    /** From the cache unless {@code afresh}. If the editor crashes or hangs, the map has what was found until then. */
+    /** The map with a picture of the editor as it is. One that was cut short stays as it was, since to go on could take minutes. */
+    public MappedPicture current() {
+        Made last = latestOfInstance.get(plugin);
+        if (last == null || !last.mapped.map().hasEditor() || !Objects.equals(last.size, size))
+            return mapWithPicture(false);
+        return !last.mapped.map().isWhole() || last.state.equals(plugin.save()) ? last.mapped : mapWithPicture(false);
+    }
+
     public MappedPicture mapWithPicture(boolean afresh) {
+        return mapWithPicture(afresh, MAP_SECONDS);
+    }
+
+    /** From the cache unless {@code afresh}. If time is up, or the editor crashes or hangs, the map has what was found. */
+    public MappedPicture mapWithPicture(boolean afresh, int seconds) {
         PluginState state = plugin.save();
         Made last = latestOfInstance.get(plugin);
-        if (!afresh
-                && last != null
-                && last.mapped.map().isCacheable()
-                && last.equals(new Made(last.mapped, state, size))) return last.mapped;
-        MappedPicture mapped = run(new MapTask.MapControls(afresh, AreaProbe.MAX_SECONDS))
+        if (!afresh && last != null && last.mapped.map().isWhole() && last.equals(new Made(last.mapped, state, size)))
+            return last.mapped;
+        MappedPicture mapped = run(new MapTask.MapControls(afresh), seconds)
                 .map(this::mappedPictureOf)
-                .orElseGet(() -> {
-                    EditorMap list = ParameterListing.map(plugin.parameters());
-                    return new MappedPicture(list, ParameterListing.picture(list));
-                });
+                .orElseGet(() -> listing(plugin));
+        if (!mapped.map().isWhole() && last != null && last.mapped.map().isWhole() && Objects.equals(last.size, size))
+            return mapped;
         latestOfInstance.put(plugin, new Made(mapped, state, size));
-        latestOfClass.put(plugin.info(), mapped.map());
+        latestOfClass.put(plugin.info(), mapped);
         return mapped;
     }
 
     private MappedPicture mappedPictureOf(MapOutcome outcome) {
-        Picture picture = Picture.ofPng(outcome.png());
-        Size found = new Size(picture.bounds().width(), picture.bounds().height());
-        EditorMap map = new EditorMap(found, outcome.controls(), true, outcome.failure());
-        if (map.incomplete() != null) Notices.say("The map has only what was found so far. " + map.incomplete());
-        else if (outcome.result().equals(true)) MapCache.of(plugin.info()).keep(map);
-        return new MappedPicture(map, picture);
+        Picture first = Picture.ofPng(outcome.png());
+        StoredMap found = outcome.found().pages().isEmpty()
+                ? StoredMap.nothing(
+                        new Size(first.bounds().width(), first.bounds().height()))
+                : outcome.found();
+        StoredMap shown = found.withoutBarePages();
+        MapCache cache = MapCache.of(plugin.info());
+        if (outcome.failure() == null) {
+            if (outcome.result().equals(true)) cache.keep(shown);
+        } else if (cache.find(found.size()).filter(StoredMap::whole).isPresent()) {
+            Notices.say("The map has only what was found so far. The earlier, whole one stays in the cache. "
+                    + outcome.failure());
+        } else {
+            Notices.say("The map has only what was found so far, and mapping again goes on from there. "
+                    + outcome.failure());
+            if (!found.stepsDone().isEmpty()) cache.keep(found);
+        }
+        return new MappedPicture(
+                new EditorMap(shown.pages(), shown.controls(), true, outcome.failure()),
+                Stream.concat(Stream.of(first), shown.pngs().stream().map(Picture::ofPng))
+                        .toList());
     }
 
     private MapOutcome complete(MapTask task) {
-        MapOutcome outcome = run(task).orElseThrow(() -> noEditor(plugin));
+        MapOutcome outcome = run(task, MAP_SECONDS).orElseThrow(() -> noEditor(plugin));
         if (outcome.failure() != null) throw new TwiddleException(outcome.failure());
         return outcome;
     }
 
     /** Empty if the plugin has no editor. */
-    private Optional<MapOutcome> run(MapTask task) {
+    private Optional<MapOutcome> run(MapTask task, int seconds) {
         if (plugin.feature(PluginEditor.class).isEmpty()) return Optional.empty();
 
         MapOutcome outcome = MapWorkerSupervisor.run(
-                new MapRequest(task, plugin.info(), plugin.save(), size), MapWorkerSupervisor.MAX_SILENCE_SECONDS);
+                new MapRequest(task, plugin.info(), plugin.save(), size),
+                MapWorkerSupervisor.MAX_SILENCE_SECONDS,
+                Duration.ofSeconds(seconds));
         if (outcome.png().length > 0) return Optional.of(outcome);
-        if (outcome.failure() != null) throw new TwiddleException(outcome.failure());
+        if (outcome.failure() != null)
+            throw new TwiddleException(outcome.failure() + " The editor had not opened yet.");
         return Optional.empty();
     }
 }

@@ -1,5 +1,6 @@
 package twiddle.editormap;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
@@ -16,8 +17,14 @@ enum Gesture {
     WHEEL,
     DOUBLE_CLICK,
     SLOW_DRAG,
-    RIGHT_CLICK;
+    RIGHT_CLICK,
+    /** Far up and to the right, and then as far the other way, which moves most controls whatever they are set to. */
+    DRAG_BOTH_WAYS;
 
+    /** Those that a user would think of. */
+    static final List<Gesture> PLAIN = List.copyOf(EnumSet.range(DRAG_UP, RIGHT_CLICK));
+
+    private static final int FAR_PIXELS = 60;
     private static final int SHORT_PIXELS = 10;
     private static final int LONG_PIXELS = 30;
     private static final int SLOW_STEPS = 6;
@@ -46,6 +53,8 @@ enum Gesture {
                     LockSupport.parkNanos(SLOW_STEP_NANOS);
                 });
             case RIGHT_CLICK -> click(input, Input.RIGHT, beat);
+            case DRAG_BOTH_WAYS ->
+                drag(input, List.of(at.plus(FAR_PIXELS / 2, -FAR_PIXELS), at.plus(-FAR_PIXELS / 2, FAR_PIXELS)), beat);
         }
     }
 

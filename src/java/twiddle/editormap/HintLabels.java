@@ -3,8 +3,11 @@ package twiddle.editormap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
-/** Reading order, and short labels from the home row of which none is the start of another. */
+/** Reading order page by page, and short labels from the home row of which none is the start of another. */
 final class HintLabels {
     private static final String HOME_ROW = "asdfghjkl";
 
@@ -15,7 +18,11 @@ final class HintLabels {
 
     /** Those with a parameter are the ones that get typed, so they have the first labels, which are the shortest. */
     static List<MappedControl> assign(List<MappedControl> controls) {
-        List<MappedControl> ordered = inReadingOrder(controls);
+        Map<Integer, List<MappedControl>> byPage = controls.stream()
+                .collect(Collectors.groupingBy(MappedControl::page, TreeMap::new, Collectors.toList()));
+        List<MappedControl> ordered = byPage.values().stream()
+                .flatMap(page -> inReadingOrder(page).stream())
+                .toList();
         List<String> labels = first(ordered.size());
         int nextMapped = 0;
         int nextOther =

@@ -10,7 +10,7 @@ import twiddle.rack.Hint;
 public final class HintSource implements Hint.Source {
     @Override
     public ParamInfo find(Plugin plugin, String label, String owner) {
-        MappedControl control = EditorMaps.latest(plugin).control(label, owner);
+        MappedControl control = EditorMaps.latest(plugin).map().control(label, owner);
         Long id = control.id();
         if (id != null) return plugin.parameters().find(id, owner);
         throw new TwiddleException("The hint \"" + label + "\" of " + owner + " is on no parameter: its kind is :"

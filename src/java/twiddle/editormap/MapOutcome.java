@@ -1,6 +1,5 @@
 package twiddle.editormap;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +11,6 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent")
 record MapOutcome(
         byte[] png,
-        List<MappedControl> controls,
+        StoredMap found,
         Object result,
         @Nullable String failure) {}

@@ -5,7 +5,15 @@ sealed interface MapReport {
     @SuppressWarnings("ArrayRecordComponent")
     record PictureTaken(byte[] png) implements MapReport {}
 
-    record StepReached(String description) implements MapReport {}
+    /** {@code part} is an estimate, from 0 to 1. */
+    record Progressed(double part) implements MapReport {}
+
+    /** It need not be made again when the map is resumed. */
+    record StepDone(String name) implements MapReport {}
+
+    /** Again, with no picture, when more is known of it. The first page's picture comes as a {@link PictureTaken}. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record PageFound(EditorPage page, byte[] png) implements MapReport {}
 
     record ControlFound(MappedControl control) implements MapReport {}
 

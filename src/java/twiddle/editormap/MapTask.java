@@ -12,6 +12,6 @@ sealed interface MapTask {
 
     record ProbePoint(Point point) implements MapTask {}
 
-    /** Its result is whether the map is new. {@code areaSeconds} is the time that {@link AreaProbe} may spend. */
-    record MapControls(boolean ignoresCache, int areaSeconds) implements MapTask {}
+    /** Its result is whether the map is new. It goes on from a stored one that was cut short. */
+    record MapControls(boolean ignoresCache) implements MapTask {}
 }

@@ -2,7 +2,6 @@ package twiddle.editormap;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.function.Consumer;
 import twiddle.base.Folders;
 import twiddle.base.TwiddleException;
@@ -39,12 +38,16 @@ final class MapWorkerMain {
             case MapTask.ScanGrid(int pitch) -> GridScan.run(pluginCopy.view(), pitch);
             case MapTask.WiggleId(int id) -> Wiggle.run(pluginCopy, id);
             case MapTask.ProbePoint(var point) -> new Mapper(pluginCopy, capture, parent).probe(point);
-            case MapTask.MapControls(boolean ignoresCache, int areaSeconds) -> {
-                Optional<EditorMap> cached =
-                        MapCache.of(request.plugin()).find(pluginCopy.size()).filter(_ -> !ignoresCache);
-                if (cached.isEmpty()) new Mapper(pluginCopy, capture, parent).map(areaSeconds);
-                else cached.get().controls().forEach(control -> parent.accept(new MapReport.ControlFound(control)));
-                yield cached.isEmpty();
+            case MapTask.MapControls(boolean ignoresCache) -> {
+                StoredMap nothing = StoredMap.nothing(pluginCopy.size());
+                StoredMap stored = ignoresCache
+                        ? nothing
+                        : MapCache.of(request.plugin()).find(pluginCopy.size()).orElse(nothing);
+                Mapper mapper = new Mapper(pluginCopy, capture, parent);
+                mapper.takeOver(stored);
+                if (!stored.whole()) mapper.map();
+
+                yield !stored.whole();
             }
         };
     }

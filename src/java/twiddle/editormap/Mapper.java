@@ -1,64 +1,134 @@
 package twiddle.editormap;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.data.Plain;
 import twiddle.editor.Box;
+import twiddle.editor.Picture;
 import twiddle.editor.Point;
 import twiddle.editormap.GridScan.Region;
 import twiddle.editormap.MappedControl.Kind;
 import twiddle.editormap.MappedControl.Via;
 import twiddle.param.ParamInfo;
-import twiddle.param.ParamInfo.Flag;
 
-/** Runs the steps in order, each for what those before it have left open. */
+/** Runs the steps in order, each for what those before it have left open, and page by page. */
 final class Mapper {
-    private static final long REDRAW_MILLIS = 150;
+
+    private static final int FIRST_EDITS = 3;
 
     private final PluginCopy pluginCopy;
     private final EditorCapture capture;
-    private final ParameterLookup lookup;
     private final Prober prober;
     private final FoundControls findings;
+    private final FinderSteps finder;
+    private final List<Picture> pictures = new ArrayList<>();
+    private final Map<Integer, RedrawTraces> traces = new HashMap<>();
+    private boolean prepared;
+    private boolean hasFinder;
 
     Mapper(PluginCopy pluginCopy, EditorCapture capture, Consumer<MapReport> parent) {
         this.pluginCopy = pluginCopy;
         this.capture = capture;
-        lookup = new ParameterLookup(pluginCopy);
+        ParameterLookup lookup = new ParameterLookup(pluginCopy);
         prober = new Prober(pluginCopy, capture, lookup);
         findings = new FoundControls(pluginCopy, parent);
+        finder = new FinderSteps(pluginCopy, capture, lookup, prober, findings);
     }
 
-    void map(int areaSeconds) {
-        findings.progress("scanning", 0, 1);
-        List<Region> regions = GridScan.run(pluginCopy.view(), GridScan.PITCH);
-        List<Region> open = new ArrayList<>();
-        for (Region region : regions) {
-            lookup.find(region.id())
-                    .ifPresentOrElse(match -> add(region, match.parameter(), match.via()), () -> open.add(region));
+    static String controlsStep(int page) {
+        return "page " + page + " controls";
+    }
+
+    static String searchStep(int page) {
+        return "page " + page + " clicks";
+    }
+
+    void takeOver(StoredMap stored) {
+        findings.takeOver(stored);
+        pictures.add(capture.rest());
+        if (!stored.whole()) stored.pngs().forEach(png -> pictures.add(Picture.ofPng(png)));
+    }
+
+    /** The nearest pages first, and the slow search for controls that never redraw last. */
+    void map() {
+        findings.once("start", findings::progress);
+        hasFinder = !GridScan.run(pluginCopy.view(), GridScan.PITCH).isEmpty();
+        if (findings.isDone(controlsStep(0)) && !findings.isComplete()) prepare();
+        mapControls();
+        PageExplorer explorer = new PageExplorer(
+                capture,
+                prober,
+                findings,
+                pictures,
+                () -> new RedrawTraces(pluginCopy, capture, findings).ofAllMissing(),
+                this::mapControls);
+        for (int page = 0;
+                page < findings.pages().size() && (!findings.isComplete() || (page == 0 && !hasFinder));
+                page++) {
+            turnTo(page);
+            mapControls();
+            findings.once(searchStep(page), () -> {
+                prepare();
+                new AreaProbe(capture, prober, findings).click(traces(), () -> explorer.explore(findings.page()));
+                if (!hasFinder) traces().addDisplays();
+            });
+            if (!findings.isComplete()) prepare();
+            explorer.explore(findings.page());
         }
-        if (!regions.isEmpty() && open.isEmpty() && findings.missing().isEmpty()) return;
-        capture.prepare(this::moveAll);
-        classify(open, probe(open));
-        RedrawTraces traces = new RedrawTraces(pluginCopy, capture, findings);
-        traces.record(regions.isEmpty());
-        new ControlLocator(capture, prober, findings).confirm(traces);
-        if (!regions.isEmpty()) return;
-        new AreaProbe(capture, prober, findings, areaSeconds).run(traces);
-        traces.addDisplays();
+        for (int page = 0; page < findings.pages().size() && !findings.isComplete(); page++) {
+            turnTo(page);
+            new AreaProbe(capture, prober, findings).tryOtherGestures();
+        }
     }
 
-    private void moveAll() {
-        findings.missing()
-                .forEach(p -> pluginCopy.view().setRawValue(p.id(), Wiggle.farEnd(pluginCopy.resting(p.id()))));
+    private void turnTo(int page) {
+        if (page == findings.page().number()) return;
+        findings.turnTo(page);
+        prober.turnTo(findings.page().clicks(), pictures.get(page));
+    }
+
+    private void mapControls() {
+        findings.once(controlsStep(findings.page().number()), () -> {
+            List<Region> open = finder.lookUp(GridScan.run(pluginCopy.view(), GridScan.PITCH));
+            if (hasFinder && open.isEmpty() && findings.missing().isEmpty()) return;
+            prepare();
+            finder.probeAndClassify(open);
+            ControlLocator locator = new ControlLocator(capture, prober, findings, ControlLocator.FEW_PATCHES);
+            // A switch that greys out other controls hides their words, so it is left out of the next round.
+            while (traces().record()) locator.confirm(traces());
+            // A picture may have caught the editor in the middle of its drawing.
+            if (traces().forgetUnconfirmed()) {
+                ControlLocator again = new ControlLocator(capture, prober, findings, ControlLocator.MOST_PATCHES);
+                if (traces().record()) again.confirm(traces());
+            }
+            if (!hasFinder && findings.page().number() == 0) traces().recordMeters();
+        });
+    }
+
+    private RedrawTraces traces() {
+        return traces.computeIfAbsent(findings.page().number(), _ -> new RedrawTraces(pluginCopy, capture, findings));
+    }
+
+    private void prepare() {
+        if (prepared) return;
+        prepared = true;
+        Map<Integer, Double> away = new LinkedHashMap<>();
+        findings.missing().forEach(p -> away.put(p.id(), Wiggle.farEnd(pluginCopy.resting(p.id()))));
+        capture.prepare(() -> pluginCopy.set(away));
+        if (!pictures.isEmpty()) pictures.set(0, capture.rest());
+        // Until an editor has reported an edit, each gesture is waited for. A map that is resumed knows where to get
+        // one.
+        findings.inView().stream()
+                .filter(control -> control.via() == Via.PROBE && control.id() != null)
+                .limit(FIRST_EDITS)
+                .takeWhile(_ -> !prober.editsOnCue())
+                .forEach(control -> prober.attempt(Gesture.DRAG_BOTH_WAYS, List.of(control.point())));
     }
 
     /** Step 4 at one point, as data. */
@@ -68,9 +138,9 @@ final class Mapper {
             throw new TwiddleException("The point " + point.x() + ", " + point.y() + " is outside the editor, which is "
                     + bounds.width() + " by " + bounds.height() + ".");
         }
-        capture.prepare(this::moveAll);
+        prepare();
         Kind kind = Kind.UNKNOWN;
-        for (Gesture gesture : Gesture.values()) {
+        for (Gesture gesture : Gesture.PLAIN) {
             Prober.Reaction reaction = prober.attempt(gesture, List.of(point));
             if (gesture == Gesture.CLICK && reaction.navigates()) kind = Kind.NAVIGATION;
             if (reaction.edited().isEmpty()) continue;
@@ -85,72 +155,5 @@ final class Mapper {
             return data;
         }
         return Plain.map("x", point.x(), "y", point.y(), "kind", kind);
-    }
-
-    /** Step 4: takes what it maps out of the list, and gives those on which a click opened or turned something. */
-    private Set<Region> probe(List<Region> open) {
-        Set<Region> navigating = new HashSet<>();
-        List<Gesture> passes = List.of(Gesture.values());
-        for (Gesture gesture : passes) {
-            for (Region region : List.copyOf(open)) {
-                findings.progress("probing", passes.indexOf(gesture), passes.size());
-                Prober.Reaction reaction = prober.attempt(gesture, List.of(region.point()));
-                if (gesture == Gesture.CLICK && reaction.navigates()) navigating.add(region);
-                // The gesture is made twice, so that a late reaction to the previous gesture is not mistaken for a
-                // reaction to this one.
-                reaction.parameter()
-                        .filter(first -> prober.attempt(gesture, List.of(region.point()))
-                                .edited()
-                                .contains(first))
-                        .ifPresent(parameter -> {
-                            add(region, parameter, Via.PROBE);
-                            open.remove(region);
-                        });
-            }
-        }
-        return navigating;
-    }
-
-    private void add(Region region, ParamInfo parameter, Via via) {
-        findings.add(MappedControl.of(pluginCopy.parameters(), parameter, via, region.point(), region.box())
-                .withFinderId(region.id()));
-    }
-
-    /** Step 6. */
-    private void classify(List<Region> open, Set<Region> navigating) {
-        for (Region region : open) {
-            findings.progress("classifying", open.indexOf(region), open.size());
-            Optional<ParamInfo> listed = pluginCopy.parameters().byId(region.id());
-            Kind kind = Kind.UNKNOWN;
-            Via via = Via.PROBE;
-            if (listed.filter(p -> p.is(Flag.READ_ONLY)).isPresent()) {
-                kind = Kind.DISPLAY;
-                via = Via.DIRECT;
-            } else if (navigating.contains(region) || isShowingTab(region, navigating)) {
-                kind = Kind.NAVIGATION;
-            } else if (capture.restless().contains(region.point()) || showsItsValue(region)) {
-                kind = Kind.DISPLAY;
-                via = Via.PIXELS;
-            }
-            String title = listed.map(ParamInfo::title).orElse(null);
-            findings.add(MappedControl.unmapped(kind, via, region.point(), region.box(), title)
-                    .withFinderId(region.id()));
-        }
-    }
-
-    private boolean isShowingTab(Region region, Set<Region> navigating) {
-        return navigating.stream()
-                .min(Comparator.comparingDouble(other -> other.point().distance(region.point())))
-                .filter(nearest -> prober.turnsBack(nearest.point(), region.point()))
-                .isPresent();
-    }
-
-    private boolean showsItsValue(Region region) {
-        double was = pluginCopy.view().rawValue(region.id());
-        pluginCopy.view().setRawValue(region.id(), Wiggle.farEnd(was));
-        boolean redrawn = capture.awaitChange(REDRAW_MILLIS).touches(region.box());
-        pluginCopy.view().setRawValue(region.id(), was);
-        prober.tidy();
-        return redrawn;
     }
 }

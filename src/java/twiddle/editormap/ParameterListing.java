@@ -41,7 +41,8 @@ final class ParameterListing {
         }
         int rows = Math.ceilDiv(shown.size(), columns);
         return new EditorMap(
-                new Size(2 * MARGIN + columns * CELL_WIDTH - GAP, 2 * MARGIN + rows * CELL_HEIGHT - GAP),
+                List.of(EditorPage.first(
+                        new Size(2 * MARGIN + columns * CELL_WIDTH - GAP, 2 * MARGIN + rows * CELL_HEIGHT - GAP))),
                 cells,
                 false,
                 null);

@@ -1,6 +1,7 @@
 package twiddle.editormap;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -65,5 +66,30 @@ final class ParameterLookup {
                         && Names.key(p.title()).equals(name))
                 .toList();
         return alike.size() == 1 && !name.isEmpty() ? Optional.of(alike.getFirst()) : Optional.empty();
+    }
+
+    /**
+     * One click on a row of radio buttons edits all of them. The clicked one is the one that is held, or that turns
+     * on.
+     */
+    List<ParamInfo> ranked(List<PluginCopy.Edit> edits) {
+        Map<Integer, Integer> scores = new LinkedHashMap<>();
+        for (PluginCopy.Edit edit : edits) {
+            double change = edit.value().isEmpty() ? 0 : edit.value().getAsDouble() - pluginCopy.resting(edit.id());
+            boolean isSwitch = pluginCopy
+                    .parameters()
+                    .byId(edit.id())
+                    .filter(p -> p.steps() == 1)
+                    .isPresent();
+            int score = edit.value().isEmpty()
+                    ? 2
+                    : Math.abs(change) < Wiggle.MOVED ? 0 : isSwitch && change > 0 ? 4 | 1 : 4;
+            scores.merge(edit.id(), score, (a, b) -> a | b);
+        }
+        return scores.entrySet().stream()
+                .sorted(Map.Entry.<Integer, Integer>comparingByValue().reversed())
+                .flatMap(entry -> edited(entry.getKey()).stream())
+                .distinct()
+                .toList();
     }
 }

@@ -23,16 +23,26 @@ final class PictureRegion {
     private final BitSet bits = new BitSet();
 
     /** One connected patch, with a few points that lie on it, the most central first. */
-    record Patch(Box box, List<Point> points, int cells) {}
+    record Patch(Box box, List<Point> points, int cells) {
+        /** Without the pixels that may only have been added to fill its cells. */
+        Box inner() {
+            return Math.min(box.width(), box.height()) >= 2 * SIDE ? box.grown(1 - SIDE) : box;
+        }
+    }
 
     PictureRegion(Box bounds) {
         this.bounds = bounds;
         columns = Math.ceilDiv(bounds.width(), SIDE);
     }
 
-    /** Where two pictures of one size differ. */
+    /** Where two pictures differ, which is everywhere if their sizes do. */
     static PictureRegion changed(Picture a, Picture b) {
         PictureRegion cells = new PictureRegion(a.bounds());
+        if (a.equals(b)) return cells;
+        if (!a.bounds().equals(b.bounds())) {
+            cells.add(a.bounds());
+            return cells;
+        }
         for (int y = 0; y < cells.bounds.height(); y++) {
             if (a.hasSameRow(b, y)) continue;
             for (int x = 0; x < cells.bounds.width(); x++) {
@@ -64,7 +74,43 @@ final class PictureRegion {
     }
 
     boolean touches(Box box) {
-        return bits.stream().anyMatch(index -> box(index).overlaps(box));
+        return indexes(box).anyMatch(bits::get);
+    }
+
+    /** Adds the other's cells to this, if they are of one size, and returns this. */
+    PictureRegion with(PictureRegion other) {
+        if (bounds.equals(other.bounds)) bits.or(other.bits);
+        return this;
+    }
+
+    PictureRegion copy() {
+        return new PictureRegion(bounds).with(this);
+    }
+
+    /** The boxes of its patches, with a margin. */
+    PictureRegion filled() {
+        PictureRegion boxes = new PictureRegion(bounds);
+        patches(2 * SIDE).forEach(patch -> boxes.add(patch.box().grown(SIDE)));
+        return boxes;
+    }
+
+    /** The numbers of its cells. */
+    IntStream cells() {
+        return bits.stream();
+    }
+
+    void addCell(int cell) {
+        bits.set(cell);
+    }
+
+    /** It must not be empty. */
+    Box extent() {
+        return bits.stream().mapToObj(this::box).reduce(Box::union).orElseThrow();
+    }
+
+    /** Its part of the picture, from 0 to 1. */
+    double share() {
+        return (double) count() * SIDE * SIDE / bounds.area();
     }
 
     void add(Box box) {
@@ -81,7 +127,7 @@ final class PictureRegion {
 
     /** Removes the other's cells from this, and returns this. */
     PictureRegion without(PictureRegion other) {
-        bits.andNot(other.bits);
+        if (bounds.equals(other.bounds)) bits.andNot(other.bits);
         return this;
     }
 

@@ -2,12 +2,16 @@ package twiddle.editormap;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
 import twiddle.catalog.Formats;
@@ -15,6 +19,7 @@ import twiddle.editor.Display;
 import twiddle.editor.EditorWindow;
 import twiddle.editor.Xvfb;
 import twiddle.mainthread.MainThread;
+import twiddle.param.ParamInfo;
 import twiddle.param.ParamInfo.Flag;
 import twiddle.param.Parameters;
 import twiddle.processor.Plugin;
@@ -30,6 +35,7 @@ final class PluginCopy {
     private final Display display = new Display();
     private final List<Edit> edits = new CopyOnWriteArrayList<>();
     private final Map<Integer, Double> resting = new LinkedHashMap<>();
+    private final Set<Integer> edited = new LinkedHashSet<>();
     private Plugin plugin;
     private PluginEditor view;
     private @Nullable EditorWindow window;
@@ -64,12 +70,12 @@ final class PluginCopy {
     boolean open(Runnable first) {
         on(() -> {
             first.run();
+            parameters().visible().stream()
+                    .filter(p -> !p.is(Flag.READ_ONLY))
+                    .sorted(Comparator.comparing(p -> !p.is(Flag.PROGRAM_CHANGE))) // a program overwrites the rest
+                    .forEach(p -> resting.put(p.id(), view.rawValue(p.id())));
             return true;
         });
-        parameters().visible().stream()
-                .filter(p -> !p.is(Flag.READ_ONLY))
-                .sorted(Comparator.comparing(p -> !p.is(Flag.PROGRAM_CHANGE))) // a program overwrites the rest
-                .forEach(p -> resting.put(p.id(), view.rawValue(p.id())));
         window = EditorWindow.open(view, request.plugin().name(), OptionalDouble.of(1))
                 .orElse(null);
         if (window == null) return false;
@@ -133,6 +139,7 @@ final class PluginCopy {
         return on(() -> {
             List<Edit> taken = List.copyOf(edits);
             edits.clear();
+            taken.forEach(edit -> edited.add(edit.id()));
             return taken;
         });
     }
@@ -141,6 +148,42 @@ final class PluginCopy {
     double resting(int id) {
         Double value = resting.get(id);
         return value != null ? value : view.rawValue(id);
+    }
+
+    /** Gives the controller values, by ID. */
+    void set(Map<Integer, Double> values) {
+        on(() -> {
+            values.forEach(view::setRawValue);
+            return true;
+        });
+    }
+
+    /** The values of some parameters just now, by ID. */
+    Map<Integer, Double> values(List<ParamInfo> of) {
+        return on(() -> of.stream().collect(Collectors.toMap(ParamInfo::id, p -> view.rawValue(p.id()))));
+    }
+
+    /** The change, if just one of these values has changed since. Some editors report no edit of some parameters. */
+    Optional<Edit> silentEdit(Map<Integer, Double> before) {
+        return on(() -> {
+            List<Integer> moved = before.entrySet().stream()
+                    .filter(was -> Math.abs(view.rawValue(was.getKey()) - was.getValue()) > Wiggle.MOVED)
+                    .map(Map.Entry::getKey)
+                    .toList();
+            edited.addAll(moved);
+            return moved.size() == 1
+                    ? Optional.of(new Edit(moved.getFirst(), OptionalDouble.of(view.rawValue(moved.getFirst()))))
+                    : Optional.empty();
+        });
+    }
+
+    /** Puts back those that the editor has reported edits of, which is quicker than looking at all of them. */
+    void restoreEdited() {
+        on(() -> {
+            for (int id : edited) if (view.rawValue(id) != resting(id)) view.setRawValue(id, resting(id));
+            edited.clear();
+            return true;
+        });
     }
 
     /** Puts every parameter back where it was when the editor opened. */

@@ -3,10 +3,12 @@ package twiddle.editormap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import twiddle.editor.Box;
 import twiddle.editor.Point;
@@ -19,9 +21,7 @@ import twiddle.processor.PluginEditor;
 
 /** The first part of step 5: where the picture changes when each parameter moves. */
 final class RedrawTraces {
-    /** Moved together first, since a large plugin shows few of its parameters on any one page. */
-    private static final int GROUP = 16;
-
+    private static final int FEW_METERS = 32;
     private static final long REDRAW_MILLIS = 100;
     private static final long LAST_CHANCE_MILLIS = 400;
 
@@ -33,36 +33,108 @@ final class RedrawTraces {
     private final PluginCopy pluginCopy;
     private final EditorCapture capture;
     private final FoundControls findings;
+    /** What each parameter redraws that no other does. */
     private final Map<ParamInfo, PictureRegion> changes = new LinkedHashMap<>();
+    /** What any of them redraws. */
+    private final PictureRegion redrawn;
+    /** What several do, such as a graph. */
+    private final PictureRegion shared;
 
     RedrawTraces(PluginCopy pluginCopy, EditorCapture capture, FoundControls findings) {
         this.pluginCopy = pluginCopy;
         this.capture = capture;
         this.findings = findings;
+        redrawn = new PictureRegion(capture.rest().bounds());
+        shared = new PictureRegion(capture.rest().bounds());
     }
 
-    /** For the parameters that have no control yet, and perhaps for the meters. */
-    void record(boolean meters) {
-        List<ParamInfo> wanted = new ArrayList<>(findings.missing());
-        if (meters)
-            pluginCopy.parameters().visible().stream()
-                    .filter(p -> p.is(Flag.READ_ONLY))
-                    .forEach(wanted::add);
-        for (int start = 0; start < wanted.size(); start += GROUP) {
-            List<ParamInfo> group = wanted.subList(start, Math.min(wanted.size(), start + GROUP));
-            if (wanted.size() > 4 * GROUP && moved(group, REDRAW_MILLIS).isEmpty()) continue;
-            for (ParamInfo p : group) {
-                findings.progress("moving parameters", wanted.indexOf(p), wanted.size());
-                trace(p, REDRAW_MILLIS);
-            }
+    /**
+     * For the parameters that have no control yet. A picture is taken for each bit of their {@link ParameterCode}, so the
+     * number of pictures grows only with the logarithm of theirs. Tells whether any redraws a place of its own.
+     */
+    boolean record() {
+        Map<ParamInfo, PictureRegion> found = redrawsOf(
+                findings.missing().stream().filter(p -> !changes.containsKey(p)).toList());
+        changes.putAll(found);
+        return !found.isEmpty();
+    }
+
+    /** The places that just one of these redraws. A second call checks what no probe can confirm. */
+    Map<ParamInfo, PictureRegion> redrawsOf(List<ParamInfo> wanted) {
+        if (wanted.isEmpty()) return Map.of();
+        Set<ParamInfo> away = new HashSet<>();
+        PictureRegion any =
+                pictureWith(Set.copyOf(wanted), away, changes.isEmpty() ? LAST_CHANCE_MILLIS : REDRAW_MILLIS);
+        ParameterCode code = new ParameterCode(wanted.size());
+        List<PictureRegion> pictures = new ArrayList<>();
+        for (int bit = 0; bit < code.bits() && !any.isEmpty(); bit++) {
+            findings.progress();
+            pictures.add(wanted.size() == 1 ? any : pictureWith(code.having(bit, wanted), away, REDRAW_MILLIS));
         }
+        pluginCopy.restoreValues();
+        PictureRegion stayed = capture.awaitReturn();
+        if (!stayed.isEmpty()) capture.accept();
+        Map<Integer, Integer> words = new HashMap<>();
+        for (int bit = 0; bit < pictures.size(); bit++) {
+            int mask = 1 << bit;
+            pictures.get(bit).without(stayed).cells().forEach(cell -> words.merge(cell, mask, (a, b) -> a | b));
+        }
+        Map<ParamInfo, PictureRegion> own = new LinkedHashMap<>();
+        words.forEach((cell, word) -> {
+            redrawn.addCell(cell);
+            OptionalInt owner = code.indexOf(word);
+            if (owner.isEmpty()) shared.addCell(cell);
+            else
+                own.computeIfAbsent(
+                                wanted.get(owner.getAsInt()),
+                                _ -> new PictureRegion(capture.rest().bounds()))
+                        .addCell(cell);
+        });
+        return own;
+    }
+
+    /** What differs from the picture at rest with just these parameters at their far ends. {@code away} are those that are. */
+    private PictureRegion pictureWith(Set<ParamInfo> chosen, Set<ParamInfo> away, long millis) {
+        Map<Integer, Double> values = new LinkedHashMap<>();
+        away.stream().filter(p -> !chosen.contains(p)).forEach(p -> values.put(p.id(), pluginCopy.resting(p.id())));
+        chosen.stream()
+                .filter(p -> !away.contains(p))
+                .forEach(p -> values.put(p.id(), Wiggle.farEnd(pluginCopy.resting(p.id()))));
+        away.clear();
+        away.addAll(chosen);
+        return capture.difference(capture.rest(), capture.after(() -> pluginCopy.set(values), millis));
+    }
+
+    /** Tells whether there were any. */
+    boolean forgetUnconfirmed() {
+        return changes.keySet().removeIf(p -> !findings.has(p));
+    }
+
+    /** What the parameters that have no control yet redraw on this page. */
+    PictureRegion ofAllMissing() {
+        PictureRegion any = pictureWith(Set.copyOf(findings.missing()), new HashSet<>(), REDRAW_MILLIS);
+        pluginCopy.restoreValues();
+        return any.without(capture.awaitReturn());
+    }
+
+    /** One at a time, since a meter may be slow to fall. */
+    void recordMeters() {
+        List<ParamInfo> meters = pluginCopy.parameters().visible().stream()
+                .filter(p -> p.is(Flag.READ_ONLY))
+                .toList();
+        List<ParamInfo> unseen = new ArrayList<>(meters);
+        if (meters.size() <= FEW_METERS) meters.forEach(p -> trace(p, REDRAW_MILLIS));
         // On a busy machine, an editor may not have been given the time to draw.
-        wanted.removeAll(changes.keySet());
-        retry(wanted);
+        unseen.removeAll(changes.keySet());
+        retry(unseen);
+    }
+
+    PictureRegion redrawn() {
+        return redrawn.copy();
     }
 
     private void retry(List<ParamInfo> unseen) {
-        findings.progress("moving parameters", 1, 1);
+        findings.progress();
         if (unseen.size() == 1) {
             trace(unseen.getFirst(), LAST_CHANCE_MILLIS);
         } else if (!unseen.isEmpty() && !moved(unseen, LAST_CHANCE_MILLIS).isEmpty()) {
@@ -96,25 +168,14 @@ final class RedrawTraces {
         return group.getFirst().is(Flag.READ_ONLY) ? changed : changed.without(stayed);
     }
 
-    /**
-     * Checks a redraw again where no probe can confirm it, since the first picture may have caught another parameter's
-     * late redraw.
-     */
-    boolean redrawsAgain(ParamInfo p, Point point) {
-        capture.awaitLag();
-        return moved(List.of(p), LAST_CHANCE_MILLIS).contains(point);
-    }
-
     Set<ParamInfo> parameters() {
         return changes.keySet();
     }
 
-    /** Those that fewest parameters share come first, since a graph follows many and a knob one; then the largest. */
+    /** The largest first. */
     List<Patch> patches(ParamInfo p) {
         return Objects.requireNonNull(changes.get(p)).patches(PictureRegion.SIDE).stream()
-                .sorted(Comparator.<Patch>comparingInt(
-                                patch -> drawnAt(patch.points().getFirst()).size())
-                        .thenComparingInt(patch -> -patch.cells()))
+                .sorted(Comparator.comparingInt(patch -> -patch.cells()))
                 .toList();
     }
 
@@ -140,14 +201,18 @@ final class RedrawTraces {
         return boxes;
     }
 
-    /** Whether only this parameter redraws the patch, and at a distance from its controls. */
+    /** Whether the patch is at a distance from the parameter's controls, and no part of a graph. */
     boolean isApart(ParamInfo p, Patch patch) {
-        return drawnAt(patch.points().getFirst()).size() == 1 && !isReadOut(p, patch);
+        return !isInGraph(patch) && !isReadOut(p, patch);
+    }
+
+    private boolean isInGraph(Patch patch) {
+        return shared.touches(patch.box().grown(PictureRegion.SIDE));
     }
 
     private boolean isReadOut(ParamInfo p, Patch patch) {
-        return drawnAt(patch.points().getFirst()).size() == 1
-                && findings.all().stream()
+        return !isInGraph(patch)
+                && findings.inView().stream()
                         .anyMatch(control -> control.moves(p)
                                 && control.box().grown(READ_OUT_PIXELS).overlaps(patch.box()));
     }
@@ -160,19 +225,20 @@ final class RedrawTraces {
                     .filter(patch -> !isReadOut(p, patch) && isFree(patch))
                     .forEach(patch -> drawn.add(patch.box()));
         }
+        shared.patches(PictureRegion.SIDE).stream().filter(this::isFree).forEach(patch -> drawn.add(patch.box()));
         capture.restless().patches(0).stream().filter(this::isFree).forEach(patch -> drawn.add(patch.box()));
         for (Patch display : drawn.patches(ONE_DISPLAY_PIXELS)) {
             List<String> titles = changes.entrySet().stream()
                     .filter(entry -> entry.getValue().touches(display.box()))
                     .map(entry -> entry.getKey().title())
                     .toList();
-            String title = titles.size() == 1 ? titles.getFirst() : null;
+            String title = titles.size() == 1 && !shared.touches(display.box()) ? titles.getFirst() : null;
             findings.add(MappedControl.unmapped(
                     Kind.DISPLAY, Via.PIXELS, display.points().getFirst(), display.box(), title));
         }
     }
 
     private boolean isFree(Patch patch) {
-        return findings.all().stream().noneMatch(control -> control.box().overlaps(patch.box()));
+        return findings.inView().stream().noneMatch(control -> control.box().overlaps(patch.box()));
     }
 }

@@ -16,6 +16,7 @@ import twiddle.editor.Point;
 final class Shapes {
     private static final int SAME_COLOUR = 10;
     private static final int SEED_PIXELS = 5;
+    private static final int FIGURE_REACH = 240;
 
     /** A patch larger than this part of the picture is a panel or the background. */
     private static final int LARGEST_PART = 8;
@@ -45,6 +46,21 @@ final class Shapes {
                 .flatMap(seed -> flood(picture, seed).stream())
                 .filter(box -> box.contains(point))
                 .max(Comparator.comparingInt(Box::area));
+    }
+
+    /** The lettering, outline or figure at a point: all the detail that hangs together with it. */
+    static Optional<Box> figureAt(Picture picture, Point point) {
+        Box near = Box.around(point, FIGURE_REACH).within(picture.bounds());
+        PictureRegion detail = new PictureRegion(picture.bounds());
+        for (int y = near.y(); y < near.bottom(); y++) {
+            for (int x = near.x(); x < near.right(); x++)
+                if (picture.detailAt(x, y) > SAME_COLOUR) detail.add(new Box(x, y, 1, 1));
+        }
+        return detail.patches(0).stream()
+                .map(PictureRegion.Patch::box)
+                .filter(box -> box.grown(2 * PictureRegion.SIDE).contains(point))
+                .max(Comparator.comparingInt(Box::area))
+                .map(box -> box.union(Box.around(point, 1)).within(picture.bounds()));
     }
 
     private static Optional<Box> flood(Picture picture, Point seed) {

@@ -31,6 +31,8 @@ final class Alignment {
                             .max()
                             .orElse(0));
         }
+        int latency = inputDelay(patch.output());
+        inputDelays.replaceAll((node, delay) -> node.lagsWithOutput ? Math.max(delay, latency) : delay);
         for (Patch.Wire wire : patch.wires()) {
             Cable cable = new Cable(
                     wire, inputDelay(wire.to().node()) - outputDelay(wire.from().node()));

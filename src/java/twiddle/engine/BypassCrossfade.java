@@ -11,8 +11,8 @@ public final class BypassCrossfade {
     private double mix;
 
     /** With {@code alreadyOn} it starts fully bypassed, as it must where there is nothing to fade from. */
-    public BypassCrossfade(Node node, int latency, int maxFrames, boolean alreadyOn) {
-        dry = new DelayLine[node.inputChannels(0)];
+    public BypassCrossfade(int inputChannels, int latency, int maxFrames, boolean alreadyOn) {
+        dry = new DelayLine[inputChannels];
         for (int i = 0; i < dry.length; i++) dry[i] = new DelayLine(latency, maxFrames);
         on = alreadyOn;
         mix = alreadyOn ? 1 : 0;
@@ -24,7 +24,8 @@ public final class BypassCrossfade {
         on = bypassed;
     }
 
-    void apply(Block block) {
+    /** Audio thread. */
+    public void apply(Block block) {
         if (block.outputs.length == 0) return;
         double step = (on ? 1.0 : -1.0) / fade;
         int waiting = Math.min(unfilled, block.frames);
@@ -35,7 +36,7 @@ public final class BypassCrossfade {
             if (c < dry.length) delayed = dry[c].push(block.inputs[0][c], block.frames);
             else if (dry.length > 1) delayed = null;
             mix = from;
-            for (int i = waiting; i < block.frames; i++) {
+            for (int i = waiting; i < block.frames && (mix > 0 || step > 0); i++) {
                 mix = Math.max(0, Math.min(1, mix + step));
                 outputs[c][i] = (float) ((1 - mix) * outputs[c][i] + (delayed == null ? 0 : mix * delayed[i]));
             }

@@ -6,12 +6,12 @@ import twiddle.time.Segment;
 import twiddle.time.Timeline;
 
 /**
- * A timeline pinned to the engine's own count of frames.
+ * A timeline pinned to the engine's own count of frames or, behind an {@link OutsideClock}, to its count of ticks.
  *
  * @param origin the engine frame of bar 0
  * @param grid frames between two points of a continuous curve
  */
-public record Clock(Timeline timeline, long origin, int grid) {
+public record Clock(Timeline timeline, long origin, int grid) implements BlockClock {
     /** The origin of a clock that has not started. It keeps the position before bar 0 until something is played. */
     public static final long STOPPED = Long.MAX_VALUE / 4;
 
@@ -22,13 +22,20 @@ public record Clock(Timeline timeline, long origin, int grid) {
         return origin != STOPPED;
     }
 
-    /** Whether notes end on the same frames under both. Cheap, since a record's equals is linked on first use. */
-    boolean timelineIs(@Nullable Clock other) {
-        return other != null && other.origin == origin && other.timeline.equals(timeline);
+    /** Cheap, since a record's equals is linked on first use. */
+    @Override
+    public boolean timelineIs(@Nullable BlockClock other) {
+        return other instanceof Clock clock && clock.origin == origin && clock.timeline.equals(timeline);
     }
 
+    @Override
     public long frameAt(double bar) {
         return origin + timeline.frameAt(bar);
+    }
+
+    @Override
+    public long frameOf(long planned) {
+        return origin + planned;
     }
 
     /** 0 until the music starts. */
@@ -36,8 +43,8 @@ public record Clock(Timeline timeline, long origin, int grid) {
         return frame <= origin ? 0 : timeline.barAt(frame - origin);
     }
 
-    /** Fills in the transport for a frame, and returns the frame up to which tempo and meter stay as they are. */
-    long describe(long frame, Transport transport) {
+    @Override
+    public long describe(long frame, Transport transport) {
         boolean playing = frame >= origin;
         long position = playing ? frame - origin : 0;
         Segment segment = timeline.segmentAt(position);

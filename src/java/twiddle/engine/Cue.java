@@ -1,6 +1,8 @@
 package twiddle.engine;
 
+import org.jspecify.annotations.Nullable;
 import twiddle.processor.Event;
+import twiddle.processor.NoteExtras;
 
 /** One planned happening, at a frame counted from bar 0. */
 public sealed interface Cue {
@@ -17,8 +19,21 @@ public sealed interface Cue {
      * @param endBar in bars, so that a change of tempo moves it
      * @param keyswitch goes before the other notes of its frame
      */
-    record Note(long frame, Inlet to, int channel, double pitch, double velocity, double endBar, boolean keyswitch)
-            implements Cue {}
+    record Note(
+            long frame,
+            Inlet to,
+            int channel,
+            double pitch,
+            double velocity,
+            double endBar,
+            boolean keyswitch,
+            @Nullable NoteExtras extras)
+            implements Cue {
+        public Note(
+                long frame, Inlet to, int channel, double pitch, double velocity, double endBar, boolean keyswitch) {
+            this(frame, to, channel, pitch, velocity, endBar, keyswitch, null);
+        }
+    }
 
     /** A parameter step or, if {@code onCurve}, a point that is skipped when it repeats the last. */
     record Turn(long frame, Knob knob, double normalized, boolean onCurve) implements Cue {}
@@ -40,7 +55,7 @@ public sealed interface Cue {
         }
     }
 
-    /** Any other event. One that shapes a note names it by channel and pitch. */
+    /** Any other event. One that shapes a note names it by channel, pitch and tuning. */
     record Message(long frame, Inlet to, Event event) implements Cue {}
 
     /** Ends the notes that this cue sequence has sounding. */

@@ -14,18 +14,34 @@ public final class CueSequence {
 
     /** How far the audio thread has got. Every version of a cue sequence shares it, so no cue is played twice or skipped. */
     private static final class Cursor {
-        volatile long done;
+        /** Marks the player's notes. It stays the same under another clock. */
+        final Object owner;
+
+        volatile long done = Long.MIN_VALUE;
 
         @Nullable
         CueSequence sequence;
 
         int index;
+
+        Cursor(Object owner) {
+            this.owner = owner;
+        }
     }
 
     /** An empty cue sequence for a player that starts at a frame. */
     public CueSequence(long start) {
-        this(new Cursor(), new Cue[0], start);
-        cursor.done = Long.MIN_VALUE;
+        this(new Cursor(new Object()), new Cue[0], start);
+    }
+
+    /** An empty one in the units of another clock, which takes over this one's sounding notes. */
+    public CueSequence continuedFrom(long start) {
+        return new CueSequence(new Cursor(cursor.owner), new Cue[0], start);
+    }
+
+    /** Audio thread, before it is played: what lies before a frame has been played under another clock. */
+    void skipTo(long frame) {
+        cursor.done = Math.min(frame, horizon);
     }
 
     private CueSequence(Cursor cursor, Cue[] cues, long horizon) {
@@ -95,6 +111,11 @@ public final class CueSequence {
         return new CueSequence(cursor, kept, frame);
     }
 
+    /** Audio thread: ends its notes at an engine frame. */
+    void release(long frame, Graph graph) {
+        graph.release(frame, cursor.owner);
+    }
+
     /** Audio thread: plays the cues before {@code end}, and returns how many of them were due before {@code start}. */
     int play(long start, long end, Dispatch dispatch) {
         Cursor at = cursor;
@@ -112,7 +133,7 @@ public final class CueSequence {
                 if (glide.lastFrame() >= end) break;
             } else {
                 if (cue.frame() < start) late++;
-                dispatch.play(cue, Math.max(cue.frame(), start), at);
+                dispatch.play(cue, Math.max(cue.frame(), start), at.owner);
             }
         }
         // A volatile write is dear, and while nothing is played the old value tells the same.

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.StringConstants;
 import twiddle.processor.Block;
@@ -26,7 +27,7 @@ public final class Engine implements AutoCloseable {
     private final int maxBlock;
     private final int maxFrames;
     private final boolean offline;
-    private final Handover<CuePlan> plans;
+    private final AtomicReference<@Nullable NextClock> nextClock = new AtomicReference<>();
     private final Queue<Changes.Gate> gates = new ConcurrentLinkedQueue<>();
     private final Queue<Cue.Message> sent = new ConcurrentLinkedQueue<>();
     private final AtomicLong late = new AtomicLong();
@@ -35,25 +36,43 @@ public final class Engine implements AutoCloseable {
     private final Dispatch dispatch;
     private final Patcher patcher;
     private final LiveLoad load;
+    private volatile Handover<CuePlan> plans;
+    private volatile @Nullable OutsideClock outside;
     private volatile @Nullable GraphThreads threads;
     private volatile boolean running;
     private volatile boolean silenceAsked;
     private Graph graph;
     private Clock clock;
 
-    private long frame;
+    private volatile long frame;
+
+    private record NextClock(
+            Handover<CuePlan> plans, @Nullable OutsideClock outside) {}
 
     public Engine(Clock clock, int maxBlock, boolean offline) {
-        this.rate = clock.timeline().rate();
+        this(clock, null, clock.timeline().rate(), maxBlock, offline);
+    }
+
+    /** One that follows an {@link #outsideClock}. */
+    public static Engine following(int rate, int grid, int maxBlock, boolean offline) {
+        return new Engine(OutsideClock.inTicks(grid), new OutsideClock(rate), rate, maxBlock, offline);
+    }
+
+    private Engine(Clock clock, @Nullable OutsideClock outside, int rate, int maxBlock, boolean offline) {
+        this.outside = outside;
+        this.rate = rate;
         this.maxBlock = maxBlock;
         this.offline = offline;
         maxFrames = Setup.of(rate, maxBlock, offline).maxFrames();
         load = new LiveLoad(rate);
         this.clock = clock;
         plans = new Handover<>(new CuePlan(clock, List.of()));
+        if (outside != null) outside.begin(plans);
         if (!offline) {
             StringConstants.prepare(
+                    OutsideClock.class,
                     Clock.class,
+                    AtomicReference.class,
                     Cue.class,
                     AudioConnection.class,
                     Knob.Reach.class,
@@ -90,6 +109,10 @@ public final class Engine implements AutoCloseable {
 
     public Handover<CuePlan> plans() {
         return plans;
+    }
+
+    public @Nullable OutsideClock outsideClock() {
+        return outside;
     }
 
     public Patcher patcher() {
@@ -148,7 +171,41 @@ public final class Engine implements AutoCloseable {
         threads = enlisted;
     }
 
-    /** The engine frame of the next block. By the thread that processes. */
+    /**
+     * For the planner: offers plans that go on from those in force, in ticks or, with no outside clock, in frames. They
+     * are in force once {@link #plans} gives them.
+     */
+    public void offerClock(Handover<CuePlan> next, @Nullable OutsideClock nextOutside) {
+        nextClock.set(new NextClock(next, nextOutside));
+    }
+
+    /** False if it is too late. */
+    public boolean withdrawClock() {
+        return nextClock.getAndSet(null) != null;
+    }
+
+    /** By the thread that processes, between blocks. Tells whether a clock was on offer. */
+    public boolean takeUpClock() {
+        NextClock next = nextClock.get() == null ? null : nextClock.getAndSet(null);
+        if (next == null) return false;
+        CuePlan plan = next.plans.claim(next.outside == null ? frame : 0);
+        long from = next.outside == null
+                ? frame - plan.clock.origin()
+                : next.outside.takeOver(plans.claim(0).clock, frame, next.plans);
+        for (CueSequence sequence : plan.sequences) sequence.skipTo(from);
+        clock = plan.clock;
+        outside = next.outside;
+        plans = next.plans;
+        return true;
+    }
+
+    /** By the thread that processes, between blocks: plays a cue that is no pattern's, at this frame or a later one. */
+    public void playAt(long at, Cue cue, NoteLength length) {
+        takeUpPatch();
+        dispatch.playUnplanned(cue, Math.max(at, frame), length);
+    }
+
+    /** The engine frame of the next block. */
     public long frame() {
         return frame;
     }
@@ -158,6 +215,12 @@ public final class Engine implements AutoCloseable {
         return clock;
     }
 
+    /** The same, or the outside clock if there is one. */
+    public BlockClock blockClock() {
+        OutsideClock other = outside;
+        return other == null ? clock : other;
+    }
+
     /** The next frames, at most {@link #maxFrames}, by channel. The arrays are the engine's: read them, soon. */
     public float[][] process(int frames) {
         return process(frames, Block.NO_DEADLINE);
@@ -165,45 +228,62 @@ public final class Engine implements AutoCloseable {
 
     /** The same, for frames that are needed by a {@link System#nanoTime}. */
     public float[][] process(int frames, long deadline) {
-        CuePlan plan = plans.claim(frames);
-        clock = plan.clock;
+        OutsideClock outside = this.outside;
+        CuePlan plan = outside == null ? plans.claim(frames) : null;
+        if (plan != null) clock = plan.clock;
+        takeUpPatch();
+        openGates();
+        if (outside == null) {
+            long start = frame - clock.origin();
+            playCues(plan, start, start + frames, frames);
+        } else {
+            plan = outside.advance(plans, graph, frame, frames, deadline);
+            playCues(plan, outside.firstTick(), outside.endTick(), frames);
+        }
+        runSteps(frames, deadline);
+        graph.endBlock(frames);
+        long next = frame + frames;
+        frame = next;
+        return graph.output.block.inputs[0];
+    }
+
+    /** By the thread that processes, before it turns a knob itself: the nodes of a new patch take no events until this. */
+    public void takeUpPatch() {
         Graph next = patcher.graph();
         if (!next.equals(graph)) next.takeOver(graph);
         graph = next;
-        openGates();
-        playCues(plan, frames);
-        runSteps(frames, deadline);
-        next.endBlock(frames);
-        frame += frames;
-        return next.output.block.inputs[0];
+    }
+
+    /** By the thread that processes. */
+    public boolean hasPatterns() {
+        return plans.claim(0).sequences.length > 0;
     }
 
     private void runSteps(int frames, long deadline) {
         GraphThreads several = threads;
         if (several != null && (offline || load.isHeavy())) {
-            load.add(several.run(graph, clock, frame, frames, deadline), frames);
+            load.add(several.run(graph, blockClock(), frame, frames, deadline), frames);
             return;
         }
         long began = System.nanoTime();
-        for (int step = 0; step < graph.steps.length; step++) graph.run(step, clock, frame, frames, deadline);
+        for (int step = 0; step < graph.steps.length; step++) graph.run(step, blockClock(), frame, frames, deadline);
         load.add(System.nanoTime() - began, frames);
     }
 
-    private void playCues(CuePlan plan, int frames) {
+    private void playCues(@Nullable CuePlan plan, long start, long end, int frames) {
         if (silenceAsked) {
             silenceAsked = false;
             for (NodeStep step : graph.steps) step.node.schedule.releaseNow(null);
         }
         graph.solo.beginBlock(frame, soloChanges);
-        dispatch.use(clock, graph);
-        long start = frame - clock.origin();
+        dispatch.use(blockClock(), graph);
         for (int i = 0; i < Events.CAPACITY; i++) {
             Cue.Message message = sent.poll();
             if (message == null) break;
             dispatch.play(message, start, sent);
         }
-        for (CueSequence sequence : plan.sequences) {
-            int missed = sequence.play(start, start + frames, dispatch);
+        for (int i = 0; plan != null && i < plan.sequences.length; i++) {
+            int missed = plan.sequences[i].play(start, end, dispatch);
             if (missed > 0) late.addAndGet(missed);
         }
         graph.solo.follow(frame + frames, soloChanges);
@@ -216,6 +296,8 @@ public final class Engine implements AutoCloseable {
     @Override
     public void close() {
         setRunning(false);
+        OutsideClock other = outside;
+        if (other != null) other.close();
         GraphThreads several = threads;
         if (several != null) several.close();
     }

@@ -52,7 +52,7 @@ final class Graph {
         for (NodeStep step : steps) step.node.schedule.release(frame, owner);
     }
 
-    void run(int step, Clock clock, long start, int frames, long deadline) {
+    void run(int step, BlockClock clock, long start, int frames, long deadline) {
         steps[step].run(clock, start, frames, age, deadline);
     }
 

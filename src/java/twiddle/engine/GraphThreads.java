@@ -57,13 +57,13 @@ final class GraphThreads implements AutoCloseable {
     private volatile @Nullable Throwable failure;
 
     // Written before a block's steps are ready, and read by whoever has taken one.
-    private Clock clock;
+    private BlockClock clock;
     private long start;
     private int frames;
     private long deadline;
     private int priority;
 
-    GraphThreads(Graph graph, Clock clock, int extraThreads, boolean offline) {
+    GraphThreads(Graph graph, BlockClock clock, int extraThreads, boolean offline) {
         this.graph = graph;
         this.clock = clock;
         spinNanos = offline ? OFFLINE_SPIN_NANOS : 0;
@@ -95,7 +95,7 @@ final class GraphThreads implements AutoCloseable {
     }
 
     /** Runs every step, and gives the nanoseconds of work that all threads did together. */
-    long run(Graph blockGraph, Clock blockClock, long blockStart, int blockFrames, long blockDeadline) {
+    long run(Graph blockGraph, BlockClock blockClock, long blockStart, int blockFrames, long blockDeadline) {
         graph = blockGraph;
         clock = blockClock;
         start = blockStart;

@@ -30,10 +30,16 @@ public final class Knob {
 
     /** Audio thread: moves the parameters at an engine frame. */
     public void turn(long frame, double position) {
+        turn(frame, position, false);
+    }
+
+    /** The same, for a point of a DAW's automation or not. */
+    public void turn(long frame, double position, boolean fromDaw) {
         last = position;
         for (Reach reach : reaches) {
             double value = reach.valueAt(position);
-            reach.inlet.post(frame, event.param(reach.id, value), PendingEvent.SETTING, PendingEvent.HELD, null);
+            event.param(reach.id, value).fromDaw = fromDaw;
+            reach.inlet.post(frame, event, PendingEvent.SETTING, PendingEvent.HELD, null);
             if (reach.solo != null) reach.solo.post(frame, event);
         }
     }

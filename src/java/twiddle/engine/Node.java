@@ -21,11 +21,18 @@ public final class Node {
     final @Nullable RemoteDeadline remoteDeadline;
 
     private final Processor processor;
+    private final NodeMeter meter = new NodeMeter();
+    private final boolean offline;
     private final boolean idle;
+    private final boolean takesEvents;
+    private final boolean takesOffsets;
     private final Samples[] channels;
     private final int maxBlock;
     private final AtomicLong dropped;
     private volatile @Nullable BypassCrossfade bypass;
+    /** Whether its input is to be as late as the patch's output. Set before it is in a patch; it feeds nothing. */
+    boolean lagsWithOutput;
+
     private volatile boolean muted;
     private volatile boolean holding;
     private volatile @Nullable Node predecessor;
@@ -41,15 +48,23 @@ public final class Node {
         this.maxBlock = maxBlock;
         this.processor = processor;
         this.dropped = dropped;
+        this.offline = offline;
         idle = processor.equals(Terminals.NOTHING);
+        takesOffsets = processor.takesOffsets();
         remoteDeadline = processor.isRemote() ? new RemoteDeadline() : null;
         block = new Block(layout, maxFrames, offline);
         channels = Arrays.stream(block.outputs)
                 .flatMap(Arrays::stream)
                 .map(Samples::new)
                 .toArray(Samples[]::new);
-        schedule = new NodeSchedule(parameters, offline, processor.mergesControllers(), dropped);
+        takesEvents = !idle && (parameters > 0 || layout.eventInput());
+        // One that takes no events needs no room made for them in advance.
+        schedule = new NodeSchedule(parameters, offline || !takesEvents, processor, dropped);
         emitted = layout.eventOutput() ? new Events(offline) : null;
+    }
+
+    public NodeMeter meter() {
+        return meter;
     }
 
     /** Whether it gave NaN or infinity, since when its output is silence. */
@@ -93,15 +108,16 @@ public final class Node {
     }
 
     void wire(boolean inGraph, int inputDelay) {
-        schedule.open(inGraph && !idle, inputDelay);
+        schedule.open(inGraph && takesEvents, inputDelay);
         Node earlier = predecessor;
         if (earlier == null) return;
         predecessor = null;
         earlier.schedule.moveTo(schedule);
     }
 
-    void process(Clock now, long start, int frames, long deadline) {
+    void process(BlockClock now, long start, int frames, long deadline) {
         if (idle) return;
+        long began = offline ? 0 : System.nanoTime();
         schedule.follow(now);
         int delay = schedule.delay();
         if (emitted != null) emitted.clear();
@@ -112,9 +128,11 @@ public final class Node {
             boolean waiting = holding || processor.defersEvents();
             if (waiting) block.events.clear();
             else schedule.gather(at, block.events);
-            long steady = now.describe(at - delay, block.transport);
-            long until = Math.min(Math.min(steady, blockEnd - delay) + delay, waiting ? end : schedule.nextFrame());
             block.transport.continuousFrame = at;
+            long steady = Math.min(now.describe(at - delay, block.transport), blockEnd - delay) + delay;
+            if (takesOffsets && !waiting) schedule.gatherFromDaw(at, steady, block.events);
+            long until = Math.min(steady, waiting ? end : schedule.nextFrame());
+
             block.offset = (int) (at - start);
             block.frames = until <= at ? 1 : (int) (until - at);
             block.emitted.clear();
@@ -123,7 +141,9 @@ public final class Node {
             if (emitted != null) collect(emitted);
         }
         if (remoteDeadline != null) finish(remoteDeadline);
-        if (muted || !isFinite(0, frames)) mute(frames);
+        float peak = peak(0, frames);
+        if (muted || !Float.isFinite(peak)) mute(frames);
+        if (!offline && frames > 0) meter.add(muted ? 0 : peak, System.nanoTime() - began, frames);
         block.offset = 0;
         block.frames = frames;
         BypassCrossfade crossfade = bypass;
@@ -146,15 +166,17 @@ public final class Node {
     /** From the first block that is at fault. */
     private void mute(int frames) {
         int from = 0;
-        while (!muted && from + maxBlock < frames && isFinite(from, maxBlock)) from += maxBlock;
+        while (!muted && from + maxBlock < frames && Float.isFinite(peak(from, maxBlock))) from += maxBlock;
         muted = true;
         block.offset = from;
         block.frames = frames - from;
         block.silence();
     }
 
-    private boolean isFinite(int offset, int frames) {
-        for (Samples channel : channels) if (!Float.isFinite(channel.peak(offset, frames))) return false;
-        return true;
+    /** Not finite if any sample is not. */
+    private float peak(int offset, int frames) {
+        float peak = 0;
+        for (Samples channel : channels) peak = Math.max(peak, channel.peak(offset, frames));
+        return peak;
     }
 }

@@ -5,6 +5,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import twiddle.processor.Event;
 import twiddle.processor.Events;
+import twiddle.processor.Processor;
 
 /** All that is due to one node, in order of time: events, the points of curves, and the ends of notes. Audio thread. */
 final class NodeSchedule {
@@ -18,15 +19,15 @@ final class NodeSchedule {
     /** Whether a controller that repeats on one frame waits for the next, with all that follows it. */
     private final boolean spreadsControllers;
 
-    private @Nullable Clock clock;
+    private @Nullable BlockClock clock;
     private boolean open;
     private int delay;
 
-    NodeSchedule(int parameters, boolean offline, boolean spreadsControllers, AtomicLong dropped) {
-        this.spreadsControllers = spreadsControllers;
+    NodeSchedule(int parameters, boolean offline, Processor processor, AtomicLong dropped) {
+        spreadsControllers = processor.mergesControllers();
         pendingEvents = new PendingEventHeap(parameters, offline);
         glides = new Glides(parameters);
-        voices = new SoundingNotes(offline);
+        voices = new SoundingNotes(offline, processor.takesUnpairedNotes());
         this.dropped = dropped;
     }
 
@@ -78,7 +79,7 @@ final class NodeSchedule {
     }
 
     /** A change of tempo moves the ends of notes. */
-    void follow(Clock now) {
+    void follow(BlockClock now) {
         if (!now.timelineIs(clock)) voices.restamp(now, delay);
         clock = now;
     }
@@ -89,14 +90,26 @@ final class NodeSchedule {
 
     /** Moves what is due into a block's list. What does not fit waits for the next frame. */
     void gather(long at, Events events) {
-        Clock now = Objects.requireNonNull(clock);
+        BlockClock now = Objects.requireNonNull(clock);
         events.clear();
         voices.endDue(at, events);
         if (glides.nextFrame() <= at) gatherGlides(at, now, events);
         while (pendingEvents.nextFrame() <= at && takesNext(events)) deliver(pendingEvents.take(), at, now, events);
     }
 
-    private void gatherGlides(long at, Clock now, Events events) {
+    /** Adds, at their offsets, the DAW's events that come before a frame and before anything else that is due. */
+    void gatherFromDaw(long at, long before, Events events) {
+        BlockClock now = Objects.requireNonNull(clock);
+        long limit = Math.min(before, Math.min(glides.nextFrame(), voices.nextEnd()));
+        for (long frame;
+                (frame = pendingEvents.nextFrame()) < limit && pendingEvents.peek().fromDaw && hasRoom(events); ) {
+            int first = events.size();
+            deliver(pendingEvents.take(), at, now, events);
+            for (int i = first; i < events.size(); i++) events.get(i).offset = (int) Math.max(0, frame - at);
+        }
+    }
+
+    private void gatherGlides(long at, BlockClock now, Events events) {
         for (int i = 0; i < glides.size(); i++) {
             Glides.Run run = glides.get(i);
             if (run.frame > at) continue;
@@ -108,7 +121,8 @@ final class NodeSchedule {
     }
 
     private boolean takesNext(Events events) {
-        return hasRoom(events) && !(spreadsControllers && repeatsController(pendingEvents.peek(), events));
+        Event next = pendingEvents.peek();
+        return hasRoom(events) && !(spreadsControllers && !next.fromDaw && repeatsController(next, events));
     }
 
     private static boolean repeatsController(Event next, Events events) {
@@ -141,7 +155,8 @@ final class NodeSchedule {
         return events.size() < Events.CAPACITY - 1;
     }
 
-    private void deliver(PendingEvent next, long at, Clock now, Events events) {
+    private void deliver(PendingEvent next, long at, BlockClock now, Events events) {
+        next.event.offset = 0;
         if (next.rank == PendingEvent.RELEASE) {
             voices.release(next.owner);
             voices.endDue(at, events);

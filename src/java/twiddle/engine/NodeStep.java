@@ -52,7 +52,7 @@ final class NodeStep {
         node.wire(inGraph, delay);
     }
 
-    void run(Clock clock, long start, int frames, long age, long deadline) {
+    void run(BlockClock clock, long start, int frames, long age, long deadline) {
         for (int bus = 0; bus < feeds.length; bus++) {
             for (int channel = 0; channel < feeds[bus].length; channel++) {
                 node.block.inputs[bus][channel] = mix(feeds[bus][channel], sums[bus][channel], frames, age);

@@ -1,18 +1,12 @@
 package twiddle.engine;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
 
 /** Takes an engine from one patch to the next without a click. One thread at a time changes it. */
 public final class Patcher {
     private static final double FADE_SECONDS = 0.01;
-    private static final long POLL_NANOS = 500_000;
-
-    /** How long a stalled device may hold a change up. Going on is safe: a closed plugin's processor is inert. */
-    private static final Duration PATIENCE = Duration.ofSeconds(3);
 
     private final Engine engine;
     private volatile Alignment current;
@@ -98,10 +92,8 @@ public final class Patcher {
         graph = next;
     }
 
+    /** Going on without a stalled device is safe: a closed plugin's processor is inert. */
     private void awaitSettled() {
-        long began = System.nanoTime();
-        while (!graph.isSettled() && engine.isRunning() && System.nanoTime() - began < PATIENCE.toNanos()) {
-            LockSupport.parkNanos(POLL_NANOS);
-        }
+        boolean _ = AudioThreadWait.until(() -> graph.isSettled() || !engine.isRunning());
     }
 }

@@ -27,7 +27,9 @@ final class PendingEvent {
 
     static int rankOf(Event event) {
         if (event.kind == Event.NOTE_ON || event.kind == Event.NOTE_OFF) return NOTE;
-        return event.kind == Event.EXPRESSION || event.kind == Event.POLY_PRESSURE ? SHAPE : SETTING;
+        return event.kind == Event.EXPRESSION || event.kind == Event.POLY_PRESSURE || event.kind == Event.NOTE_PARAM
+                ? SHAPE
+                : SETTING;
     }
 
     boolean isBefore(PendingEvent other) {

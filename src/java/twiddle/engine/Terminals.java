@@ -25,6 +25,15 @@ public final class Terminals {
         return engine.terminal(processor, new Layout(List.of(), List.of(), true, true, false, 0, 0));
     }
 
+    /** A further way out of a patch, for sound or, with no channels, for events. It is kept in step with the output. */
+    public static Node sideOutput(Engine engine, int channels, Processor take) {
+        Node node = channels == 0
+                ? events(engine, take)
+                : engine.terminal(take, new Layout(bus(channels), List.of(), false, false, false, 0, 0));
+        node.lagsWithOutput = true;
+        return node;
+    }
+
     private static List<Bus> bus(int channels) {
         return List.of(new Bus("Main", channels, true, true, true));
     }

@@ -64,6 +64,10 @@ public final class NativeMemory {
         return MEMORY.asSlice(at, count).toArray(JAVA_BYTE);
     }
 
+    public static void getBytes(long at, byte[] into) {
+        MemorySegment.copy(MEMORY, JAVA_BYTE, at, into, 0, into.length);
+    }
+
     public static void putBytes(long at, byte[] bytes) {
         MemorySegment.copy(bytes, 0, MEMORY, JAVA_BYTE, at, bytes.length);
     }

@@ -1,5 +1,8 @@
 package twiddle.ffm;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.MemorySegment;
@@ -39,6 +42,22 @@ public final class Upcalls {
                         MethodHandles.constant(result, MemorySegment.NULL), 0, MethodHandles.dropReturn(recover))
                 : MethodHandles.explicitCastArguments(recover, MethodType.methodType(result, Throwable.class));
         return Native.LINKER.upcallStub(MethodHandles.catchException(target, Throwable.class, recover), type, arena);
+    }
+
+    /** The address of the caller's static {@code dispatch}, as the {@code JavaFunction} of java_calls.c. */
+    public static long hostDispatcher(MethodHandles.Lookup caller, long onFailure) {
+        FunctionDescriptor type =
+                FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_DOUBLE);
+        try {
+            return stub(
+                            caller.findStatic(caller.lookupClass(), "dispatch", type.toMethodType()),
+                            type,
+                            onFailure,
+                            Arena.global())
+                    .address();
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     /** How many exceptions the guard has caught in this process. */

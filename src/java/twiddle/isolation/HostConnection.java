@@ -59,6 +59,8 @@ final class HostConnection {
             "-Djdk.reflect.useNativeAccessorOnly=true",
             "-XX:CompileCommand=quiet",
             "-XX:CompileCommand=CompileThresholdScaling,twiddle.isolation.blocks.*::*,0.1",
+            "-XX:CompileCommand=CompileThresholdScaling,twiddle.hosting.*::*,0.1",
+            "-XX:CompileCommand=CompileThresholdScaling,twiddle.clap.audio.*::*,0.1",
             "-XX:CompileCommand=CompileThresholdScaling,twiddle.vst3.audio.*::*,0.1");
 
     private static final int SIGNALLED = 128;

@@ -10,6 +10,8 @@ import twiddle.processor.Keyswitches;
 import twiddle.processor.Layout;
 import twiddle.processor.MidiControls;
 import twiddle.processor.Mpe;
+import twiddle.processor.OwnPresetFiles;
+import twiddle.processor.PitchNames;
 import twiddle.processor.PluginEditor;
 import twiddle.processor.PluginInfo;
 import twiddle.processor.PluginState;
@@ -19,7 +21,8 @@ import twiddle.processor.Units;
 /** The methods of {@link Plugin} and {@link MidiControls}, in types that can be sent to another process. */
 interface InstanceCalls {
     /** Features whose own interfaces can be sent as they are. */
-    List<Class<?>> PLAIN_FEATURES = List.of(Expressions.class, Keyswitches.class, Units.class, Mpe.class);
+    List<Class<?>> PLAIN_FEATURES = List.of(
+            Expressions.class, Keyswitches.class, PitchNames.class, Units.class, Mpe.class, OwnPresetFiles.class);
 
     List<Class<?>> FEATURES = Stream.concat(PLAIN_FEATURES.stream(), Stream.of(MidiControls.class, PluginEditor.class))
             .toList();
@@ -64,6 +67,8 @@ interface InstanceCalls {
     boolean hasFeature(int feature);
 
     OptionalInt controlledParameter(int kind, int channel, int bank, int number);
+
+    boolean hearsControl(int kind, int channel, int bank, int number);
 
     boolean learnsControls();
 

@@ -205,6 +205,11 @@ public final class IsolatedPlugin implements Plugin, OwnProcess {
         }
 
         @Override
+        public boolean hears(Event control) {
+            return calls.hearsControl(control.kind, control.channel, control.id, control.number);
+        }
+
+        @Override
         public boolean learns() {
             return calls.learnsControls();
         }

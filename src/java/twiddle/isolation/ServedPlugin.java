@@ -178,9 +178,18 @@ final class ServedPlugin implements InstanceCalls, Plugin.Listener {
 
     @Override
     public OptionalInt controlledParameter(int kind, int channel, int bank, int number) {
+        return feature(MidiControls.class).parameter(control(kind, channel, bank, number));
+    }
+
+    @Override
+    public boolean hearsControl(int kind, int channel, int bank, int number) {
+        return feature(MidiControls.class).hears(control(kind, channel, bank, number));
+    }
+
+    private static Event control(int kind, int channel, int bank, int number) {
         Event control = new Event().set(kind, channel, number, 0);
         control.id = bank;
-        return feature(MidiControls.class).parameter(control);
+        return control;
     }
 
     @Override

@@ -29,8 +29,10 @@ final class Limiter {
                 gain = 1.0 / peak;
                 holding = hold;
             }
+            // In mono, both are one array.
+            float limited = (float) (right[i] * gain);
             left[i] = (float) (left[i] * gain);
-            right[i] = (float) (right[i] * gain);
+            right[i] = limited;
         }
     }
 }

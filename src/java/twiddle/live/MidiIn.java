@@ -20,6 +20,7 @@ public final class MidiIn implements Processor {
     static final int MAX_SYSEX_MESSAGES = 32;
 
     private static final int SYSEX = 0xF0;
+    private static final int SYSEX_END = 0xF7;
 
     public record Bound(int channel, int controller, Knob knob) {}
 
@@ -46,23 +47,50 @@ public final class MidiIn implements Processor {
         for (int i = 0; i < midi.size(); i++) {
             int at = midi.offset(i) - offset;
             if (at < 0 || at >= frames || !decode(midi.data(), midi.start(i), midi.length(i))) continue;
-            event.offset = at;
             event.live = true;
-            if (event.kind == Event.CONTROL) log.add(start + at, event);
-            if (event.kind != Event.CONTROL || !turnKnobs(start + at))
-                arrived.add().copy(event);
+            take(at, start);
         }
+    }
+
+    /** The same for the events of a DAW's block, apart from its parameters. */
+    void receive(Events events, int offset, int frames, long start) {
+        arrived.clear();
+        sysexInBlock = 0;
+        for (int i = 0; i < events.size(); i++) {
+            Event given = events.get(i);
+            int at = given.offset - offset;
+            if (at < 0 || at >= frames || given.kind == Event.PARAM) continue;
+            if (given.kind != Event.SYSEX) event.copy(given);
+            else if (!keepSysex(given.bytes, given.start, given.number)) continue;
+            event.fromDaw = true;
+            take(at, start);
+        }
+    }
+
+    private void take(int at, long start) {
+        event.offset = at;
+        if (event.kind == Event.CONTROL) log.add(start + at, event);
+        if (event.kind != Event.CONTROL || !turnKnobs(start + at)) arrived.add().copy(event);
+    }
+
+    /** DAWs built on JUCE before 7.0.10 leave out the first and last bytes. */
+    private boolean keepSysex(byte[] data, int start, int length) {
+        int added = length > 0 && (data[start] & 0xFF) != SYSEX ? 1 : 0;
+        int whole = length + 2 * added;
+        if (length == 0 || whole > MAX_SYSEX_BYTES || sysexInBlock == MAX_SYSEX_MESSAGES) return false;
+        sysexInBlock++;
+        nextSysex = (nextSysex + 1) % MAX_SYSEX_MESSAGES;
+        byte[] kept = sysex[nextSysex];
+        kept[0] = (byte) SYSEX;
+        kept[whole - 1] = (byte) SYSEX_END;
+        System.arraycopy(data, start, kept, added, length);
+        event.set(Event.SYSEX, 0, whole, 0).bytes = kept;
+        return true;
     }
 
     private boolean decode(byte[] data, int start, int length) {
         int status = length == 0 ? 0 : data[start] & 0xFF;
-        if (status == SYSEX && length <= MAX_SYSEX_BYTES && sysexInBlock < MAX_SYSEX_MESSAGES) {
-            sysexInBlock++;
-            nextSysex = (nextSysex + 1) % MAX_SYSEX_MESSAGES;
-            System.arraycopy(data, start, sysex[nextSysex], 0, length);
-            event.set(Event.SYSEX, 0, length, 0).bytes = sysex[nextSysex];
-            return true;
-        }
+        if (status == SYSEX) return keepSysex(data, start, length);
         if (status < 0x80 || status >= SYSEX || length < 2) return false;
         MidiMessages.decode(status, data[start + 1] & 0x7F, length > 2 ? data[start + 2] & 0x7F : 0, event);
         return true;

@@ -1,33 +1,42 @@
 package twiddle.live;
 
+import static twiddle.sync.MidiClock.CONTINUE;
+import static twiddle.sync.MidiClock.SONG_POSITION;
+import static twiddle.sync.MidiClock.START;
+import static twiddle.sync.MidiClock.STOP;
+import static twiddle.sync.MidiClock.TICK;
+import static twiddle.sync.MidiClock.TICKS_PER_QUARTER;
+import static twiddle.sync.MidiClock.TICKS_PER_SIXTEENTH;
+
+import org.jspecify.annotations.Nullable;
 import twiddle.device.MidiBuffer;
 import twiddle.processor.Block;
 import twiddle.processor.Event;
+import twiddle.processor.Events;
 import twiddle.processor.MidiMessages;
 import twiddle.processor.Processor;
 import twiddle.processor.Transport;
 
 /** The node behind :midi-out: writes the events it takes to the device, and MIDI clock while that is on. */
 public final class MidiOut implements Processor {
-    private static final int SONG_POSITION = 0xF2;
-    private static final int TICK = 0xF8;
-    private static final int START = 0xFA;
-    private static final int CONTINUE = 0xFB;
-    private static final int STOP = 0xFC;
-    private static final int TICKS_PER_QUARTER = 24;
-    private static final int TICKS_PER_SIXTEENTH = 6;
+    /** The ticks by which the position may slip before it counts as a jump. */
+    private static final int MOST_SLIP = 3;
+
     private static final int POSITIONS = 1 << 14;
 
     private final int rate;
+    private final boolean inDaw;
     private final byte[] bytes = new byte[3];
     private volatile boolean clockWanted;
     private volatile boolean hasSent;
     private MidiBuffer out = new MidiBuffer();
+    private @Nullable Events toDaw;
     private int base;
     private boolean ticking;
     private long nextTick;
 
-    MidiOut(int rate) {
+    MidiOut(int rate, boolean inDaw) {
+        this.inDaw = inDaw;
         this.rate = rate;
     }
 
@@ -50,9 +59,25 @@ public final class MidiOut implements Processor {
         base = offset;
     }
 
+    /** The same for a DAW's block. VST3 has no MIDI clock. */
+    void aim(Events events, int offset) {
+        toDaw = events;
+        base = offset;
+    }
+
+    @Override
+    public boolean takesUnpairedNotes() {
+        return inDaw;
+    }
+
     @Override
     public void process(Block block) {
         int at = base + block.offset;
+        Events events = toDaw;
+        if (events != null) {
+            for (int i = 0; i < block.events.size(); i++) events.add().copy(block.events.get(i)).offset = at;
+            return;
+        }
         for (int i = 0; i < block.events.size(); i++) {
             Event event = block.events.get(i);
             int message = MidiMessages.encode(event);
@@ -67,11 +92,16 @@ public final class MidiOut implements Processor {
         }
     }
 
-    /** The tempo holds through a block. Clock that is turned on midway joins at a sixteenth, by song position. */
+    /** The tempo holds through a block. Clock that is turned on midway, or whose leader has jumped, joins at a sixteenth, by song position. */
     private void tick(Transport transport, int at, int frames) {
         double framesPerTick = 60.0 * rate / transport.tempo / TICKS_PER_QUARTER;
         double now = transport.position * TICKS_PER_QUARTER;
-        if (!ticking) nextTick = (long) Math.ceil(now / TICKS_PER_SIXTEENTH) * TICKS_PER_SIXTEENTH;
+        if (ticking && Math.abs(nextTick - now) > MOST_SLIP) {
+            send(at, STOP << 16, 1);
+            ticking = false;
+        }
+        double justBefore = Math.max(0, now - 0.5 / framesPerTick);
+        if (!ticking) nextTick = (long) Math.ceil(justBefore / TICKS_PER_SIXTEENTH) * TICKS_PER_SIXTEENTH;
         for (long offset; (offset = Math.round((nextTick - now) * framesPerTick)) < frames; nextTick++) {
             int frame = at + (int) Math.max(0, offset);
             if (!ticking && nextTick > 0) {

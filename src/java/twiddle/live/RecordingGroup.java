@@ -2,6 +2,7 @@ package twiddle.live;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import twiddle.engine.BlockClock;
 import twiddle.engine.Clock;
 import twiddle.engine.Node;
 import twiddle.media.Recording;
@@ -51,7 +52,7 @@ public final class RecordingGroup {
     }
 
     /** After the engine has run a block from {@code frame}, which is at {@code offset} in the master's buffers. */
-    void record(Clock clock, long frame, int frames, float[][] master, int offset) {
+    void record(BlockClock clock, long frame, int frames, float[][] master, int offset) {
         boolean timed = !Double.isNaN(fromBar);
         if (start == Long.MIN_VALUE || start >= frame) start = timed ? clock.frameAt(fromBar) : Math.max(start, frame);
         long end = timed ? clock.frameAt(toBar) : Clock.STOPPED;

@@ -56,6 +56,10 @@ public final class MainLoop {
         return source;
     }
 
+    public static boolean canWrite(int fd) {
+        return Poller.canWrite(fd);
+    }
+
     static void remove(LoopSource source) {
         source.callee.loop().sources.remove(source);
     }

@@ -18,11 +18,21 @@ final class Poller {
     private static final long EVENTS = 4;
     private static final long REVENTS = 6;
     private static final int POLLIN = 1;
+    private static final int POLLOUT = 4;
 
     private final int bell = (int) NativeCalls.call(NativeCalls.libc("eventfd"), 0, EFD_CLOEXEC_NONBLOCK);
 
     void wake() {
         NativeCalls.call(WRITE, bell, 1);
+    }
+
+    static boolean canWrite(int fd) {
+        try (ScratchMemory scratch = new ScratchMemory()) {
+            long one = scratch.bytes(POLLFD_SIZE);
+            NativeMemory.putInt(one, fd);
+            NativeMemory.putShort(one + EVENTS, POLLOUT);
+            return (int) NativeCalls.call(POLL, one, 1, 0) > 0 && (NativeMemory.getShort(one + REVENTS) & POLLOUT) != 0;
+        }
     }
 
     /** Waits, and gives the sources that now have something to do. */

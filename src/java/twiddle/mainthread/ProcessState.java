@@ -66,7 +66,7 @@ public final class ProcessState {
     }
 
     /** While any is open, the process exits without running libraries' destructors. */
-    public static void setOpenLibraries(int count) {
-        NativeMemory.putInt(OPEN_LIBRARIES, count);
+    public static synchronized void addOpenLibraries(int count) {
+        NativeMemory.putInt(OPEN_LIBRARIES, NativeMemory.getInt(OPEN_LIBRARIES) + count);
     }
 }

@@ -13,6 +13,11 @@ public final class AudioReader implements AutoCloseable {
     @Limit("Ratio between the sample rates of an audio file and of what reads it")
     public static final int MAX_RATE_RATIO = 1024;
 
+    public static final int MAX_CHANNELS = Encoder.MAX_CHANNELS;
+
+    /** For what states none. */
+    public static final int DEFAULT_RATE = 48_000;
+
     private final Frames source;
     private final MemorySegment buffer = Arena.ofAuto().allocate(JAVA_FLOAT, Frames.BUFFER_SAMPLES);
     private final float[] interleaved = new float[Frames.BUFFER_SAMPLES];
@@ -26,18 +31,31 @@ public final class AudioReader implements AutoCloseable {
         unbuffered = source.length();
     }
 
+    /** False for a file that is plainly something else, such as text or a picture. */
+    public static boolean mayRead(Path file) {
+        return FileKind.of(file).mayHoldAudio();
+    }
+
     /** At the file's own rate. */
     public static AudioReader open(Path file) {
-        return new AudioReader(new Decoder(file));
+        return new AudioReader(Decoder.of(file, DEFAULT_RATE));
     }
 
     /** Resampled where the file has another rate: with no delay, and its duration kept to the nearest frame. */
     public static AudioReader open(Path file, int rate) {
-        Decoder decoder = new Decoder(file);
+        return resampled(Decoder.of(file, rate), rate, file.toString());
+    }
+
+    /** The same for samples in memory, an array for each channel. */
+    public static AudioReader of(float[][] samples, int own, int rate) {
+        return resampled(new ArrayFrames(samples, own), rate, "the samples");
+    }
+
+    private static AudioReader resampled(Frames decoder, int rate, String name) {
         int own = decoder.sampleRate();
         try {
             if (Math.max(own, rate) > (long) MAX_RATE_RATIO * Math.min(own, rate)) {
-                throw new TwiddleException("Cannot resample " + file + " from " + own + " to " + rate
+                throw new TwiddleException("Cannot resample " + name + " from " + own + " to " + rate
                         + " Hz: the limit is a ratio of " + MAX_RATE_RATIO + ".");
             }
             return new AudioReader(own == rate ? decoder : new Resampler(decoder, rate));

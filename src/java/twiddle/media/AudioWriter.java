@@ -48,6 +48,11 @@ public final class AudioWriter implements AutoCloseable {
                 new Format(file, container, container.encoding(file, bits), rate, channels), MAX_PLAIN_BYTES);
     }
 
+    /** Whether the name's extension is that of a kind that can be written. */
+    public static boolean canWrite(Path file) {
+        return Container.named(file).isPresent();
+    }
+
     /** Throws what {@link #create} would for this name and :bits, without touching the disk. */
     public static void check(Path file, Optional<Object> bits) {
         Container.of(file).encoding(file, bits);
@@ -84,6 +89,11 @@ public final class AudioWriter implements AutoCloseable {
         }
     }
 
+    /** Work for any thread, which puts on the disk what has been written by then. */
+    public Runnable syncSoFar() {
+        return file::syncSoFar;
+    }
+
     /** How many samples were beyond full scale, or NaN, and had to be cut back. Always 0 for a float file. */
     public long clipped() {
         return clippedEarlier + encoder.clipped();
@@ -96,10 +106,18 @@ public final class AudioWriter implements AutoCloseable {
         try {
             requireRoom();
             if (format.container().code == Container.OGG.code) OggPages.fixSerial(file.draft());
+            if (format.container() == Container.NPY) addNpyHeader();
         } catch (IOException e) {
             throw FileErrors.of("write", format.name(), e);
         }
         file.commit();
+    }
+
+    private void addNpyHeader() throws IOException {
+        try (AtomicFile bare = file) {
+            file = new AtomicFile(format.name());
+            NpyFile.write(bare.draft(), format, frames, file.draft());
+        }
     }
 
     /** Encoders write their last bytes on closing, where libsndfile reports no error. If those failed, so will this. */

@@ -24,7 +24,9 @@ enum Container {
     FLAC(0x170000, "flac", INT_24, SIGNED_8, INT_16),
     OGG(0x200000, "ogg|oga", Encoding.VORBIS),
     OPUS(0x200000, "opus", Encoding.OPUS),
-    MP3(0x230000, "mp3", Encoding.MP3);
+    MP3(0x230000, "mp3", Encoding.MP3),
+    /** Written bare, and then put behind a header. */
+    NPY(0x040000, "npy", FLOAT, DOUBLE);
 
     final int code;
     private final String extensions;
@@ -38,14 +40,18 @@ enum Container {
         this.encodings = List.of(encodings);
     }
 
-    static Container of(Path file) {
+    static Optional<Container> named(Path file) {
         String name = file.toString().toLowerCase(Locale.ROOT);
         String extension = name.substring(name.lastIndexOf('.') + 1);
         return Arrays.stream(values())
                 .filter(container -> name.contains(".") && extension.matches(container.extensions))
-                .findFirst()
+                .findFirst();
+    }
+
+    static Container of(Path file) {
+        return named(file)
                 .orElseThrow(() -> new TwiddleException("Cannot tell what kind of audio file " + file
-                        + " should be. End its name in .wav, .aiff, .flac, .ogg, .opus or .mp3."));
+                        + " should be. End its name in .wav, .aiff, .flac, .ogg, .opus, .mp3 or .npy."));
     }
 
     Encoding encoding(Path file, Optional<Object> bits) {
@@ -66,7 +72,7 @@ enum Container {
             case OPUS -> " Opus runs at 8000, 12000, 16000, 24000 or 48000 Hz.";
             case MP3 -> " MP3 holds 1 or 2 channels at a standard rate of up to 48000 Hz.";
             case OGG -> " Vorbis holds up to 255 channels at 8000 to 192000 Hz.";
-            case WAV, RF64, AIFF -> "";
+            case WAV, RF64, AIFF, NPY -> "";
         };
     }
 }

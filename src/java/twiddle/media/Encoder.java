@@ -6,6 +6,8 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import twiddle.base.Limit;
 import twiddle.base.TwiddleException;
 
@@ -13,6 +15,18 @@ import twiddle.base.TwiddleException;
 final class Encoder implements AutoCloseable {
     @Limit("Channels in an audio file")
     static final int MAX_CHANNELS = 1024;
+
+    /**
+     * The usual layout for each count of channels, in libsndfile's numbers: 2 and 3 left and right, 4 centre, 11 LFE, 9 and 10
+     * the rear pair, 8 rear centre, and 14 and 15 the side pair.
+     */
+    private static final Map<Integer, List<Integer>> SPEAKERS = Map.of(
+            3, List.of(2, 3, 4),
+            4, List.of(2, 3, 9, 10),
+            5, List.of(2, 3, 4, 9, 10),
+            6, List.of(2, 3, 4, 11, 9, 10),
+            7, List.of(2, 3, 4, 11, 8, 14, 15),
+            8, List.of(2, 3, 4, 11, 9, 10, 14, 15));
 
     /** @param name the file as the user knows it */
     record Format(Path name, Container container, Encoding encoding, int rate, int channels) {
@@ -43,8 +57,14 @@ final class Encoder implements AutoCloseable {
             throw refusal("the encoder cannot do that");
         }
         capacity = Frames.BUFFER_SAMPLES / format.channels;
-        sound = Sndfile.writing(
-                file, format.container.code | format.encoding.code, format.rate, format.channels, this::refusal);
+        List<Integer> speakers = format.container == Container.WAV || format.container == Container.RF64
+                ? SPEAKERS.getOrDefault(format.channels, List.of())
+                : List.of();
+        int container = format.container == Container.WAV && !speakers.isEmpty()
+                ? Sndfile.SF_FORMAT_WAVEX
+                : format.container.code;
+        sound = Sndfile.writing(file, container | format.encoding.code, format.rate, format.channels, this::refusal);
+        if (!speakers.isEmpty()) sound.setSpeakers(speakers);
         // The PEAK chunk holds the time of day. RF64 has none, and there the same command would add one.
         if (format.container != Container.RF64) sound.command(Sndfile.SFC_SET_ADD_PEAK_CHUNK, false);
     }
@@ -61,10 +81,15 @@ final class Encoder implements AutoCloseable {
 
     /** libsndfile gets equal portions whatever the caller's block size, on which a lossy file's bytes would depend. */
     void write(float[][] samples, int offset, int frames) {
+        boolean isOgg = format.container.code == Container.OGG.code;
         for (int done = 0; done < frames; ) {
             int count = Math.min(frames - done, capacity - buffered);
             for (int channel = 0; channel < format.channels; channel++) {
-                put(samples[channel], offset + done, count, (long) buffered * format.channels + channel);
+                put(
+                        samples[isOgg ? VorbisOrder.wavPlace(format.channels, channel) : channel],
+                        offset + done,
+                        count,
+                        (long) buffered * format.channels + channel);
             }
             done += count;
             buffered += count;

@@ -18,8 +18,11 @@ enum FileKind {
     FLAC("a FLAC audio file", "fLaC"),
     OGG("an Ogg audio file", "OggS"),
     MP3("an MP3 audio file", "ID3|\\xFF[\\xE2\\xE3\\xF2\\xF3\\xFA\\xFB]"),
+    NUMPY("a NumPy file", "\\x93NUMPY"),
     MIDI("a MIDI file", "MThd|RIFF....RMID"),
     MP4("an MP4 or M4A file", "....ftyp"),
+    OTHER_MEDIA(
+            "an audio or video file", "wvpk|\\x1AE\\xDF\\xA3|caff|riff|RIFF....AVI |MAC |FLV\\x01|\\xFF[\\xF1\\xF9]"),
     ZIP("a ZIP archive", "PK\\x03\\x04"),
     PICTURE("a picture", "\\x89PNG|\\xFF\\xD8\\xFF|GIF8"),
     PRESET("a VST3 preset", "VST3"),
@@ -52,6 +55,13 @@ enum FileKind {
                 .orElse(UNKNOWN);
     }
 
+    boolean mayHoldAudio() {
+        return switch (this) {
+            case WAV, AIFF, FLAC, OGG, MP3, MP4, OTHER_MEDIA, NUMPY, UNKNOWN -> true;
+            case MIDI, ZIP, PICTURE, PRESET, TEXT -> false;
+        };
+    }
+
     TwiddleException unreadableAsAudio(Path file, String reason) {
         return new TwiddleException(
                 switch (this) {
@@ -60,7 +70,7 @@ enum FileKind {
                                 + reason + ").";
                     default ->
                         file + " is not an audio file that twiddle reads: it is " + description
-                                + ". Give a WAV, AIFF, FLAC, Ogg or MP3 file.";
+                                + ". Give a file such as WAV, AIFF, FLAC, Ogg, MP3 or M4A.";
                 });
     }
 }

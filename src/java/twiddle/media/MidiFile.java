@@ -2,6 +2,8 @@ package twiddle.media;
 
 import java.nio.file.Path;
 import java.util.List;
+import javax.sound.midi.Sequence;
+import twiddle.base.TwiddleException;
 
 /**
  * A standard MIDI file with its tracks merged. Times are in quarter notes and each list is in time order. Channels are
@@ -45,7 +47,21 @@ public record MidiFile(
 
     /** Type 0 or 1. An empty, truncated or other kind of file is an error that says so. */
     public static MidiFile read(Path file) {
-        return new MidiScore(MidiChunks.read(file)).toFile();
+        return read(file, 0, 0);
+    }
+
+    /** Only one track or channel, each counted from 1, or with 0 all of them. Tempos and the length are the whole file's. */
+    public static MidiFile read(Path file, int track, int channel) {
+        Sequence sequence = MidiChunks.read(file);
+        if (track > sequence.getTracks().length)
+            throw new TwiddleException(
+                    file + " has no track " + track + ": it has " + sequence.getTracks().length + ".");
+        MidiFile part = new MidiScore(sequence, track, channel).toFile();
+        if (track + channel > 0 && part.notes.isEmpty() && part.controls.isEmpty()) {
+            throw new TwiddleException(file + " has nothing to play" + (track > 0 ? " in track " + track : "")
+                    + (channel > 0 ? " on channel " + channel : "") + ".");
+        }
+        return part;
     }
 
     /** When a time falls, by the file's own tempos. */

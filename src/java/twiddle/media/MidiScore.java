@@ -49,7 +49,7 @@ final class MidiScore {
     private final double trackEnd;
     private boolean statesTempo;
 
-    MidiScore(Sequence sequence) {
+    MidiScore(Sequence sequence, int onlyTrack, int onlyChannel) {
         smpte = sequence.getDivisionType() != Sequence.PPQ;
         statesTempo = smpte;
         double framesPerSecond =
@@ -57,10 +57,18 @@ final class MidiScore {
         // SMPTE ticks are fractions of a second whatever tempo the file names, so they are laid on a steady one.
         ticksPerQuarter = sequence.getResolution() * (smpte ? framesPerSecond * 60 / DEFAULT_BPM : 1);
         trackEnd = sequence.getTickLength() / ticksPerQuarter;
+        int number = 0;
         for (Track track : sequence.getTracks()) {
+            boolean wanted = ++number == onlyTrack || onlyTrack == 0;
             sounding.clear();
             packets.reset();
-            for (int i = 0; i < track.size(); i++) add(track.get(i));
+            for (int i = 0; i < track.size(); i++) {
+                MidiEvent event = track.get(i);
+                boolean otherChannel = onlyChannel > 0
+                        && event.getMessage() instanceof ShortMessage message
+                        && message.getChannel() + 1 != onlyChannel;
+                if (event.getMessage() instanceof MetaMessage || (wanted && !otherChannel)) add(event);
+            }
         }
     }
 

@@ -24,6 +24,7 @@ final class OggPages {
     private static final int SEGMENTS = 26;
     private static final int HEADER_BYTES = 27;
     private static final int MAX_PAGE_BYTES = HEADER_BYTES + 255 + 255 * 255;
+    private static final int BEGINNING_OF_STREAM = 2;
     private static final int END_OF_STREAM = 4;
     private static final int POLYNOMIAL = 0x04C11DB7;
 
@@ -38,6 +39,29 @@ final class OggPages {
             if (pageBytes(tail, at) > 0) return (tail.get(at + FLAGS) & END_OF_STREAM) != 0;
         }
         return false;
+    }
+
+    /** Whether more than one stream is in the file, one after another or side by side. */
+    static boolean hasSeveralStreams(FileChannel file) throws IOException {
+        ByteBuffer page = ByteBuffer.allocate(MAX_PAGE_BYTES).order(LITTLE_ENDIAN);
+        int count = 0;
+        int serial = 0;
+        for (long at = 0; file.read(page.clear(), at) > 0; ) {
+            int size = pageBytes(page.flip(), 0);
+            // Damage may have taken a stream's first page.
+            if (size > 0 && ((page.get(FLAGS) & BEGINNING_OF_STREAM) != 0 || page.getInt(SERIAL) != serial)) {
+                count++;
+                serial = page.getInt(SERIAL);
+            }
+            at += size > 0 ? size : nextMagic(page);
+        }
+        return count > 1;
+    }
+
+    private static int nextMagic(ByteBuffer bytes) {
+        int at = 1;
+        while (at + Integer.BYTES <= bytes.limit() && bytes.getInt(at) != MAGIC) at++;
+        return at;
     }
 
     /** libsndfile draws the stream's serial number from the clock; with a fixed one, equal audio gives equal bytes. */

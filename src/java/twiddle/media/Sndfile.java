@@ -3,6 +3,7 @@ package twiddle.media;
 import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
@@ -10,7 +11,9 @@ import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.lang.invoke.MethodHandle;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import twiddle.ffm.Native;
@@ -21,8 +24,15 @@ final class Sndfile implements AutoCloseable {
     static final int SFC_UPDATE_HEADER_NOW = 0x1060;
     static final int SFC_RF64_AUTO_DOWNGRADE = 0x1210;
 
+    static final int SF_FORMAT_WAVEX = 0x130000;
+
+    private static final int SFC_SET_CHANNEL_MAP_INFO = 0x1101;
+    private static final int SFC_GET_LOG_INFO = 0x1001;
+    private static final int LOG_BYTES = 4096;
     private static final int SFM_READ = 0x10;
     private static final int SFM_WRITE = 0x20;
+    private static final int O_RDONLY_CLOEXEC = 0x80000;
+    private static final int SEEK_CUR = 1;
     private static final int SF_FORMAT_TYPEMASK = 0x0FFF0000;
 
     // SF_INFO
@@ -34,6 +44,11 @@ final class Sndfile implements AutoCloseable {
 
     private static final SymbolLookup LIBRARY = Native.library("libsndfile.so.1", "libsndfile1");
     private static final MethodHandle OPEN = bind("sf_open", JAVA_LONG, ADDRESS, JAVA_INT, ADDRESS);
+    private static final MethodHandle OPEN_FD = bind("sf_open_fd", JAVA_LONG, JAVA_INT, JAVA_INT, ADDRESS, JAVA_INT);
+    private static final MethodHandle OPEN_FILE =
+            Native.bind(Native.libc(), "open", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_INT));
+    private static final MethodHandle LSEEK =
+            Native.bind(Native.libc(), "lseek", FunctionDescriptor.of(JAVA_LONG, JAVA_INT, JAVA_LONG, JAVA_INT));
     private static final MethodHandle READ = bind("sf_readf_float", JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG);
     private static final MethodHandle WRITE_FLOAT = bind("sf_writef_float", JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG);
     private static final MethodHandle WRITE_INT = bind("sf_writef_int", JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG);
@@ -51,6 +66,11 @@ final class Sndfile implements AutoCloseable {
     final int container;
     private long handle;
 
+    /** Of a file that {@link #following} opened. */
+    private int descriptor = -1;
+
+    private long bytes;
+
     private Sndfile(long handle, MemorySegment info) {
         this.handle = handle;
         frames = info.get(JAVA_LONG, FRAMES);
@@ -65,6 +85,31 @@ final class Sndfile implements AutoCloseable {
 
     static Sndfile reading(Path file, Function<String, RuntimeException> failure) {
         return open(file, SFM_READ, 0, 0, 0, failure);
+    }
+
+    /** For reading, with a file descriptor of our own, by which {@link #stoppedEarly} can tell how far libsndfile has got. */
+    static synchronized Sndfile following(Path file, Function<String, RuntimeException> failure) {
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment info = arena.allocate(INFO_BYTES, Long.BYTES);
+            int descriptor = (int) OPEN_FILE.invokeExact(arena.allocateFrom(file.toString()), O_RDONLY_CLOEXEC);
+            long handle = (long) OPEN_FD.invokeExact(descriptor, SFM_READ, info, 1);
+            if (handle == 0) throw failure.apply(reason(0));
+            Sndfile sound = new Sndfile(handle, info);
+            sound.descriptor = descriptor;
+            sound.bytes = Files.size(file);
+            return sound;
+        } catch (Throwable t) {
+            throw Native.rethrow(t);
+        }
+    }
+
+    /** Once it gives no more frames: whether more than so many bytes are unread. False if that cannot be told. */
+    boolean stoppedEarly(long spareBytes) {
+        try {
+            return descriptor >= 0 && (long) LSEEK.invokeExact(descriptor, 0L, SEEK_CUR) < bytes - spareBytes;
+        } catch (Throwable t) {
+            throw Native.rethrow(t);
+        }
     }
 
     static Sndfile writing(Path file, int format, int rate, int channels, Function<String, RuntimeException> failure) {
@@ -126,6 +171,28 @@ final class Sndfile implements AutoCloseable {
     void command(int command, boolean on) {
         try {
             int _ = (int) COMMAND.invokeExact(open(), command, 0L, on ? 1 : 0);
+        } catch (Throwable t) {
+            throw Native.rethrow(t);
+        }
+    }
+
+    /** One SF_CHANNEL_MAP value for each channel. Must come before any samples. */
+    void setSpeakers(List<Integer> speakers) {
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment map = arena.allocateFrom(
+                    JAVA_INT, speakers.stream().mapToInt(Integer::intValue).toArray());
+            int _ = (int) COMMAND.invokeExact(open(), SFC_SET_CHANNEL_MAP_INFO, map.address(), (int) map.byteSize());
+        } catch (Throwable t) {
+            throw Native.rethrow(t);
+        }
+    }
+
+    /** What libsndfile noted while it read the header. */
+    String log() {
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment text = arena.allocate(LOG_BYTES + 1);
+            int _ = (int) COMMAND.invokeExact(open(), SFC_GET_LOG_INFO, text.address(), LOG_BYTES);
+            return text.getString(0, ISO_8859_1);
         } catch (Throwable t) {
             throw Native.rethrow(t);
         }

@@ -9,12 +9,17 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import twiddle.base.FileErrors;
 import twiddle.base.TwiddleException;
 
 /** Finds audio files that were cut short, which libsndfile would play as far as they go without a word. */
 final class Truncation {
     private static final int CHUNK_HEADER = 8;
+    private static final int CAF_CHUNK_HEADER = 12;
+    private static final Pattern TOO_LARGE =
+            Pattern.compile("(?m)^\\s*(?:data|riff|Data Size) *: (\\d{1,15}) \\(should be (\\d{1,15})\\)");
 
     /** Writing to a pipe, ffmpeg gives the largest size there is, and sox and arecord one near 2 GiB. */
     private static final long UNKNOWN_SIZE = 0xFFFFFFFFL;
@@ -43,10 +48,23 @@ final class Truncation {
                 case OGG -> {
                     if (!OggPages.isWhole(channel)) throw error(file, "its last page is missing");
                 }
+                case OTHER_MEDIA -> truncation.cafChunks();
                 default -> {}
             }
         } catch (IOException e) {
             throw FileErrors.of("read", file, e);
+        }
+    }
+
+    /** For the formats whose headers only libsndfile reads, such as Wave64 and AU. It notes a size that is too large. */
+    static void checkLog(Path file, String log) {
+        if (FileKind.of(file) == FileKind.WAV || FileKind.of(file) == FileKind.AIFF) return;
+        Matcher sizes = TOO_LARGE.matcher(log);
+        while (sizes.find()) {
+            long promised = Long.parseLong(sizes.group(1));
+            long found = Long.parseLong(sizes.group(2));
+            if (promised > found + CHUNK_HEADER && promised != UNKNOWN_SIZE)
+                throw error(file, "its header promises " + promised + " bytes, and " + found + " are there");
         }
     }
 
@@ -69,6 +87,16 @@ final class Truncation {
             }
             if (length == 0 && id.charAt(0) == 0) return;
             at += length + length % 2;
+        }
+    }
+
+    /** Sizes have 64 bits, and that of audio written to a pipe is -1. */
+    private void cafChunks() throws IOException {
+        for (long at = CHUNK_HEADER; text(0, 4).equals("caff") && at + CAF_CHUNK_HEADER <= size; ) {
+            long length = bytes(at + 4, 8).getLong();
+            if (text(at, 4).equals("data")) require(at + CAF_CHUNK_HEADER, length);
+            if (length < 0 || length > size) return;
+            at += CAF_CHUNK_HEADER + length;
         }
     }
 

@@ -2,6 +2,7 @@ package twiddle.media;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -17,6 +18,13 @@ final class XingFrame {
     private static final int HAS_FRAMES = 1;
     private static final int HAS_BYTES = 2;
     private static final int SMALLEST_FRAME_BYTES = 24;
+    private static final int FEW_FRAMES = 3;
+    private static final int PADDING_BYTES = 8192;
+
+    // In the second byte of a frame: the end of the sync word, and the layer.
+    private static final int LAYER_3_MASK = 0xE6;
+    private static final int LAYER_3 = 0xE2;
+
     private static final int[] MPEG1_RATES = {44_100, 48_000, 32_000};
 
     private final Path file;
@@ -27,20 +35,49 @@ final class XingFrame {
     XingFrame(Path file) throws IOException {
         this.file = file;
         try (FileChannel channel = FileChannel.open(file)) {
-            ByteBuffer id3 = ByteBuffer.allocate(ID3_HEADER_BYTES);
-            channel.read(id3, 0);
-            int sevenBitsPerByte = 0x7F7F7F7F;
-            start = id3.get(0) == 'I' ? ID3_HEADER_BYTES + Integer.compress(id3.getInt(6), sevenBitsPerByte) : 0;
+            start = afterTagsAndZeros(channel);
             channel.read(frame, start);
         }
         String text = new String(frame.array(), 0, EXAMINED_BYTES, ISO_8859_1);
         tag = Math.max(text.indexOf("Xing"), text.indexOf("Info"));
     }
 
+    private static long afterTagsAndZeros(FileChannel channel) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(PADDING_BYTES);
+        long at = 0;
+        while (channel.read(bytes.clear(), at) >= ID3_HEADER_BYTES) {
+            int sevenBitsPerByte = 0x7F7F7F7F;
+            int skipped =
+                    bytes.get(0) == 'I' ? ID3_HEADER_BYTES + Integer.compress(bytes.getInt(6), sevenBitsPerByte) : 0;
+            while (bytes.get(0) == 0 && skipped < bytes.position() && bytes.get(skipped) == 0) skipped++;
+            if (skipped == 0) break;
+            at += skipped;
+        }
+        return at;
+    }
+
     /** 0 where it is not stated. Some encoders count their ID3 tags in. */
     long promisedBytes() {
         int both = HAS_FRAMES | HAS_BYTES;
         return tag >= 0 && (frame.getInt(tag + 4) & both) == both ? Integer.toUnsignedLong(frame.getInt(tag + 12)) : 0;
+    }
+
+    /** Whether something like further frames comes after the audio that it states, as in files joined end to end. */
+    boolean isFollowedByMore() throws IOException {
+        if (promisedBytes() == 0) return false;
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+            in.skipNBytes(Math.min(Files.size(file), start + promisedBytes()));
+            int headers = 0;
+            for (int last = 0, next; headers < FEW_FRAMES && (next = in.read()) >= 0; last = next) {
+                if (last == 0xFF && (next & LAYER_3_MASK) == LAYER_3) headers++;
+            }
+            return headers == FEW_FRAMES;
+        }
+    }
+
+    /** Whether what comes after the tags is no frame, as in a stream that was caught in the middle. A FLAC file can have such tags too. */
+    boolean startsWithOtherBytes() {
+        return frame.get(0) != (byte) 0xFF && FileKind.of(frame.array()) != FileKind.FLAC;
     }
 
     boolean isMissing() {

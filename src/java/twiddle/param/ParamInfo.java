@@ -17,7 +17,9 @@ public record ParamInfo(
         /** Left out of listings: housekeeping, and the stand-ins for MIDI controllers. */
         HIDDEN,
         PROGRAM_CHANGE,
-        BYPASS
+        BYPASS,
+        /** Each note can have a value of its own. */
+        PER_NOTE
     }
 
     public ParamInfo {

@@ -161,6 +161,10 @@ public final class Values {
         return declared ? binned : Mapping.snap(nearest + Math.signum(normalized - nearest) / steps, steps);
     }
 
+    public String units(ParamInfo p) {
+        return measured(p).scale().units();
+    }
+
     /** The map that {@code (param ...)} gives. */
     public Data describe(ParamInfo p, double normalized) {
         MappedScale scale = measured(p).scale();

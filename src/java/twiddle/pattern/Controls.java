@@ -15,36 +15,45 @@ import org.jspecify.annotations.Nullable;
  * @param expressions from the name of a note expression to a value such as a {@link Hap} has
  */
 public record Controls(
-        @Nullable Target target, double velocity, double legato, int channel, Map<Object, Object> expressions) {
-    public static final Controls DEFAULT = new Controls(null, 0.8, 1, 0, Map.of());
+        @Nullable Target target,
+        double velocity,
+        double legato,
+        int channel,
+        Map<Object, Object> expressions,
+        NoteDetails details) {
+    public static final Controls DEFAULT = new Controls(null, 0.8, 1, 0, Map.of(), NoteDetails.NONE);
 
     public Controls withTarget(Target newTarget) {
-        return new Controls(newTarget, velocity, legato, channel, expressions);
+        return new Controls(newTarget, velocity, legato, channel, expressions, details);
     }
 
     public Controls withVelocity(double newVelocity) {
-        return new Controls(target, newVelocity, legato, channel, expressions);
+        return new Controls(target, newVelocity, legato, channel, expressions, details);
     }
 
     public Controls withLegato(double newLegato) {
-        return new Controls(target, velocity, newLegato, channel, expressions);
+        return new Controls(target, velocity, newLegato, channel, expressions, details);
     }
 
     public Controls withChannel(int newChannel) {
-        return new Controls(target, velocity, legato, newChannel, expressions);
+        return new Controls(target, velocity, legato, newChannel, expressions, details);
+    }
+
+    public Controls withDetails(UnaryOperator<NoteDetails> change) {
+        return new Controls(target, velocity, legato, channel, expressions, change.apply(details));
     }
 
     public Controls withExpression(Object name, Object value) {
         Map<Object, Object> more = new LinkedHashMap<>(expressions);
         more.put(name, value);
-        return new Controls(target, velocity, legato, channel, Collections.unmodifiableMap(more));
+        return new Controls(target, velocity, legato, channel, Collections.unmodifiableMap(more), details);
     }
 
     Controls withEachExpression(UnaryOperator<Object> change) {
         if (expressions.isEmpty()) return this;
         Map<Object, Object> changed = new LinkedHashMap<>(expressions);
         changed.replaceAll((_, value) -> change.apply(value));
-        return new Controls(target, velocity, legato, channel, Collections.unmodifiableMap(changed));
+        return new Controls(target, velocity, legato, channel, Collections.unmodifiableMap(changed), details);
     }
 
     /** Whether the event is a note, or may yet become one. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
 import twiddle.data.Form;
@@ -18,11 +19,12 @@ import twiddle.data.Ratio;
  * {@code (it)} for the pattern it was applied to. Otherwise each nested {@code every} would double the form.
  */
 public final class Forms {
-    static final Form IT = Form.of("it");
+    public static final Form IT = Form.of("it");
     static final Form FUNCTION = Form.of("fn");
 
     /** The calls whose last argument but one gives {@code (it)} a meaning of its own. */
-    private static final Set<String> BINDERS = Set.of("every", "sometimes", "off");
+    private static final Set<String> BINDERS =
+            Set.of("every", "every-last", "sometimes", "off", "superimpose", "jux", "in-turn");
 
     private Forms() {}
 
@@ -61,6 +63,25 @@ public final class Forms {
         if (head.equals("automate"))
             change.accept(new Target.Param(Key.of(arguments.getFirst()), arguments.get(1)), replaced);
         return new Form(head, replaced);
+    }
+
+    /** With other names for the parameters that notes have locked. */
+    static Object withLocks(Object form, UnaryOperator<Object> rename) {
+        if (form instanceof List<?> items)
+            return items.stream().map(item -> withLocks(item, rename)).toList();
+        if (!(form instanceof Form(String head, List<Object> arguments))) return form;
+        List<Object> replaced = new ArrayList<>(arguments);
+        replaced.replaceAll(argument -> withLocks(argument, rename));
+        if (head.equals("lock")) replaced.set(0, rename.apply(arguments.getFirst()));
+        return new Form(head, replaced);
+    }
+
+    public static boolean mentions(Object form, Set<String> functions) {
+        return switch (form) {
+            case List<?> items -> items.stream().anyMatch(item -> mentions(item, functions));
+            case Form call -> functions.contains(call.head()) || mentions(call.arguments(), functions);
+            default -> false;
+        };
     }
 
     public static long size(Object form) {

@@ -35,18 +35,30 @@ public final class HapValues {
                 double to = numberAt(high, bar, what);
                 yield Math.clamp(from + (to - from) * position.at(bar), Math.min(from, to), Math.max(from, to));
             }
-            default -> throw Plain.expected(what, "a number", value);
+            default ->
+                Lengths.of(value)
+                        .orElseThrow(() -> Plain.expected(what, "a number", value))
+                        .doubleValue();
         };
     }
 
     public static Ratio ratio(Object value, String what) {
-        if (value instanceof Word) throw Plain.expected(what, "a number", value);
+        if (value instanceof Word || value instanceof String)
+            return Lengths.of(value).orElseThrow(() -> Plain.expected(what, "a number", value));
         return Ratio.from(value instanceof Number ? value : (Object) number(value, what), what);
     }
 
     /** Held as it is at one time. */
     public static Object frozen(Object value, Ratio time) {
         return withCurves(value, curve -> new Curves.Level(curve.at(time.doubleValue())));
+    }
+
+    /** Held as it is where a stretch of time begins for it, which for a signal that runs backwards is at the end. */
+    public static Object frozen(Object value, Span span) {
+        return withCurves(
+                value,
+                curve -> new Curves.Level(
+                        curve.at((Curves.isReversed(curve) ? span.end() : span.begin()).doubleValue())));
     }
 
     public static Object withCurves(Object value, UnaryOperator<Curve> change) {
@@ -66,7 +78,12 @@ public final class HapValues {
     /** With only the kinds of value that {@link Hap} promises. */
     static Hap published(Hap hap) {
         boolean named = hap.controls().target() instanceof Target.Param;
-        return hap.withEachValue(value -> published(value, named));
+        Hap plain = hap.withEachValue(value -> published(value, named));
+        if (hap.controls().target() == null && hap.value() instanceof String text)
+            plain = plain.withValue(Lengths.unlessAName(text));
+        if (hap.controls().details().locks().isEmpty()) return plain;
+        return plain.withControls(
+                plain.controls().withDetails(details -> details.withEachLock(value -> published(value, true))));
     }
 
     private static Object published(Object value, boolean named) {

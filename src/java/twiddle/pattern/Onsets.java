@@ -26,17 +26,40 @@ public final class Onsets {
         Target target = controls.target();
         Map<Object, Object> expressions = new LinkedHashMap<>(controls.expressions());
         expressions.replaceAll((_, value) -> shown(HapValues.frozen(value, hap.start()), null));
+        NoteDetails details = controls.details();
+        Map<Object, Object> locks = new LinkedHashMap<>(details.locks());
+        locks.replaceAll((name, value) -> shown(value, new Target.Param(new Key("any"), name)));
         return Plain.map(
-                "at", hap.start(),
-                "dur", Objects.requireNonNull(hap.whole()).length(),
-                "value", shown(hap.value(), target),
-                "plugin", target == null ? null : target.plugin(),
-                "param", target instanceof Target.Param param ? param.name() : null,
-                "control", target instanceof Target.Control control ? name(control) : null,
-                "velocity", controls.velocity() == Controls.DEFAULT.velocity() ? null : tidy(controls.velocity()),
-                "legato", controls.legato() == Controls.DEFAULT.legato() ? null : tidy(controls.legato()),
-                "channel", controls.channel() == 0 ? null : controls.channel() + 1,
-                "express", expressions.isEmpty() ? null : expressions);
+                "at",
+                hap.start(),
+                "dur",
+                Objects.requireNonNull(hap.whole()).length(),
+                "value",
+                shown(hap.value(), target),
+                "plugin",
+                target == null || target instanceof Target.Osc ? null : target.plugin(),
+                "address",
+                target instanceof Target.Osc osc ? osc.address() : null,
+                "param",
+                target instanceof Target.Param param ? param.name() : null,
+                "control",
+                target instanceof Target.Control control ? name(control) : null,
+                "velocity",
+                controls.velocity() == Controls.DEFAULT.velocity() ? null : tidy(controls.velocity()),
+                "legato",
+                controls.legato() == Controls.DEFAULT.legato() ? null : tidy(controls.legato()),
+                "channel",
+                controls.channel() == 0 ? null : controls.channel() + 1,
+                "express",
+                expressions.isEmpty() ? null : expressions,
+                "lock",
+                locks.isEmpty() ? null : locks,
+                "pan",
+                details.pan() == 0 ? null : tidy(details.pan()),
+                "sample",
+                details.sample(),
+                "slice",
+                details.to() - details.from() == 1 ? null : List.of(tidy(details.from()), tidy(details.to())));
     }
 
     /** A controller's number, or the keyword for one that has none. */
@@ -51,6 +74,7 @@ public final class Onsets {
 
     private static Object shown(Object value, @Nullable Target target) {
         if (value instanceof String || value instanceof Boolean) return value;
+        if (target instanceof Target.Osc) return tidy(HapValues.number(value, "An OSC value"));
         if (target instanceof Target.Control control) {
             return tidy(control.units(new Norm(HapValues.number(value, "A value"))));
         }

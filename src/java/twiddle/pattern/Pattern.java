@@ -10,6 +10,7 @@ import twiddle.base.TwiddleException;
 import twiddle.data.Edn;
 import twiddle.data.Form;
 import twiddle.data.Literal;
+import twiddle.data.Plain;
 import twiddle.data.Ratio;
 import twiddle.data.Tagged;
 
@@ -64,8 +65,21 @@ public final class Pattern implements Literal {
     /** With other names for some of the parameters that it automates. */
     public Pattern renamed(Map<Target.Param, Object> names) {
         if (names.isEmpty()) return this;
-        return Patterns.of(Forms.withAutomation(
-                form, (param, call) -> call.set(1, names.getOrDefault(param, param.name()))));
+        Object automated =
+                Forms.withAutomation(form, (param, call) -> call.set(1, names.getOrDefault(param, param.name())));
+        return Patterns.of(Forms.withLocks(automated, name -> lockName(name, names)));
+    }
+
+    private static Object lockName(Object name, Map<Target.Param, Object> names) {
+        List<Object> found = names.entrySet().stream()
+                .filter(entry -> entry.getKey().name().equals(name))
+                .map(Map.Entry::getValue)
+                .distinct()
+                .toList();
+        if (found.size() > 1)
+            throw new TwiddleException("The lock of " + Plain.show(name) + " could mean any of " + Plain.show(found)
+                    + ". Name the parameter.");
+        return found.isEmpty() ? name : found.getFirst();
     }
 
     /** With the numbers for some of the parameters that it automates as in {@link Patterns#normalized}. */

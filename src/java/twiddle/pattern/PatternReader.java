@@ -4,7 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import twiddle.base.TwiddleException;
 import twiddle.data.Form;
+import twiddle.data.Functions;
 import twiddle.data.Key;
 import twiddle.data.Norm;
 import twiddle.data.Plain;
@@ -50,6 +52,10 @@ public record PatternReader(@Nullable Pattern it, int depth) {
             when tagged.tag().equals(Pattern.TAG) -> within(null).pattern(tagged.value());
             case Form form when it != null && form.equals(Forms.IT) -> it;
             case Form form -> call(form.head(), form.arguments());
+            case Object function
+            when Functions.of(function).isPresent() ->
+                throw new TwiddleException(
+                        "A pattern is wanted here, but this is a function. A call that lacks an argument, such as (fast 2), gives one.");
             case null, default ->
                 throw Plain.expected("A pattern", "mini-notation, a number, a keyword, a vector or a pattern", value);
         };

@@ -1,8 +1,11 @@
 package twiddle.pattern;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import twiddle.data.Edn;
+import twiddle.data.Form;
 import twiddle.data.Key;
 import twiddle.data.Ratio;
 import twiddle.pattern.functions.FunctionCall;
@@ -29,6 +32,15 @@ public final class Patterns {
      */
     public static Pattern call(String name, List<?> arguments) {
         return Vocabulary.build(new FunctionCall(name, arguments, PatternReader.TOP));
+    }
+
+    /**
+     * The function of a pattern that a call stands for when its last argument was left out. Such a call is a pattern
+     * itself where the function has optional arguments, as in (degrade 0.3).
+     */
+    public static Optional<Function<Pattern, Pattern>> asFunction(Pattern call) {
+        if (!(call.form() instanceof Form form) || !Vocabulary.takesOneMore(form)) return Optional.empty();
+        return Optional.of(subject -> call(form.head(), form.with(subject).arguments()));
     }
 
     public static Pattern notes(Key plugin, Object pattern) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.engine.Clock;
@@ -57,8 +58,16 @@ final class DraftPlan {
         players.replaceAll((_, player) -> player.since(frame, clock.timeline()));
     }
 
+    DraftPlan with(Map<Key, Player> others) {
+        return new DraftPlan(others, clock, functionLimit);
+    }
+
     CuePlan plan() {
+        return plan(0, null);
+    }
+
+    CuePlan plan(int jumps, CuePlan.@Nullable Loop loop) {
         return new CuePlan(
-                clock, players.values().stream().map(Player::sequence).toList());
+                clock, players.values().stream().map(Player::sequence).toList(), jumps, loop);
     }
 }

@@ -1,31 +1,32 @@
 package twiddle.planner;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import twiddle.base.Names;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.data.Norm;
 import twiddle.data.Plain;
+import twiddle.data.Ratio;
 import twiddle.engine.Cue;
 import twiddle.engine.Inlet;
 import twiddle.pattern.Between;
 import twiddle.pattern.Controls;
 import twiddle.pattern.Curve;
 import twiddle.pattern.Hap;
+import twiddle.pattern.NoteDetails;
 import twiddle.pattern.Span;
 import twiddle.processor.Event;
 import twiddle.processor.Expressions;
-import twiddle.processor.Keyswitches;
+import twiddle.processor.NoteExtras;
 
-/** Plays notes, with their keyswitches and expressions, on one plugin. */
+/** Plays notes, with their keyswitches, pan and expressions, on one plugin. */
 public record NoteSink(
-        Key plugin,
-        Inlet inlet,
-        List<Keyswitches.Switch> switches,
-        List<Expressions.Type> expressions,
-        Fractions fractions)
+        Key plugin, Inlet inlet, NoteNames names, List<Expressions.Type> expressions, Fractions fractions)
         implements CueSink {
     private static final String POLY_PRESSURE = "poly-pressure";
 
@@ -43,15 +44,22 @@ public record NoteSink(
         long onset = window.frameAt(whole.begin());
         boolean starts = hap.hasOnset() && window.holds(onset);
         if (starts && controls.velocity() > 0) {
-            double end = whole.end().doubleValue();
-            double endBar = controls.legato() == 1 ? end : begin + (end - begin) * controls.legato();
-            boolean keyswitch = hap.value() instanceof String;
+            boolean keyswitch = hap.value() instanceof String word && names.isKeyswitch(word);
             if (pitch != Math.rint(pitch)) fractions.expect((int) Math.round(pitch));
-            out.add(new Cue.Note(onset, inlet, controls.channel(), pitch, controls.velocity(), endBar, keyswitch));
+            out.add(new Cue.Note(
+                    onset,
+                    inlet,
+                    controls.channel(),
+                    pitch,
+                    controls.velocity(),
+                    endBar(hap),
+                    keyswitch,
+                    extras(controls.details())));
         }
         controls.expressions().forEach((name, value) -> {
             Event shape = shape(name, controls.channel(), (int) Math.round(pitch));
             Curve curve = HapLevels.curve(value, amount -> normalized(shape, amount));
+            shape.tuning = Event.tuningOf(pitch);
             HapLevels.Points points = (frame, level, _) -> {
                 Event event = new Event().copy(shape);
                 event.value = level;
@@ -65,23 +73,55 @@ public record NoteSink(
         });
     }
 
-    private double pitch(Object value) {
-        if (value instanceof String word) return keyswitch(word);
-        return Plain.number(value, "A note for " + plugin, 0, 127);
+    /** A parameter that allows it takes the lock for this note alone. */
+    @Override
+    public void cues(Hap hap, Map<ParamSink, Object> locks, Window window, List<Cue> out) {
+        Map<ParamSink, Object> shared = new LinkedHashMap<>(locks);
+        shared.keySet().removeIf(parameter -> parameter.perNote);
+        CueSink.super.cues(hap, shared, window, out);
+        Ratio begin = Objects.requireNonNull(hap.whole()).begin();
+        long onset = window.frameAt(begin);
+        if (shared.size() == locks.size()
+                || !hap.hasOnset()
+                || !window.holds(onset)
+                || hap.controls().velocity() <= 0) return;
+        double pitch = pitch(hap.value());
+        locks.forEach((parameter, value) -> {
+            if (!parameter.perNote) return;
+            Event event = new Event()
+                    .set(
+                            Event.NOTE_PARAM,
+                            hap.controls().channel(),
+                            (int) Math.round(pitch),
+                            parameter.normalizedAt(value, begin));
+            event.id = parameter.id();
+            event.tuning = Event.tuningOf(pitch);
+            out.add(new Cue.Message(onset, inlet, event));
+        });
     }
 
-    private int keyswitch(String word) {
-        for (Keyswitches.Switch known : switches)
-            if (known.key().name().equals(Names.key(word))) return known.lowNote();
-        String hint = switches.isEmpty()
-                ? ". Notes are written as in c4, eb3 or f#2."
-                : ", nor a keyswitch of " + plugin + "."
-                        + Names.suggestion(
-                                word,
-                                switches.stream()
-                                        .map(known -> known.key().name())
-                                        .toList());
-        throw new TwiddleException(Plain.show(word) + " is not a note" + hint);
+    static double endBar(Hap note) {
+        Span whole = Objects.requireNonNull(note.whole());
+        double begin = whole.begin().doubleValue();
+        double end = whole.end().doubleValue();
+        return note.controls().legato() == 1
+                ? end
+                : begin + (end - begin) * note.controls().legato();
+    }
+
+    /** Whether the plugin can place each note on its own. */
+    public boolean pans() {
+        return expressions.stream().anyMatch(type -> type.id() == Expressions.PAN);
+    }
+
+    private @Nullable NoteExtras extras(NoteDetails details) {
+        if (details.sample() != null)
+            throw new TwiddleException(plugin + " plays no samples by name. Twiddle Sampler does.");
+        return details.pan() != 0 && pans() ? new NoteExtras(details.pan(), null) : null;
+    }
+
+    private double pitch(Object value) {
+        return value instanceof String word ? names.pitch(word) : Plain.number(value, "A note for " + plugin, 0, 127);
     }
 
     private Event shape(Object name, int channel, int pitch) {

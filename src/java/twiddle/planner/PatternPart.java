@@ -1,20 +1,30 @@
 package twiddle.planner;
 
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
+import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
+import twiddle.data.Key;
 import twiddle.data.Ratio;
 import twiddle.engine.Cue;
+import twiddle.pattern.Forms;
 import twiddle.pattern.Hap;
 import twiddle.pattern.Pattern;
 import twiddle.pattern.Span;
 import twiddle.pattern.Target;
+import twiddle.processor.SampleBank;
 
 /** A pattern with a sink for each of its targets. Events for a target that has no sink are not played. */
 public final class PatternPart implements Part {
+    private static final int PREPARED_BARS = 16;
+
     private final Pattern source;
     private final Pattern pattern;
     private final Function<Target, Optional<CueSink>> binder;
@@ -59,9 +69,46 @@ public final class PatternPart implements Part {
                     throw new TwiddleException("Part of the pattern names no plugin. Wrap it in notes or automate.");
                 }
                 CueSink sink = sinks.get(target);
-                if (sink != null) sink.cues(hap, window, out);
+                if (sink == null) continue;
+                if (hap.controls().details().locks().isEmpty() || !(target instanceof Target.Notes))
+                    sink.cues(hap, window, out);
+                else sink.cues(hap, locks(hap, target.plugin()), window, out);
             }
         }
+    }
+
+    private Map<ParamSink, Object> locks(Hap note, Key plugin) {
+        Map<ParamSink, Object> locks = new LinkedHashMap<>();
+        note.controls().details().locks().forEach((name, value) -> {
+            if (sinks.get(new Target.Param(plugin, name)) instanceof ParamSink parameter) locks.put(parameter, value);
+        });
+        return locks;
+    }
+
+    /**
+     * Before it plays live: loads the samples of its first bars, and says if it pans notes on a plugin that cannot. Later
+     * samples load when their notes are planned.
+     */
+    public void prepare() {
+        boolean pans = Forms.mentions(source.form(), Set.of("pan", "jux"));
+        if (hasFunction() || !(pans || sinks.values().stream().anyMatch(SampleSink.class::isInstance))) return;
+        Set<SampleBank.Sound> sounds = new HashSet<>();
+        Set<Key> centred = new TreeSet<>();
+        try {
+            for (long bar = 0; bar < PREPARED_BARS; bar++) {
+                for (Hap hap : source.query(Span.bar(bar))) {
+                    CueSink sink = sinks.get(hap.controls().target());
+                    if (sink instanceof SampleSink sampler) sampler.sound(hap).ifPresent(sounds::add);
+                    if (sink instanceof NoteSink notes
+                            && hap.controls().details().pan() != 0
+                            && !notes.pans()) centred.add(notes.plugin());
+                }
+            }
+        } catch (TwiddleException _) {
+            // The planner reports it, if that bar is ever played.
+        }
+        sounds.forEach(SampleBank.Sound::await);
+        centred.forEach(plugin -> Notices.say(plugin + " cannot pan each note, so its notes stay in the middle."));
     }
 
     @Override

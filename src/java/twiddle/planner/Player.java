@@ -28,13 +28,18 @@ record Player(List<Stint> stints, CueSequence sequence) {
 
     /** Plays a part from a bar on, in place of anything planned from there. */
     Player swapped(Ratio bar, @Nullable Part part, Timeline timeline) {
+        return swapped(bar, part, bar, timeline);
+    }
+
+    /** The same, with what happens only once starting at {@code anchor}. */
+    Player swapped(Ratio bar, @Nullable Part part, Ratio anchor, Timeline timeline) {
         List<Stint> kept = new ArrayList<>(
                 stints.stream().filter(stint -> stint.from.compareTo(bar) < 0).toList());
         Part fallback = kept.isEmpty() ? null : kept.getLast().part;
         // Evaluating a pattern again does not make it its own last good version.
         if (fallback != null && part != null && fallback.source().equals(part.source()))
             fallback = kept.getLast().fallback;
-        Stint stint = new Stint(bar, part == null ? null : part.anchoredAt(bar), fallback);
+        Stint stint = new Stint(bar, part == null ? null : part.anchoredAt(anchor), fallback);
         kept.add(stint);
         return new Player(kept, sequence.cutAt(stint.frame(timeline)));
     }

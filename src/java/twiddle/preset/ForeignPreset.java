@@ -33,12 +33,12 @@ final class ForeignPreset {
         return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT) : "";
     }
 
-    static TwiddleException refusal(Path file, byte[] bytes) {
+    static TwiddleException refusal(Path file, byte[] bytes, String wanted, String extension) {
         if (bytes.length == 0) return new TwiddleException(file + " is empty (0 bytes), so it holds no preset.");
         String kind = Presets.startsWith(bytes, "CcnK")
                 ? VST2
                 : BY_EXTENSION.getOrDefault(extension(file.toString()), "a vendor's own format, or no preset at all");
-        return new TwiddleException(file + " is not a VST3 preset: it is " + kind
-                + ". Load it in the plugin's editor, then save it from twiddle as a .vstpreset.");
+        return new TwiddleException(file + " is not " + wanted + ": it is " + kind
+                + ". Load it in the plugin's editor, then save it from twiddle as a ." + extension + ".");
     }
 }

@@ -6,13 +6,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import twiddle.base.AtomicFile;
 import twiddle.base.Names;
 import twiddle.base.TwiddleException;
 import twiddle.base.UserFiles;
+import twiddle.catalog.Formats;
 import twiddle.data.Plain;
+import twiddle.processor.OwnPresetFiles;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginInfo;
 import twiddle.processor.PluginState;
@@ -28,7 +31,7 @@ public final class Presets {
 
     private Presets() {}
 
-    /** One of the plugin's programs by its name in any letter case, or else a .vstpreset or wrapper state file. */
+    /** One of the plugin's programs by its name in any letter case, or else a preset file. */
     public static void load(Plugin plugin, String fileOrProgram) {
         List<Program> programs = list(plugin);
         Optional<Program> program = programs.stream()
@@ -40,8 +43,7 @@ public final class Presets {
         if (program.isPresent()) {
             choose(plugin, program.get());
         } else if (isFile(fileOrProgram)) {
-            requireVst3(plugin);
-            StaleValues.restore(plugin, read(UserFiles.path(fileOrProgram), plugin.info()));
+            loadFile(plugin, UserFiles.path(fileOrProgram));
         } else {
             List<String> names =
                     programs.stream().map(known -> Plain.show(known.name)).toList();
@@ -52,18 +54,52 @@ public final class Presets {
         }
     }
 
+    private static void loadFile(Plugin plugin, Path file) {
+        requireNative(plugin);
+        PluginInfo info = plugin.info();
+        byte[] bytes = UserFiles.bytes(file);
+        if (TwiddlePreset.isOne(file, bytes) && !startsWith(bytes, VstPreset.MAGIC))
+            StaleValues.restore(plugin, TwiddlePreset.read(file, info));
+        else if (Formats.isVst3(info)) StaleValues.restore(plugin, read(file, bytes, info));
+        else if (startsWith(bytes, VstPreset.MAGIC) || WrapperState.isOne(bytes))
+            throw new TwiddleException(file + " is a preset for a VST3 plugin, and " + described(info) + ".");
+        else
+            plugin.feature(OwnPresetFiles.class)
+                    .orElseThrow(() -> ForeignPreset.refusal(
+                            file, bytes, "a ." + TwiddlePreset.EXTENSION + " file", TwiddlePreset.EXTENSION))
+                    .load(file.toAbsolutePath().toString());
+    }
+
+    /** That of the files that a plugin's state is saved in. */
+    public static String extension(PluginInfo plugin) {
+        return Formats.isVst3(plugin) ? EXTENSION : TwiddlePreset.EXTENSION;
+    }
+
+    private static String described(PluginInfo plugin) {
+        return plugin.name() + " is loaded as a " + plugin.format().toUpperCase(Locale.ROOT) + " plugin";
+    }
+
     private static void choose(Plugin plugin, Program program) {
         Programs.choose(plugin, program.unit, program.index, Plain.show(program.name));
     }
 
-    /** Writes a .vstpreset, or for a name that ends in .vmcw, the VST3 MCP Wrapper's state. */
+    /** Writes a preset file or, for a VST3 plugin and a name that ends in .vmcw, the VST3 MCP Wrapper's state. */
     public static void save(Plugin plugin, Path file) {
-        requireVst3(plugin);
-        if (ForeignPreset.isNamedAsOne(file.toString())) {
-            throw new TwiddleException(
-                    "Cannot write " + file + ": that is another program's format. End the name in .vstpreset.");
-        }
+        requireNative(plugin);
         PluginInfo info = plugin.info();
+        String advice = ". End the name in ." + extension(info) + ".";
+        if (ForeignPreset.isNamedAsOne(file.toString()))
+            throw new TwiddleException("Cannot write " + file + ": that is another program's format" + advice);
+        if (!Formats.isVst3(info)) {
+            if (List.of(EXTENSION, WRAPPER_EXTENSION).contains(ForeignPreset.extension(file.toString())))
+                throw new TwiddleException(
+                        "Cannot write " + file + ": that format is for VST3 plugins, and " + described(info) + advice);
+            AtomicFile.write(file, TwiddlePreset.text(info, plugin.save()));
+            return;
+        }
+        if (ForeignPreset.extension(file.toString()).equals(TwiddlePreset.EXTENSION))
+            throw new TwiddleException(
+                    "Cannot write " + file + ": that format is for CLAP plugins, and " + described(info) + advice);
         if (ForeignPreset.extension(file.toString()).equals(WRAPPER_EXTENSION))
             WrapperState.of(plugin).write(file);
         else AtomicFile.write(file, new VstPreset(info.classId(), info.name(), plugin.save()).bytes());
@@ -85,38 +121,38 @@ public final class Presets {
     private static boolean isFile(String name) {
         return Files.exists(UserFiles.path(name))
                 || name.matches("(~|\\.{0,2})/.*")
-                || List.of(EXTENSION, WRAPPER_EXTENSION).contains(ForeignPreset.extension(name))
+                || List.of(EXTENSION, WRAPPER_EXTENSION, TwiddlePreset.EXTENSION)
+                        .contains(ForeignPreset.extension(name))
                 || ForeignPreset.isNamedAsOne(name);
     }
 
-    private static PluginState read(Path file, PluginInfo plugin) {
-        byte[] bytes = UserFiles.bytes(file);
-        if (startsWith(bytes, WrapperState.MAGIC)) {
+    private static PluginState read(Path file, byte[] bytes, PluginInfo plugin) {
+        if (WrapperState.isOne(bytes)) {
             WrapperState wrapper = WrapperState.parse(bytes, file.toString());
             if (wrapper.path().isEmpty()) throw new TwiddleException(file + " is the state of an empty wrapper.");
             if (bundleName(wrapper.path()).equalsIgnoreCase(bundleName(plugin.path()))) return wrapper.state();
             throw forAnother(file, bundleName(wrapper.path()), plugin);
         }
-        if (!startsWith(bytes, VstPreset.MAGIC)) throw ForeignPreset.refusal(file, bytes);
+        if (!startsWith(bytes, VstPreset.MAGIC)) throw ForeignPreset.refusal(file, bytes, "a VST3 preset", EXTENSION);
         VstPreset preset = VstPreset.parse(bytes, file.toString());
         if (preset.classId().equalsIgnoreCase(plugin.classId())) return preset.state();
         throw forAnother(file, (preset.pluginName() + " with class ID " + preset.classId()).strip(), plugin);
     }
 
     /** The wrapper may have run on another machine, even under Windows, so only the end of its path counts. */
-    private static String bundleName(String path) {
+    static String bundleName(String path) {
         return path.replaceFirst("[/\\\\]+$", "").replaceFirst("(?s).*[/\\\\]", "");
     }
 
-    private static TwiddleException forAnother(Path file, String other, PluginInfo plugin) {
+    static TwiddleException forAnother(Path file, String other, PluginInfo plugin) {
         return new TwiddleException(
                 file + " is a preset for another plugin (" + other + "), not for " + plugin.name() + ".");
     }
 
-    static void requireVst3(Plugin plugin) {
+    static void requireNative(Plugin plugin) {
         if (plugin.info().isJvmProcessor()) {
             throw new TwiddleException(plugin.info().name()
-                    + " is no VST3 plugin, so it has no preset files. Take a snapshot, or save the set.");
+                    + " is no VST3 or CLAP plugin, so it has no preset files. Take a snapshot, or save the set.");
         }
     }
 

@@ -28,7 +28,7 @@ public record WrapperState(String path, PluginState state) {
     @Limit("Bytes in the plugin path of a VST3 MCP Wrapper state")
     public static final int MAX_PATH_BYTES = 4096;
 
-    static final String MAGIC = "VMCW";
+    private static final String MAGIC = "VMCW";
 
     private static final int VERSION = 1;
     private static final int HEADER_BYTES = 12;
@@ -40,7 +40,7 @@ public record WrapperState(String path, PluginState state) {
     }
 
     public static WrapperState of(Plugin plugin) {
-        Presets.requireVst3(plugin);
+        Presets.requireNative(plugin);
         return new WrapperState(plugin.info().path(), plugin.save());
     }
 
@@ -48,9 +48,17 @@ public record WrapperState(String path, PluginState state) {
         return parse(UserFiles.bytes(file), file.toString());
     }
 
+    public static boolean isOne(byte[] bytes) {
+        return Presets.startsWith(bytes, MAGIC);
+    }
+
+    public String bundleName() {
+        return Presets.bundleName(path);
+    }
+
     /** {@code source} names the bytes in messages. */
     public static WrapperState parse(byte[] bytes, String source) {
-        if (!Presets.startsWith(bytes, MAGIC)) {
+        if (!isOne(bytes)) {
             throw new TwiddleException(source + " is no state of the VST3 MCP Wrapper: it does not start with VMCW.");
         }
         if (bytes.length < HEADER_BYTES) throw new TwiddleException(source + " is truncated inside its header.");

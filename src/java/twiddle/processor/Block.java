@@ -14,7 +14,7 @@ public final class Block {
     public final float[][][] inputs;
     public final float[][][] outputs;
 
-    /** All take effect at the first frame, in order: the engine splits blocks at events. */
+    /** In order. The engine splits blocks at events, so all are at the first frame, but see {@link Event#fromDaw}. */
     public final Events events;
 
     /** Empty on entry. What the processor adds has offsets from this block's first frame. */

@@ -1,5 +1,7 @@
 package twiddle.processor;
 
+import org.jspecify.annotations.Nullable;
+
 /** A reusable slot for one event. Which fields count depends on the kind. */
 public final class Event {
     /** {@code id} takes the normalized {@code value}. */
@@ -27,6 +29,9 @@ public final class Event {
     /** The {@code number} of {@code bytes} from {@code start}, F0 to F7. They are only good until the next block. */
     public static final int SYSEX = 8;
 
+    /** The note {@code noteId} alone takes the normalized {@code value} for the parameter {@code id}, which allows that. */
+    public static final int NOTE_PARAM = 9;
+
     public static final int AFTERTOUCH = 128;
 
     /** The value is the 14-bit position over 16383. */
@@ -47,11 +52,20 @@ public final class Event {
     /** Cents away from the pitch. */
     public float tuning;
 
+    /** Of a note-on. */
+    public @Nullable NoteExtras extras;
+
     public byte[] bytes = NO_BYTES;
     public int start;
 
     /** Whether a player's hands caused this just now, rather than a pattern: only those can teach a MIDI binding. */
     public boolean live;
+
+    /**
+     * Whether a DAW sent it. Such an event does not split the block of a processor that {@link Processor#takesOffsets},
+     * so that a plugin gets the same calls as it would from the DAW itself.
+     */
+    public boolean fromDaw;
 
     public Event set(int kind, int channel, int number, double value) {
         this.kind = kind;
@@ -62,9 +76,11 @@ public final class Event {
         id = 0;
         noteId = -1;
         tuning = 0;
+        extras = null;
         bytes = NO_BYTES;
         start = 0;
         live = false;
+        fromDaw = false;
         return this;
     }
 
@@ -77,7 +93,13 @@ public final class Event {
         channel = 0;
         number = 0;
         live = false;
+        fromDaw = false;
         return this;
+    }
+
+    /** The {@link #tuning} of a pitch between the semitones. A note and the events that shape it must agree to the bit. */
+    public static float tuningOf(double pitch) {
+        return (float) (100 * (pitch - (double) Math.round(pitch)));
     }
 
     /** Whether both are for one parameter or controller. */
@@ -91,9 +113,11 @@ public final class Event {
         id = other.id;
         noteId = other.noteId;
         tuning = other.tuning;
+        extras = other.extras;
         bytes = other.bytes;
         start = other.start;
         live = other.live;
+        fromDaw = other.fromDaw;
         return this;
     }
 }

@@ -9,6 +9,9 @@ import twiddle.data.Plain;
 
 /** A feature of plugins whose notes can each be shaped while they sound. Values are normalized. */
 public interface Expressions {
+    /** VST3's own type for pan, from left at 0 to right at 1. */
+    int PAN = 1;
+
     /** VST3's own type for tuning. */
     int TUNING = 2;
     /** How far tuning goes each way. */

@@ -39,4 +39,21 @@ public record Layout(
     private static List<Integer> widths(List<Bus> buses) {
         return buses.stream().map(bus -> bus.active() ? bus.channels() : 0).toList();
     }
+
+    public Layout timed(int newLatency, long newTail) {
+        return new Layout(inputs, outputs, eventInput, eventOutput, doublePrecision, newLatency, newTail);
+    }
+
+    /** Whether a plugin's own buffers for one would do for the other, inactive buses included. */
+    public boolean hasBusesOf(Layout other) {
+        return shape().equals(other.shape());
+    }
+
+    private List<Object> shape() {
+        return List.of(
+                inputs.stream().map(Bus::channels).toList(),
+                outputs.stream().map(Bus::channels).toList(),
+                eventInput,
+                eventOutput);
+    }
 }

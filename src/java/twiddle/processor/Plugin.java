@@ -8,7 +8,7 @@ import twiddle.param.Parameters;
 import twiddle.param.TextTable;
 
 /**
- * One loaded instance of a VST3 plugin or JVM processor. Safe from any thread but the audio thread: a call waits, with
+ * One loaded instance of a native plugin or JVM processor. Safe from any thread but the audio thread: a call waits, with
  * a time limit, for whichever thread the plugin must be called on.
  */
 public interface Plugin extends AutoCloseable {

@@ -6,11 +6,8 @@ import java.util.function.Supplier;
 
 /** A kind of native plugin. Listing and loading run a bundle's code in this process. Any thread but the audio thread. */
 public interface PluginFormat {
-    /** As in {@link PluginInfo#format}. */
+    /** As in {@link PluginInfo#format}. It is also the extension of its bundles, and names their folders. */
     String name();
-
-    /** Where its bundles are found, in order. The folders need not exist. */
-    List<Path> folders();
 
     /** The plugins in a bundle, in its own order. */
     List<PluginInfo> list(Path bundle);

@@ -1,7 +1,11 @@
 package twiddle.processor;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.UUID;
 import twiddle.base.Names;
 import twiddle.data.Data;
+import twiddle.data.Key;
 import twiddle.data.Plain;
 
 /**
@@ -10,7 +14,7 @@ import twiddle.data.Plain;
  * @param format the name of its {@link PluginFormat}, or {@link #JVM}
  * @param category as in "Fx|Delay"
  * @param path the bundle; empty for a JVM processor
- * @param classId 32 hexadecimal digits, as in a .vstpreset file; empty for a JVM processor
+ * @param classId what its format knows it by: for VST3, 32 hexadecimal digits as in a .vstpreset file; empty for a JVM processor
  */
 public record PluginInfo(
         String format,
@@ -31,7 +35,11 @@ public record PluginInfo(
 
     /** A file name for what is cached about this version of the plugin. */
     public String cacheName() {
-        return Names.key(name + " " + version) + "-" + classId;
+        // Other IDs may hold any text.
+        String id = classId.matches("\\p{XDigit}{32}|")
+                ? classId
+                : format + "-" + UUID.nameUUIDFromBytes(classId.getBytes(UTF_8));
+        return Names.key(name + " " + version) + "-" + id;
     }
 
     @Override
@@ -39,6 +47,8 @@ public record PluginInfo(
         return Plain.map(
                 "name",
                 name,
+                "format",
+                new Key(format),
                 "vendor",
                 vendor,
                 "version",

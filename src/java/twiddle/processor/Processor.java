@@ -10,6 +10,16 @@ public interface Processor {
         return false;
     }
 
+    /** Whether it also takes events after a block's first frame, each at its offset. */
+    default boolean takesOffsets() {
+        return false;
+    }
+
+    /** Whether notes reach it as they were sent, also a second one on a key and a note-off for none. */
+    default boolean takesUnpairedNotes() {
+        return false;
+    }
+
     /** Whether events are better kept for later, because it has been retired or is still busy with an earlier block. */
     default boolean defersEvents() {
         return false;

@@ -12,6 +12,7 @@ import twiddle.data.Plain;
 import twiddle.engine.Engine;
 import twiddle.processor.Bus;
 import twiddle.processor.Setup;
+import twiddle.set.Keys;
 import twiddle.set.LiveSet;
 import twiddle.set.PluginSpec;
 import twiddle.set.Sidechain;
@@ -55,11 +56,14 @@ public final class BusLookup {
     }
 
     /** How a slot must be activated for a set: with the buses that it uses, and no others. */
-    static Setup setup(Slot slot, LiveSet set, Engine engine) {
+    static Setup setup(Slot slot, LiveSet set, Engine engine, RackEndpoints endpoints) {
         Set<Integer> inputs = new HashSet<>();
         Set<Integer> outputs = new HashSet<>();
         for (Sidechain sidechain : set.sidechains()) {
-            if (sidechain.plugin().equals(slot.key())) inputs.add(input(slot, sidechain.bus()));
+            // Some plugins stop listening to their main input as soon as a sidechain is on.
+            boolean off = sidechain.from().equals(Keys.SIDECHAIN)
+                    && !endpoints.nodes().containsKey(Keys.SIDECHAIN);
+            if (!off && sidechain.plugin().equals(slot.key())) inputs.add(input(slot, sidechain.bus()));
         }
         for (Track track : set.tracks().values()) {
             for (Track.ChainItem stage : track.chain()) {
@@ -69,6 +73,8 @@ public final class BusLookup {
         outputs.remove(0);
         PluginSpec spec = set.plugins().get(slot.key());
         boolean doublePrecision = spec != null && spec.doublePrecision();
-        return new Setup(engine.rate(), engine.maxBlock(), engine.isOffline(), doublePrecision, 0, inputs, outputs);
+        int channels = spec == null || spec.info().isJvmProcessor() ? 0 : endpoints.dawChannels();
+        return new Setup(
+                engine.rate(), engine.maxBlock(), engine.isOffline(), doublePrecision, channels, inputs, outputs);
     }
 }

@@ -9,18 +9,24 @@ import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.engine.Inlet;
+import twiddle.param.ParamInfo;
 import twiddle.pattern.Pattern;
 import twiddle.pattern.Target;
 import twiddle.planner.ControlSink;
 import twiddle.planner.CueSink;
+import twiddle.planner.NoteNames;
 import twiddle.planner.NoteSink;
+import twiddle.planner.OscSink;
 import twiddle.planner.ParamSink;
 import twiddle.planner.PatternPart;
+import twiddle.planner.SampleSink;
 import twiddle.processor.Event;
 import twiddle.processor.Expressions;
 import twiddle.processor.Keyswitches;
 import twiddle.processor.MidiControls;
+import twiddle.processor.PitchNames;
 import twiddle.processor.Plugin;
+import twiddle.processor.SampleBank;
 import twiddle.set.Keys;
 
 /** Ties patterns to a rack's plugins. */
@@ -70,7 +76,7 @@ public final class PatternBinder {
         Slot slot = rack.loadedSet().slot(key);
         boolean heard = slot.plugin()
                 .feature(MidiControls.class)
-                .map(controls -> controls.learns() || controls.parameter(event).isPresent())
+                .map(controls -> controls.learns() || controls.hears(event))
                 .orElse(!midi2 && follows(key, event.number));
         if (heard) return slot.inlet();
         throw unmapped(midi2 ? "That MIDI 2.0 controller" : ControlSink.name(event.number), key);
@@ -89,31 +95,45 @@ public final class PatternBinder {
             return LoadedSet.ifThere(() -> takingEvents(key)).isPresent();
         MidiControls controls = plugin.feature(MidiControls.class).orElse(null);
         for (int channel = 0; controls != null && channel < MIDI_CHANNELS; channel++) {
-            if (controls.parameter(new Event().set(Event.CONTROL, channel, controller, 0))
-                    .isPresent()) return true;
+            if (controls.hears(new Event().set(Event.CONTROL, channel, controller, 0))) return true;
         }
         return false;
     }
 
-    private CueSink sink(Target target) {
+    public ParamSink paramSink(Key key, Object name) {
+        Control control = rack.loadedSet().control(key, name).writable();
+        return new ParamSink(
+                List.copyOf(rack.loadedSet().reaches(control).values()),
+                control.slot().values().scale(control.info()),
+                control.info().is(ParamInfo.Flag.PER_NOTE));
+    }
+
+    /** Throws if the target is not there. */
+    public CueSink sink(Target target) {
         Key key = target.plugin();
         return switch (target) {
-            case Target.Param param -> {
-                Control control = rack.loadedSet().control(key, param.name()).writable();
-                yield new ParamSink(
-                        List.copyOf(rack.loadedSet().reaches(control).values()),
-                        control.slot().values().scale(control.info()));
-            }
+            case Target.Osc osc -> new OscSink(rack.oscOut(), osc.address());
+            case Target.Param param -> paramSink(key, param.name());
             case Target.Notes _
-            when key.equals(Keys.MIDI_OUT) -> new NoteSink(key, inlet(key), List.of(), List.of(), midiFractions);
+            when key.equals(Keys.MIDI_OUT) ->
+                new NoteSink(key, inlet(key), new NoteNames(key, List.of(), Map.of()), List.of(), midiFractions);
             case Target.Notes _ -> {
                 Plugin plugin = takingEvents(key).plugin();
+                SampleBank bank = plugin.feature(SampleBank.class).orElse(null);
+                if (bank != null)
+                    yield new SampleSink(
+                            key, inlet(key), bank, takingEvents(key).isOffline());
                 yield new NoteSink(
                         key,
                         inlet(key),
-                        plugin.feature(Keyswitches.class)
-                                .map(Keyswitches::switches)
-                                .orElse(List.of()),
+                        new NoteNames(
+                                key,
+                                plugin.feature(Keyswitches.class)
+                                        .map(Keyswitches::switches)
+                                        .orElse(List.of()),
+                                plugin.feature(PitchNames.class)
+                                        .map(PitchNames::names)
+                                        .orElse(Map.of())),
                         plugin.feature(Expressions.class)
                                 .map(Expressions::types)
                                 .orElse(List.of()),

@@ -15,6 +15,7 @@ import twiddle.engine.Engine;
 import twiddle.engine.Inlet;
 import twiddle.engine.Node;
 import twiddle.engine.Patch;
+import twiddle.pattern.Target;
 import twiddle.processor.Changes;
 import twiddle.processor.PluginState;
 import twiddle.set.Address;
@@ -28,17 +29,24 @@ public final class Rack implements AutoCloseable {
     public static final int BYPASS_FADE = 64;
 
     private final Inlet midiOut = new Inlet();
+    private final Inlet oscOut = new Inlet();
     private final Consumer<Slot> onLoad;
     private volatile LoadedSet loadedSet = LoadedSet.EMPTY;
     private Engine engine;
     private RackEndpoints endpoints;
     private boolean wired;
+    private boolean activates = true;
 
     /** {@code onLoad} sees each slot as it joins, before it is activated. */
     public Rack(Engine engine, RackEndpoints endpoints, Consumer<Slot> onLoad) {
         this.engine = engine;
         this.endpoints = endpoints;
         this.onLoad = onLoad;
+    }
+
+    /** Until {@link #moveTo}, plugins are loaded and not activated. Some sound different if they are activated twice. */
+    public void postponeActivation() {
+        activates = false;
     }
 
     /** The set as last applied. Any thread. */
@@ -96,12 +104,13 @@ public final class Rack implements AutoCloseable {
 
     /** Activates every plugin afresh for another engine. The old one must have stopped. */
     public void moveTo(Engine newEngine, RackEndpoints newEdges) {
+        activates = true;
         engine = newEngine;
         endpoints = newEdges;
         loadedSet
                 .slots()
                 .values()
-                .forEach(slot -> slot.restart(BusLookup.setup(slot, loadedSet.set(), engine), engine));
+                .forEach(slot -> slot.restart(BusLookup.setup(slot, loadedSet.set(), engine, endpoints), engine));
         rewire(() -> {});
     }
 
@@ -123,6 +132,10 @@ public final class Rack implements AutoCloseable {
     public boolean isParallel() {
         return loadedSet.set().allTracks().size() > 2
                 || loadedSet.slots().values().stream().anyMatch(Slot::hasFollowers);
+    }
+
+    Inlet oscOut() {
+        return oscOut;
     }
 
     Inlet midiOut() {
@@ -194,13 +207,13 @@ public final class Rack implements AutoCloseable {
 
     private void wire(LoadedSet next, Routing routing, Runnable onWired) {
         List<Slot> restarting = next.slots().values().stream()
-                .filter(slot -> slot.needsRestart(BusLookup.setup(slot, next.set(), engine)))
+                .filter(slot -> slot.needsRestart(BusLookup.setup(slot, next.set(), engine, endpoints)))
                 .toList();
         if (!restarting.isEmpty()) {
             // A plugin cannot sound while it is reactivated, so the signal is first crossfaded to a path that bypasses
             // it.
             change(next, restarting, routing, onWired);
-            restarting.forEach(slot -> slot.restart(BusLookup.setup(slot, next.set(), engine), engine));
+            restarting.forEach(slot -> slot.restart(BusLookup.setup(slot, next.set(), engine, endpoints), engine));
         }
         Patch patch = change(next, List.of(), routing, onWired);
         next.slots().values().forEach(slot -> slot.settle(patch.latencies().keySet()));
@@ -209,13 +222,14 @@ public final class Rack implements AutoCloseable {
     private Patch change(LoadedSet next, List<Slot> leftOut, Routing routing, Runnable onWired) {
         Map<Key, Slot> playing = new LinkedHashMap<>(next.slots());
         playing.values().removeIf(slot -> slot.isSidelined() || leftOut.contains(slot));
+        if (!activates) playing.keySet().removeAll(next.set().plugins().keySet());
         List<Node> waiting =
                 leftOut.stream().flatMap(slot -> slot.holdEvents().stream()).toList();
         Patch patch = new Wiring(next.set(), playing, engine, endpoints)
                 .patch(routing)
                 .keeping(waiting, engine.patcher().patch());
-        Node out = endpoints.nodes().get(Keys.MIDI_OUT);
-        midiOut.lead(out == null ? List.of() : List.of(out));
+        midiOut.lead(endpoints.under(Keys.MIDI_OUT));
+        oscOut.lead(endpoints.under(Target.Osc.OUT));
         // New instances play, and are automated, while the patch is still fading in.
         playing.forEach((key, slot) -> {
             Integer fade = next.set().bypassed().get(key);

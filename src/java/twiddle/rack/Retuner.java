@@ -6,9 +6,10 @@ import twiddle.processor.Block;
 import twiddle.processor.Event;
 import twiddle.processor.Events;
 import twiddle.processor.Expressions;
+import twiddle.processor.NoteExtras;
 import twiddle.processor.Processor;
 
-/** Stands before a plugin, and turns the tuning that notes carry into what the plugin follows. Audio thread. */
+/** Stands before a plugin, and turns the tuning and pan that notes carry into what the plugin follows. Audio thread. */
 final class Retuner implements Processor {
     static final double NO_BEND = 8192.0 / 16383;
 
@@ -21,9 +22,12 @@ final class Retuner implements Processor {
     private final double[] playedBend = new double[CHANNELS];
 
     private final int[] heldNotes = new int[CHANNELS];
-    /** Under MPE, by pitch: the member channel that a note of the first channel was moved to, or 0. */
-    private final int[] movedTo = new int[128];
+    /** Under MPE, the IDs of the notes that were moved from the first channel to a member channel, and those channels. */
+    private final int[] movedIds = new int[Events.CAPACITY];
 
+    private final int[] movedTo = new int[Events.CAPACITY];
+
+    private int moved;
     private int held;
     private int lastMember;
     /** The tuning by which all notes are bent, and a bit for each channel that has been bent. */
@@ -36,7 +40,7 @@ final class Retuner implements Processor {
         this.tuning = tuning;
         this.offline = offline;
         Arrays.fill(playedBend, NO_BEND);
-        if (!offline) StringConstants.prepare(Retuner.class, Microtuning.class, TuningMethod.class);
+        if (!offline) StringConstants.prepare(Retuner.class, Microtuning.class, TuningMethod.class, NoteExtras.class);
     }
 
     @Override
@@ -48,6 +52,11 @@ final class Retuner implements Processor {
     @Override
     public boolean mergesControllers() {
         return plugin.mergesControllers();
+    }
+
+    @Override
+    public boolean takesOffsets() {
+        return plugin.takesOffsets();
     }
 
     @Override
@@ -72,8 +81,12 @@ final class Retuner implements Processor {
     }
 
     static void express(Events events, int noteId, float cents) {
-        Event expression = events.add().set(Event.EXPRESSION, 0, 0, Expressions.tuning(cents / 100.0));
-        expression.id = Expressions.TUNING;
+        express(events, noteId, Expressions.TUNING, Expressions.tuning(cents / 100.0));
+    }
+
+    private static void express(Events events, int noteId, int type, double value) {
+        Event expression = events.add().set(Event.EXPRESSION, 0, 0, value);
+        expression.id = type;
         expression.noteId = noteId;
     }
 
@@ -99,6 +112,9 @@ final class Retuner implements Processor {
     /** Gives a bit for each channel whose bend must be sent. */
     private int start(Event note, Events events) {
         if (note.tuning != 0) tuning.heard(note.number, offline);
+        NoteExtras extras = note.extras;
+        if (extras != null && extras.sample() == null)
+            express(events, note.noteId, Expressions.PAN, (extras.pan() + 1) / 2);
         TuningMethod.Kind kind = tuning.method().kind();
         int toBend = 0;
         if (kind == TuningMethod.Kind.BEND || bentCents != 0) {
@@ -126,12 +142,13 @@ final class Retuner implements Processor {
     }
 
     private void bendAlone(Event note, Events events) {
-        if (note.channel == 0) {
+        if (note.channel == 0 && moved < movedIds.length) {
             for (int tried = 1; tried < CHANNELS; tried++) {
                 lastMember = lastMember % (CHANNELS - 1) + 1;
                 if (heldNotes[lastMember] == 0) break;
             }
-            movedTo[note.number & 127] = lastMember;
+            movedIds[moved] = note.noteId;
+            movedTo[moved++] = lastMember;
             note.channel = lastMember;
         }
         bend(events, note.channel & (CHANNELS - 1), note.tuning);
@@ -139,11 +156,14 @@ final class Retuner implements Processor {
 
     /** Sends an event after its note, and counts the note's end. */
     private void follow(Event event) {
-        int pitch = event.number & 127;
-        boolean moved = event.channel == 0 && movedTo[pitch] != 0;
-        if (moved) event.channel = movedTo[pitch];
+        int place = 0;
+        while (place < moved && movedIds[place] != event.noteId) place++;
+        if (place < moved) event.channel = movedTo[place];
         if (event.kind != Event.NOTE_OFF) return;
-        if (moved) movedTo[pitch] = 0;
+        if (place < moved) {
+            movedIds[place] = movedIds[--moved];
+            movedTo[place] = movedTo[moved];
+        }
         heldNotes[event.channel & (CHANNELS - 1)]--;
         held--;
     }

@@ -1,5 +1,6 @@
 package twiddle.rack;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
+import twiddle.data.Options;
+import twiddle.data.Plain;
 import twiddle.engine.BypassCrossfade;
 import twiddle.engine.Engine;
 import twiddle.engine.Inlet;
@@ -29,6 +32,7 @@ import twiddle.processor.OwnProcess;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginState;
 import twiddle.processor.Processor;
+import twiddle.processor.SampleBank;
 import twiddle.processor.Setup;
 import twiddle.set.Keys;
 import twiddle.set.PluginSpec;
@@ -36,6 +40,8 @@ import twiddle.set.PluginSpec;
 /** What is loaded under one key: a plugin, or a fader, send or macro of the mixer. Any thread may read its values. */
 public final class Slot implements AutoCloseable {
     private static final Pattern BEND_TITLE = Pattern.compile("(?i)bend|wheel|mpe|\\bpb");
+
+    private static final double RATE_BEFORE_ACTIVATION = 48_000;
 
     private final Key key;
     private final Object origin;
@@ -136,6 +142,24 @@ public final class Slot implements AutoCloseable {
         if (solo != null) solo.set(plugin().value(Fader.SOLO) >= 0.5);
     }
 
+    /** Applies the option :samples, which is a folder or a vector of them. */
+    public void addSamples(Options options) {
+        Object given = options.find("samples").orElse(null);
+        if (given == null) return;
+        if (plugin().feature(SampleBank.class).isEmpty())
+            throw new TwiddleException(this + " takes no :samples. Twiddle Sampler does.");
+        for (Object folder : given instanceof List<?> several ? several : List.of(given)) {
+            Path path = Plain.path(folder, "A folder of samples");
+            instances.all(
+                    plugin -> plugin.feature(SampleBank.class).orElseThrow().addFolder(path));
+        }
+    }
+
+    /** The share of real time that its instances take, while it plays live. */
+    public double processorLoad() {
+        return nodes.stream().mapToDouble(node -> node.meter().nanosPerFrame()).sum() * sampleRate() / 1e9;
+    }
+
     /** Automation may move a parameter again before it can be read, so the state says where it rests. */
     void restore(PluginState state) {
         load(plugin -> plugin.restore(state));
@@ -219,7 +243,8 @@ public final class Slot implements AutoCloseable {
     }
 
     double sampleRate() {
-        return Objects.requireNonNull(setup).sampleRate();
+        Setup now = setup;
+        return now == null ? RATE_BEFORE_ACTIVATION : now.sampleRate();
     }
 
     boolean isMpe() {
@@ -313,7 +338,7 @@ public final class Slot implements AutoCloseable {
         if (latency != crossfadeLatency) crossfades.clear();
         crossfadeLatency = latency;
         for (Node node : nodes.subList(crossfades.size(), nodes.size())) {
-            crossfades.add(new BypassCrossfade(node, latency, engine.maxFrames(), alreadyOn));
+            crossfades.add(new BypassCrossfade(node.inputChannels(0), latency, engine.maxFrames(), alreadyOn));
             node.bypassWith(crossfades.getLast());
         }
         crossfades.forEach(crossfade -> crossfade.set(fade != null, fade == null ? fadeBack : fade));

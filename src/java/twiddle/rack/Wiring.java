@@ -54,12 +54,18 @@ final class Wiring {
         });
         Signal result = endpoints.direct() ? chain(tracks.values().iterator().next(), Signal.SILENCE) : mixer();
         slots.keySet().forEach(this::nodes);
+        set.trackPorts().forEach(key -> endpoints.trackOutput().apply(key).ifPresent(node -> toOwnPorts(key, node)));
         set.sidechains().forEach(this::sidechain);
         set.midiRoutes().forEach(route -> link(route.from(), route.to(), route.channel()));
         Node output = endpoints.output().apply(result.width() == 0 ? STEREO : result.width());
         latencies.put(output, 0);
         wires.addAll(result.into(Signal.inputs(List.of(output), 0)));
         return new Patch(latencies, wires, List.copyOf(links), output, solo(routing));
+    }
+
+    private void toOwnPorts(Key track, Node ports) {
+        latencies.put(ports, 0);
+        wires.addAll(output(Keys.fader(track), 0).into(Signal.inputs(List.of(ports), 0)));
     }
 
     private Signal mixer() {
@@ -143,8 +149,8 @@ final class Wiring {
     private void link(Key from, Key to, int channel) {
         List<Node> sources = nodes(from);
         if (sources.isEmpty()) return;
-        for (Node node : nodes(to))
-            links.add(new Patch.Link(sources.getFirst(), node, channel, from.equals(Keys.MIDI_IN)));
+        boolean byHand = from.equals(Keys.MIDI_IN) && endpoints.dawChannels() == 0;
+        for (Node node : nodes(to)) links.add(new Patch.Link(sources.getFirst(), node, channel, byHand));
     }
 
     private Solo solo(Routing routing) {
@@ -170,7 +176,7 @@ final class Wiring {
     }
 
     private List<Node> place(Slot slot, int count) {
-        List<Node> nodes = slot.nodes(count, BusLookup.setup(slot, set, engine), engine);
+        List<Node> nodes = slot.nodes(count, BusLookup.setup(slot, set, engine, endpoints), engine);
         nodes.forEach(node -> latencies.put(node, slot.plugin().layout().latency()));
         placed.put(slot.key(), nodes);
         return nodes;

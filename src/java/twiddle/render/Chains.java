@@ -1,6 +1,5 @@
 package twiddle.render;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -31,7 +30,7 @@ final class Chains {
 
     /** Finds the plugins, and loads none. */
     static RenderSource piece(Job job, List<ChainLink> chain, Inputs inputs) {
-        Map<Key, Path> files = new HashMap<>();
+        Map<Key, JobSound> files = new HashMap<>();
         List<Track.ChainItem> stages = new ArrayList<>();
         job.input().ifPresent(file -> {
             files.put(Keys.INPUT, file);
@@ -58,8 +57,10 @@ final class Chains {
                 Slot slot = Slot.open(link.key(), Objects.requireNonNull(editor.plugins.get(link.key())));
                 slots.add(slot);
                 link.options().string("preset").ifPresent(preset -> slot.load(plugin -> Presets.load(plugin, preset)));
+                slot.addSamples(link.options());
                 Map<Object, Object> params = new LinkedHashMap<>(link.options().entries("params"));
                 for (Pattern pattern : link.patterns()) params.putAll(openingValue(slot, pattern));
+                for (SampledCurve curve : link.curves()) params.put(curve.parameter(), curve.first());
                 if (link.options().flag("bypass", false)) {
                     var own = slot.bypassParameter();
                     if (own == null) editor.bypassed.put(link.key(), Rack.BYPASS_FADE);
@@ -78,7 +79,9 @@ final class Chains {
     private static Map<Object, Object> openingValue(Slot slot, Pattern pattern) {
         Map<Object, Object> values = new HashMap<>();
         for (Target target : pattern.targets()) {
-            if (!(target instanceof Target.Param param) || pattern.hasFunction()) continue;
+            if (!(target instanceof Target.Param param)
+                    || pattern.hasFunction()
+                    || pattern.traits().locked().contains(param.name())) continue;
             Control control = Control.of(slot, param.name());
             ParamSink.valueAt(pattern, Ratio.ZERO, slot.values().scale(control.info()))
                     .ifPresent(value -> values.put(param.name(), new Norm(value)));

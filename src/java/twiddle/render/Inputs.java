@@ -23,6 +23,11 @@ public final class Inputs {
         /** Fewer frames than asked only at the end. */
         int read(float[][] into, int offset, int frames);
 
+        /** Whether it is decoded as it is read. */
+        default boolean isStreamed() {
+            return false;
+        }
+
         @Override
         default void close() {}
     }
@@ -43,7 +48,16 @@ public final class Inputs {
     }
 
     /** At the given rate, or else at its own. */
-    Input open(Path file, OptionalInt rate) {
+    Input open(JobSound sound, OptionalInt rate) {
+        if (!(sound instanceof JobSound.InMemory(float[][] samples, OptionalInt stated)))
+            return open(sound.file().orElseThrow(), rate);
+        int own = stated.orElse(rate.orElse(AudioReader.DEFAULT_RATE));
+        return own == rate.orElse(own)
+                ? new Decoded(samples, own)
+                : new Streamed(AudioReader.of(samples, own, rate.getAsInt()));
+    }
+
+    private Input open(Path file, OptionalInt rate) {
         Name name = new Name(file, rate);
         Decoded known = kept.get(name);
         if (known != null) return new Decoded(known.samples, known.rate);
@@ -61,6 +75,11 @@ public final class Inputs {
     }
 
     private record Streamed(AudioReader reader) implements Input {
+        @Override
+        public boolean isStreamed() {
+            return true;
+        }
+
         @Override
         public int sampleRate() {
             return reader.sampleRate();

@@ -3,6 +3,7 @@ package twiddle.render;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -12,6 +13,7 @@ import twiddle.base.Limit;
 import twiddle.base.TwiddleException;
 import twiddle.base.UserFiles;
 import twiddle.data.Edn;
+import twiddle.data.Json;
 import twiddle.data.Key;
 import twiddle.data.Options;
 import twiddle.data.Plain;
@@ -32,9 +34,11 @@ import twiddle.time.Timeline;
  */
 public record Job(
         Optional<List<ChainLink>> chain,
-        Optional<Path> input,
+        Optional<JobSound> input,
         Optional<Path> out,
         Optional<Object> bits,
+        boolean mono,
+        boolean keepsSamples,
         Optional<Ratio> bars,
         OptionalDouble seconds,
         OptionalDouble tail,
@@ -54,6 +58,8 @@ public record Job(
             "input",
             "out",
             "bits",
+            "mono?",
+            "samples?",
             "bars",
             "seconds",
             "tail",
@@ -91,19 +97,22 @@ public record Job(
     /** The tempo at a bar. It moves evenly from one point to the next. */
     public record TempoPoint(double bar, double bpm) {}
 
-    /** What an EDN file holds, if that is what is named; anything else as it is. */
+    /** What an EDN or JSON file holds, if that is what is named; anything else as it is. */
     public static @Nullable Object read(@Nullable Object mapOrFile) {
-        if (mapOrFile instanceof Path file) return Edn.read(file);
-        return mapOrFile instanceof String name ? Edn.read(UserFiles.path(name)) : mapOrFile;
+        if (mapOrFile instanceof String name) return read(UserFiles.path(name));
+        if (!(mapOrFile instanceof Path file)) return mapOrFile;
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".json") ? Json.read(file) : Edn.read(file);
     }
 
     public static Job of(@Nullable Object mapOrFile) {
         Options options = new Options(read(mapOrFile), "a render job", KEYS.toArray(String[]::new));
         Job job = new Job(
                 options.find("chain").map(ChainLink::chain),
-                options.path("input"),
+                options.find("input").map(sound -> JobSound.of(sound, ":input")),
                 options.path("out"),
                 options.find("bits"),
+                options.flag("mono?", false),
+                options.flag("samples?", false),
                 options.find("bars").map(Job::bars),
                 optional(options, "seconds"),
                 options.find("tail").filter(Job::isAuto).isPresent()
@@ -130,9 +139,9 @@ public record Job(
         if (bars.isPresent() && seconds.isPresent()) {
             throw new TwiddleException("The job has both :bars and :seconds. Give one length.");
         }
-        boolean hasMidi =
-                chain.orElse(List.of()).stream().anyMatch(link -> link.midi().isPresent());
-        if (bars.isEmpty() && seconds.isEmpty() && input.isEmpty() && !hasMidi) {
+        boolean hasScore = chain.orElse(List.of()).stream()
+                .anyMatch(link -> link.midi().isPresent() || TimedNote.lastEnd(link.notes()) > 0);
+        if (bars.isEmpty() && seconds.isEmpty() && input.isEmpty() && !hasScore) {
             throw new TwiddleException("The job has no length. Give :bars or :seconds, or an :input or :midi file.");
         }
         out.ifPresent(file -> AudioWriter.check(file, bits));

@@ -1,26 +1,27 @@
 package twiddle.render;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import twiddle.engine.Cue;
 import twiddle.engine.Inlet;
 import twiddle.media.MidiFile;
 import twiddle.planner.Part;
-import twiddle.planner.Window;
 import twiddle.processor.Event;
 import twiddle.time.Meter;
 import twiddle.time.Timeline;
 
 /** A MIDI file as a part, stamped once against a render's timeline. */
-final class MidiFilePart implements Part {
+final class MidiFilePart {
     private final List<Cue> cues = new ArrayList<>();
     private final Timeline timeline;
     private final Inlet to;
 
-    MidiFilePart(MidiFile file, Timeline timeline, Inlet to) {
+    static Part of(MidiFile file, Timeline timeline, Inlet to) {
+        return new ListedCues(new MidiFilePart(file, timeline, to).cues);
+    }
+
+    private MidiFilePart(MidiFile file, Timeline timeline, Inlet to) {
         this.timeline = timeline;
         this.to = to;
         for (MidiFile.Control control : file.controls()) {
@@ -35,7 +36,6 @@ final class MidiFilePart implements Part {
             add(message.at(), event);
         }
         addNotes(file.notes());
-        cues.sort(Comparator.comparingLong(Cue::frame));
     }
 
     /** A pitch that is struck again while it sounds goes on until the later of the two notes ends. */
@@ -74,15 +74,5 @@ final class MidiFilePart implements Part {
             timeline = timeline.withTempo(timeline.barAtQuarter(tempo.at()), tempo.bpm(), 0);
         }
         return timeline;
-    }
-
-    @Override
-    public void cues(Window window, List<Cue> out) {
-        long end = window.end() == null ? window.to() : Math.min(window.to(), window.frameAt(window.end()));
-        // No cue compares equal, so the search gives the place of the first one in the window.
-        int index = -1
-                - Collections.binarySearch(
-                        cues, new Cue.Release(window.from()), (cue, key) -> cue.frame() < key.frame() ? -1 : 1);
-        for (; index < cues.size() && cues.get(index).frame() < end; index++) out.add(cues.get(index));
     }
 }

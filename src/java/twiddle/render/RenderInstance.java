@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +45,7 @@ final class RenderInstance implements AutoCloseable {
         this.schedule = schedule;
         engine = new Engine(schedule.clock(), job.block(), true);
         planner = new Planner(engine, RenderInstance::fail);
-        rack = new Rack(engine, edges(engine, source, schedule, sources), this::watch);
+        rack = new Rack(engine, edges(), this::watch);
     }
 
     void load() {
@@ -60,15 +61,17 @@ final class RenderInstance implements AutoCloseable {
         cue();
     }
 
-    private static RackEndpoints edges(Engine engine, RenderSource source, Schedule schedule, List<FileSource> opened) {
+    private RackEndpoints edges() {
         Map<Key, Node> nodes = new HashMap<>();
         source.files().forEach((key, file) -> {
-            FileSource reader =
-                    new FileSource(source.inputs().open(file, OptionalInt.of(engine.rate())), schedule.frames());
-            opened.add(reader);
+            Inputs.Input input = source.inputs().open(file, OptionalInt.of(engine.rate()));
+            FileSource reader = new FileSource(
+                    job.threads() > 1 ? ReadAhead.of(input, schedule.frames()) : input, schedule.frames());
+            sources.add(reader);
             nodes.put(key, Terminals.source(engine, reader.channels(), reader));
         });
-        return new RackEndpoints(nodes, channels -> Terminals.sink(engine, channels), source.direct());
+        return new RackEndpoints(
+                nodes, channels -> Terminals.sink(engine, channels), _ -> Optional.empty(), source.direct(), 0);
     }
 
     private void cue() {
@@ -79,8 +82,20 @@ final class RenderInstance implements AutoCloseable {
         });
         schedule.scores().forEach((key, file) -> {
             MidiFile played = binder.follows(key, MidiFile.SUSTAIN) ? file : file.withPedalInNotes();
-            parts.put(key, new MidiFilePart(played, schedule.clock().timeline(), binder.inlet(key)));
+            parts.put(key, MidiFilePart.of(played, schedule.clock().timeline(), binder.inlet(key)));
         });
+        for (ChainLink link : source.chain()) {
+            for (SampledCurve curve : link.curves())
+                parts.put(
+                        new Key(link.key().name() + "/curve/" + parts.size()),
+                        curve.part(
+                                binder.paramSink(link.key(), curve.parameter()), schedule.rate(), schedule.frames()));
+            if (link.notes().isEmpty()) continue;
+            parts.put(
+                    new Key(link.key().name() + "/notes"),
+                    TimedNote.part(
+                            link.notes(), schedule.clock().timeline(), schedule.frames(), binder.inlet(link.key())));
+        }
         planner.schedule(parts, schedule.end());
         planAt = Long.MIN_VALUE;
     }
@@ -138,7 +153,7 @@ final class RenderInstance implements AutoCloseable {
         release();
         engine = new Engine(schedule.clock(), job.block(), true);
         planner = new Planner(engine, RenderInstance::fail);
-        rack.moveTo(engine, edges(engine, source, schedule, sources));
+        rack.moveTo(engine, edges());
         cue();
     }
 

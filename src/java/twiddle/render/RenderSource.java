@@ -1,6 +1,5 @@
 package twiddle.render;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,17 +11,17 @@ import twiddle.set.LiveSet;
 /**
  * What a render plays: a set, with either the states of its plugins or the chain that it was made from.
  *
- * @param files the audio file behind each of the set's sources
+ * @param files the sound behind each of the set's sources
  */
 record RenderSource(
         LiveSet set,
         Map<Key, PluginState> states,
         List<ChainLink> chain,
-        Map<Key, Path> files,
+        Map<Key, JobSound> files,
         Inputs inputs,
         boolean direct) {
     /** For a job with no :chain. */
-    static RenderSource ofSet(LiveSet set, Map<Key, PluginState> states, Optional<Path> input) {
+    static RenderSource ofSet(LiveSet set, Map<Key, PluginState> states, Optional<JobSound> input) {
         return new RenderSource(
                 set,
                 states,

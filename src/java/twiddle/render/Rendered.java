@@ -25,7 +25,8 @@ public record Rendered(
         int latency,
         long clipped,
         List<String> warnings,
-        Map<Key, @Nullable Object> features)
+        Map<Key, @Nullable Object> features,
+        Optional<float[][]> samples)
         implements Data {
     /** -120 dB. */
     public static final double SILENCE = 1e-6;
@@ -36,7 +37,7 @@ public record Rendered(
 
     public Rendered withWarning(String warning) {
         List<String> all = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
-        return new Rendered(frames, sampleRate, channels, peak, rms, out, latency, clipped, all, features);
+        return new Rendered(frames, sampleRate, channels, peak, rms, out, latency, clipped, all, features, samples);
     }
 
     @Override
@@ -61,6 +62,8 @@ public record Rendered(
                 "warnings",
                 warnings.isEmpty() ? null : warnings,
                 "features",
-                features.isEmpty() ? null : features);
+                features.isEmpty() ? null : features,
+                "samples",
+                samples.orElse(null));
     }
 }

@@ -83,6 +83,7 @@ public final class Renderer {
         if (job.tail().isEmpty()) tail = new AutoTail(output, instance.declaredTail(), schedule.rate(), samples.length);
         long start = start();
         long end = end();
+        output.expect(end - start);
         for (long at = 0; ; samples = next(frames)) {
             pass(output, samples, start - at, end - at, frames);
             if (tail != null) pass(tail, samples, end - at, frames, frames);

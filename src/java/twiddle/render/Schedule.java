@@ -10,6 +10,7 @@ import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.data.Ratio;
 import twiddle.engine.Clock;
+import twiddle.media.AudioReader;
 import twiddle.media.MidiFile;
 import twiddle.planner.Bars;
 import twiddle.render.Inputs.Input;
@@ -23,13 +24,14 @@ import twiddle.time.Timeline;
  * @param scores the MIDI files, by the plugin that plays each
  */
 record Schedule(Clock clock, long frames, Ratio end, Map<Key, MidiFile> scores) {
-    private static final int DEFAULT_RATE = 48_000;
 
     /** Opens each of the job's files, so that a bad one is named before any plugin is loaded. */
     static Schedule of(Job job, RenderSource source) {
         Map<Key, MidiFile> scores = new LinkedHashMap<>();
         for (ChainLink link : source.chain())
-            link.midi().ifPresent(file -> scores.put(link.key(), MidiFile.read(file)));
+            link.midi()
+                    .ifPresent(
+                            file -> scores.put(link.key(), MidiFile.read(file, link.midiTrack(), link.midiChannel())));
         source.files().forEach((key, file) -> {
             if (!key.equals(Keys.INPUT))
                 source.inputs().open(file, OptionalInt.empty()).close();
@@ -37,7 +39,7 @@ record Schedule(Clock clock, long frames, Ratio end, Map<Key, MidiFile> scores) 
         try (Input input = job.input()
                 .map(file -> source.inputs().open(file, job.sampleRate()))
                 .orElse(null)) {
-            int rate = job.sampleRate().orElse(input == null ? DEFAULT_RATE : input.sampleRate());
+            int rate = job.sampleRate().orElse(input == null ? AudioReader.DEFAULT_RATE : input.sampleRate());
             Timing timing = source.set().timing();
             Timeline timeline =
                     timeline(job, timing, rate, scores.values().stream().findFirst());
@@ -70,8 +72,14 @@ record Schedule(Clock clock, long frames, Ratio end, Map<Key, MidiFile> scores) 
         if (job.bars().isPresent()) return timeline.frameAt(job.bars().get().doubleValue());
         if (job.seconds().isPresent()) return Math.round(job.seconds().getAsDouble() * timeline.rate());
         if (input != null) return input.frames();
-        return timeline.frameAt(timeline.barAtQuarter(
-                scores.stream().mapToDouble(MidiFile::length).max().orElse(0)));
+        double lastNote = job.chain().orElse(List.of()).stream()
+                .mapToDouble(link -> TimedNote.lastEnd(link.notes()))
+                .max()
+                .orElse(0);
+        return Math.max(
+                Math.round(lastNote * timeline.rate()),
+                timeline.frameAt(timeline.barAtQuarter(
+                        scores.stream().mapToDouble(MidiFile::length).max().orElse(0))));
     }
 
     int rate() {

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
@@ -17,6 +16,7 @@ import twiddle.base.FileErrors;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 import twiddle.base.UserFiles;
+import twiddle.data.Key;
 import twiddle.data.Options;
 import twiddle.data.Plain;
 import twiddle.editor.EditorWindow;
@@ -44,10 +44,11 @@ public final class EditorOperations {
 
     private static final class Opened {
         final EditorWindow window;
-        volatile @Nullable MappedControl selected;
+        final HintPointer pointer;
 
-        Opened(EditorWindow window) {
+        Opened(EditorWindow window, Key key) {
             this.window = window;
+            pointer = new HintPointer(window, key);
         }
     }
 
@@ -78,19 +79,25 @@ public final class EditorOperations {
                 "window", window.id(),
                 "size", EditorMap.sizeData(window.size()),
                 "scale", window.scale(),
-                "selected", opened.selected);
+                "selected", opened.pointer.selected());
     }
 
     /** Opens or raises a plugin's editor. Empty if it has none. */
     public Optional<EditorWindow> window(Object name) {
-        return tryToOpen(plugins.slot(name), OptionalDouble.empty()).map(opened -> opened.window);
+        return tryToOpen(plugins.slot(name), OptionalDouble.empty(), 0).map(opened -> opened.window);
+    }
+
+    /** Opens a plugin's editor inside a DAW's window, in place of any window that it has. Empty if it has no editor. */
+    public synchronized Optional<EditorWindow> embed(Slot slot, long parent) {
+        ifOpen(slot).ifPresent(opened -> opened.window.close());
+        return tryToOpen(slot, OptionalDouble.empty(), parent).map(opened -> opened.window);
     }
 
     private Opened open(Slot slot, OptionalDouble scale) {
-        return tryToOpen(slot, scale).orElseThrow(() -> EditorMaps.noEditor(slot.plugin()));
+        return tryToOpen(slot, scale, 0).orElseThrow(() -> EditorMaps.noEditor(slot.plugin()));
     }
 
-    private synchronized Optional<Opened> tryToOpen(Slot slot, OptionalDouble scale) {
+    private synchronized Optional<Opened> tryToOpen(Slot slot, OptionalDouble scale, long parent) {
         Opened opened = ifOpen(slot).orElse(null);
         if (opened != null && scale.isPresent() && !opened.window.rescale(scale.getAsDouble())) {
             opened.window.close();
@@ -100,8 +107,8 @@ public final class EditorOperations {
         }
         Optional<Opened> made = slot.plugin()
                 .feature(PluginEditor.class)
-                .flatMap(view -> EditorWindow.open(view, slot.toString(), scale))
-                .map(Opened::new);
+                .flatMap(view -> EditorWindow.open(view, slot.toString(), scale, parent))
+                .map(window -> new Opened(window, slot.key()));
         made.ifPresent(window -> windows.put(slot, window));
         return made;
     }
@@ -145,32 +152,29 @@ public final class EditorOperations {
 
     /** The map with its hints, and the picture to draw them on. With :refresh? true, the cache is not used. */
     public MappedPicture map(Object name, @Nullable Object given) {
+        Options options = new Options(given, "the options of map-editor", "refresh?", "seconds");
         return maps(name)
-                .mapWithPicture(new Options(given, "the options of map-editor", "refresh?").flag("refresh?", false));
+                .mapWithPicture(
+                        options.flag("refresh?", false),
+                        options.integer("seconds", EditorMaps.MAP_SECONDS, 1, EditorMaps.MAX_MAP_SECONDS));
     }
 
-    /** Shows the hints on the editor if it is open, and draws them into a file if one is given, at the option :scale. */
+    /** Shows the hints on the editor if it is open, and draws them into a file if one is given, with the options :scale and :page. */
     public MappedPicture hints(Object name, @Nullable Object file, @Nullable Object given) {
-        double scale = MappedPicture.scale(new Options(given, "the options of hints", "scale"));
+        Options options = new Options(given, "the options of hints", "scale", "page");
+        double _ = MappedPicture.scale(options);
         if (file == null) return showHints(name);
         try (AtomicFile out = png(file)) {
             MappedPicture mapped = showHints(name);
-            commit(out, mapped.png(scale));
+            commit(out, mapped.png(options));
             return mapped;
         }
     }
 
     private MappedPicture showHints(Object name) {
         Slot slot = plugins.slot(name);
-        MappedPicture mapped = map(name, null);
-        EditorMap map = mapped.map();
-        ifOpen(slot)
-                .ifPresent(opened -> opened.window.showHints(map.badges(), map.size(), label -> {
-                    MappedControl control = map.control(label, slot.key().toString());
-                    select(opened, map, control);
-                    Notices.say(
-                            "Selected " + slot.key() + " " + Objects.requireNonNullElse(control.param(), label + "?"));
-                }));
+        MappedPicture mapped = maps(name).current();
+        ifOpen(slot).ifPresent(opened -> opened.pointer.showHints(mapped));
         return mapped;
     }
 
@@ -181,7 +185,8 @@ public final class EditorOperations {
                 ? Optional.empty()
                 : Optional.of(Control.of(slot, target).info());
         Opened opened = open(slot, OptionalDouble.empty());
-        EditorMap map = EditorMaps.latest(slot.plugin());
+        MappedPicture mapped = EditorMaps.latest(slot.plugin());
+        EditorMap map = mapped.map();
         MappedControl control = parameter.isEmpty()
                 ? map.control(Hint.label(target).orElseThrow(), slot.key().toString())
                 : map.controls().stream()
@@ -189,13 +194,8 @@ public final class EditorOperations {
                         .findFirst()
                         .orElseThrow(() -> new TwiddleException(
                                 "No control for " + Plain.show(target) + " was found in the editor of " + slot + "."));
-        select(opened, map, control);
+        opened.pointer.select(mapped, control);
         return control;
-    }
-
-    private static void select(Opened opened, EditorMap map, MappedControl control) {
-        opened.selected = control;
-        opened.window.pointAt(control.point(), map.size());
     }
 
     /** An open editor may have been given another size, and so another layout. */

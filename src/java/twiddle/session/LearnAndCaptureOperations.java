@@ -4,7 +4,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.TreeMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Limit;
 import twiddle.base.Notices;
@@ -14,6 +18,7 @@ import twiddle.data.Options;
 import twiddle.data.Plain;
 import twiddle.data.Ratio;
 import twiddle.live.ControllerLog;
+import twiddle.osc.OscMessage;
 import twiddle.pattern.Pattern;
 import twiddle.pattern.Patterns;
 import twiddle.planner.ControlSink;
@@ -26,7 +31,7 @@ import twiddle.set.Binding;
 import twiddle.set.Keys;
 import twiddle.set.MidiRoute;
 
-/** Knobs turned by hand, in an editor or on a MIDI controller: binding them, and keeping their moves for capture. */
+/** Knobs turned by hand, in an editor, on a MIDI controller or over OSC: binding them, and keeping their moves for capture. */
 public final class LearnAndCaptureOperations {
     @Limit("Knob moves that are remembered for capture; older ones are forgotten")
     static final int MAX_MOVES = 100_000;
@@ -40,9 +45,11 @@ public final class LearnAndCaptureOperations {
     private final LivePlayer player;
     private final ParameterOperations params;
 
+    private final Queue<Move> oscMoves = new LinkedBlockingQueue<>(MAX_MOVES);
+
     // The change thread's own.
     private final Deque<Move> moves = new ArrayDeque<>();
-    private @Nullable Address learning;
+    private volatile @Nullable Address learning;
 
     LearnAndCaptureOperations(
             SetEditor setEditor, LivePlayer player, PluginEventHandler pluginEvents, ParameterOperations params) {
@@ -53,11 +60,15 @@ public final class LearnAndCaptureOperations {
                 remember(control.address(), player.planner().bar(), normalized));
     }
 
-    /** Binds the controller in the options or, with none, the next that moves. It does not wait for that. */
+    /** Binds the controller or OSC address in the options or, with none, the next that moves. It does not wait for that. */
     public void learn(Object owner, Object name, @Nullable Object given) {
         Address target = params.control(owner, name).writable().address();
         if (given != null) {
-            bind(Binding.of(new Options(given, "the options of learn", "cc", "channel"), target));
+            Options options = new Options(given, "the options of learn", "cc", "channel", "osc");
+            if (options.has("osc") && options.has("cc"))
+                throw new TwiddleException("Give learn :cc or :osc, not both.");
+            if (options.has("osc")) bindOsc(OscMessage.address(options.require("osc")), target);
+            else bind(Binding.of(options, target));
             return;
         }
         player.open();
@@ -73,6 +84,7 @@ public final class LearnAndCaptureOperations {
         setEditor.edit(editor -> {
             if (target.equals(learning)) learning = null;
             editor.bindings.removeIf(binding -> binding.target().equals(target));
+            editor.oscBindings.values().removeIf(target::equals);
         });
     }
 
@@ -83,6 +95,30 @@ public final class LearnAndCaptureOperations {
                     || (old.channel() == binding.channel() && old.controller() == binding.controller()));
             editor.bindings.add(binding);
         });
+    }
+
+    private void bindOsc(String address, Address target) {
+        setEditor.edit(editor -> {
+            editor.oscBindings.values().removeIf(target::equals);
+            editor.oscBindings.put(address, target);
+        });
+    }
+
+    /** Any thread: binds the address, if a parameter is waiting for one. */
+    void offerOsc(String address) {
+        if (learning == null) return;
+        setEditor.changeThread.run(() -> {
+            Address wanted = learning;
+            learning = null;
+            if (wanted == null) return;
+            bindOsc(address, wanted);
+            Notices.say("The OSC address " + address + " now moves " + wanted + ".");
+        });
+    }
+
+    /** Any thread. */
+    void movedByOsc(Address target, double normalized) {
+        oscMoves.offer(new Move(target, player.planner().bar(), normalized));
     }
 
     /** Takes in the controllers that have moved since the last call. Change thread. */
@@ -98,10 +134,14 @@ public final class LearnAndCaptureOperations {
                 Notices.say(ControlSink.name(event.number) + " on channel " + (event.channel + 1) + " now moves "
                         + wanted + ".");
             }
-            for (Address target : movedBy(event))
-                remember(target, live.planner.clock().barAt(move.frame()), event.value);
+            for (Address target : movedBy(event)) remember(target, live.planner.barAt(move.frame()), event.value);
         }
-        if (!taken.isEmpty()) setEditor.announce();
+        List<Move> overOsc = Stream.generate(oscMoves::poll)
+                .takeWhile(Objects::nonNull)
+                .limit(MAX_MOVES)
+                .toList();
+        overOsc.forEach(move -> remember(move.target, move.bar, move.normalized));
+        if (!taken.isEmpty() || !overOsc.isEmpty()) setEditor.announce();
     }
 
     /** What is bound to a controller, or else what the plugins that it is routed to map it to. */
@@ -142,7 +182,8 @@ public final class LearnAndCaptureOperations {
             follow();
             return moves.stream().filter(move -> move.target.equals(target)).toList();
         });
-        if (own.isEmpty()) throw new TwiddleException(target + " has not been moved, in its editor or from MIDI.");
+        if (own.isEmpty())
+            throw new TwiddleException(target + " has not been moved, in its editor or from MIDI or OSC.");
         long steps = (long) bars * STEPS_PER_BAR;
         long first = ((long) own.getLast().bar + 1) * STEPS_PER_BAR - steps;
         TreeMap<Long, Object> values = new TreeMap<>();

@@ -38,6 +38,9 @@ public final class LiveRecorder {
         Path path = Plain.path(file, "A file name");
         Options options = new Options(given, "the options of record", "bars", "stems?");
         double bars = options.number("bars", 0, 0.001, PatternOperations.MAX_BARS);
+        if (bars > 0 && player.inDaw)
+            throw new TwiddleException(
+                    "In a DAW the bars may stop or loop, so record takes no :bars. Leave it out, or record the track in the DAW.");
         boolean stems = options.flag("stems?", false);
         return setEditor.changeThread.call(() -> {
             follow();
@@ -45,8 +48,7 @@ public final class LiveRecorder {
             LiveEngine live = player.open();
             Map<Key, RecordingGroup.Tap> taps = open(path, stems, live.engine.rate());
             // A moment ahead, so that the audio thread has the recordings before that bar.
-            double from =
-                    Math.ceil(live.planner.clock().barAt(live.engine.plans().claimed() + live.engine.rate() / 50));
+            double from = Math.ceil(live.planner.barIn(live.engine.rate() / 50));
             RecordingGroup recordings = new RecordingGroup(
                     List.copyOf(taps.values()), bars == 0 ? Double.NaN : from, from + bars, live.engine.maxBlock());
             running = new Running(live, recordings, taps);

@@ -45,7 +45,10 @@ public final class MidiOperations {
 
     private <T> T withDriver(Function<Driver, T> work) {
         player.open();
-        return player.device.ask(work).orElseThrow();
+        return player.device
+                .ask(work)
+                .orElseThrow(() -> new TwiddleException(
+                        "There are no MIDI ports here. In a DAW, :midi-in and :midi-out are the track's."));
     }
 
     /** Routes :midi-in or a plugin's events to :midi-out or a plugin, in place of any route between the two. */
@@ -77,6 +80,8 @@ public final class MidiOperations {
     }
 
     public void clock(Object on) {
+        if (player.inDaw && Plain.flag(on, "MIDI clock"))
+            throw new TwiddleException("A plugin cannot send MIDI clock. Have the DAW send it.");
         setEditor.edit(editor -> editor.midiClock = Plain.flag(on, "MIDI clock"));
     }
 

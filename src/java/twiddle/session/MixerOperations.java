@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Notices;
+import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.data.Norm;
 import twiddle.data.Options;
 import twiddle.data.Plain;
+import twiddle.device.Driver;
 import twiddle.rack.BusLookup;
 import twiddle.rack.Control;
 import twiddle.rack.Mixer;
@@ -28,9 +30,11 @@ public final class MixerOperations {
     private static final Key GAIN = new Key("gain");
 
     private final SetEditor setEditor;
+    private final LivePlayer player;
     private final PluginOperations plugins;
 
-    MixerOperations(SetEditor setEditor, PluginOperations plugins) {
+    MixerOperations(SetEditor setEditor, LivePlayer player, PluginOperations plugins) {
+        this.player = player;
         this.setEditor = setEditor;
         this.plugins = plugins;
     }
@@ -103,7 +107,10 @@ public final class MixerOperations {
                 stored.put(name, new Norm(normalized));
             });
         }
-        SetChange change = new SetChange(set.edit(editor -> editor.setParams(fader, stored)));
+        SetChange change = new SetChange(set.edit(editor -> {
+            editor.setParams(fader, stored);
+            values.keySet().forEach(address -> PatternOperations.endFadeOf(address, editor));
+        }));
         change.values.putAll(values);
         return change;
     }
@@ -120,6 +127,21 @@ public final class MixerOperations {
                     old -> old.plugin().equals(slot.key()) && BusLookup.input(slot, old.bus()) == bus);
             if (from != null) editor.sidechains.add(new Sidechain(slot.key(), (long) bus, Key.of(from)));
         });
+    }
+
+    /** Gives a track JACK ports of its own, after its fader, or takes them away. */
+    public void ports(Object name, Object state) {
+        Key key = Keys.track(Key.of(name));
+        boolean on = Plain.flag(state, "Whether the track has ports");
+        Track _ = existing(setEditor.set(), key);
+        player.open();
+        if (on && !player.isOnJack())
+            throw new TwiddleException("The set is not playing through JACK, so tracks cannot have ports.");
+        setEditor.edit(editor -> {
+            if (on) editor.trackPorts.add(key);
+            else editor.trackPorts.remove(key);
+        });
+        player.device.tell(Driver::grantWishes);
     }
 
     public void limiter(Object on) {

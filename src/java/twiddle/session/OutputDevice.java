@@ -2,6 +2,7 @@ package twiddle.session;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
@@ -44,6 +45,11 @@ final class OutputDevice implements Client, AutoCloseable {
 
     <T> Optional<T> ask(Function<Driver, T> question) {
         return Optional.ofNullable(driver).map(question);
+    }
+
+    /** Does nothing before it is open. */
+    void tell(Consumer<Driver> order) {
+        Optional.ofNullable(driver).ifPresent(order);
     }
 
     int rate() {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import twiddle.base.SerialExecutor;
 import twiddle.base.TwiddleException;
 import twiddle.data.Data;
 import twiddle.data.Key;
@@ -109,6 +110,7 @@ public final class ParameterOperations implements AutoCloseable {
                 throw new TwiddleException(owner + " was unloaded or replaced before its values could be set.");
             }
             editor.setParams(owner, Map.of(control.address().param(), new Norm(value)));
+            PatternOperations.endFadeOf(control.address(), editor);
         }));
     }
 

@@ -12,10 +12,16 @@ import twiddle.data.Key;
 import twiddle.data.Options;
 import twiddle.data.Plain;
 import twiddle.data.Ratio;
+import twiddle.param.Scale;
 import twiddle.pattern.Pattern;
 import twiddle.pattern.Patterns;
+import twiddle.pattern.Target;
 import twiddle.planner.PatternPart;
+import twiddle.rack.Control;
+import twiddle.rack.LoadedSet;
+import twiddle.set.Address;
 import twiddle.set.Keys;
+import twiddle.set.LiveSet;
 import twiddle.set.Routing;
 import twiddle.set.Timing;
 import twiddle.time.Meter;
@@ -29,6 +35,9 @@ public final class PatternOperations {
     @Limit("Bars in a :quant, a tempo ramp, a capture or a timed recording")
     static final int MAX_BARS = 100_000;
 
+    private static final double SAME_DB = 0.1;
+    private static final Key GAIN = new Key("gain");
+
     private final SetEditor setEditor;
     private final LivePlayer player;
 
@@ -39,6 +48,10 @@ public final class PatternOperations {
 
     /** Starts or replaces patterns by key, all on one sample. If one has a mistake, nothing changes. */
     public void play(Map<?, ?> given, @Nullable Object options) {
+        play(given, options, Map.of());
+    }
+
+    private void play(Map<?, ?> given, @Nullable Object options, Map<Address, Double> valuesBefore) {
         Ratio quant = quant(new Options(options, "the options of play", "quant"), Ratio.ONE);
         Map<Key, Pattern> patterns = new LinkedHashMap<>();
         Plain.entries(given, "The patterns")
@@ -47,6 +60,11 @@ public final class PatternOperations {
         long wiring = player.wiringVersion();
         Map<Key, PatternPart> parts = new LinkedHashMap<>();
         patterns.forEach((key, pattern) -> parts.put(key, boundAndTried(key, pattern)));
+        if (player.oscSender().isEmpty()
+                && patterns.values().stream()
+                        .flatMap(pattern -> pattern.targets().stream())
+                        .anyMatch(Target.Osc.class::isInstance))
+            Notices.say("OSC goes nowhere until you say where, as in (osc-out {:port 9000}).");
         setEditor
                 .loadedSet()
                 .slots()
@@ -58,6 +76,7 @@ public final class PatternOperations {
             change.replayed.addAll(parts.keySet());
             if (wiring == player.wiringVersion()) change.boundPatterns.putAll(parts);
             change.quant = quant;
+            change.valuesBefore.putAll(valuesBefore);
             return change;
         });
     }
@@ -66,6 +85,7 @@ public final class PatternOperations {
         try {
             PatternPart part = player.binder.bindOrThrow(setEditor.loadedSet().withoutHints(pattern));
             player.planner().rehearse(part);
+            part.prepare();
             return part;
         } catch (TwiddleException e) {
             throw new TwiddleException("Cannot play " + key + ". " + e.getMessage(), e);
@@ -81,6 +101,47 @@ public final class PatternOperations {
                 > MAX_PATTERNS) {
             throw new TwiddleException("A set has a limit of " + MAX_PATTERNS + " patterns.");
         }
+    }
+
+    /**
+     * Plays a pattern that takes a track's gain to silence, or up to the gain that it was given. A fade in starts from silence,
+     * unless the track is on its way there. Gives the pattern's key.
+     */
+    public Key fade(Object name, boolean in, Object bars, @Nullable Object options) {
+        Key track = Keys.track(Key.of(name));
+        LoadedSet loaded = setEditor.loadedSet();
+        if (!loaded.set().allTracks().containsKey(track))
+            throw Routing.unknownTrack(track, loaded.set().allTracks().keySet());
+        Key key = Keys.readable(fadeKey(track));
+        Control gain = loaded.control(Keys.fader(track), GAIN);
+        Scale scale = gain.slot().values().scale(gain.info());
+        double off = scale.denormalize(0);
+        double position = gain.slot().plugin().value(gain.info().id());
+        double now = scale.denormalize(position);
+        Object given =
+                loaded.set().params().getOrDefault(Keys.fader(track), Map.of()).get(GAIN);
+        double level = given == null ? off : scale.denormalize(gain.normalize(given));
+        double to =
+                !in ? off : level > off ? level : scale.denormalize(gain.info().defaultNormalized());
+        double from = in && now > to - SAME_DB ? off : now;
+        double length = Plain.number(bars, "The bars of a fade", 1.0 / 1024, MAX_BARS);
+        play(
+                Map.of(
+                        key,
+                        Patterns.automate(Keys.fader(track), GAIN, Patterns.call("fade", List.of(from, to, length)))),
+                options,
+                Map.of(gain.address(), position));
+        return key;
+    }
+
+    private static Key fadeKey(Key track) {
+        return new Key("fade/" + track.name());
+    }
+
+    /** A fade that stayed in the set would move the gain again in a render, and when the set is next loaded. */
+    static void endFadeOf(Address address, LiveSet.Editor editor) {
+        if (Keys.isFader(address.owner()) && address.param().equals(GAIN))
+            editor.patterns.remove(fadeKey(Keys.track(address.owner())));
     }
 
     /** Stops patterns by key; the list may end in a map of options. Stopping one that is not playing does nothing. */
@@ -125,7 +186,9 @@ public final class PatternOperations {
     }
 
     public void bpm(Object value, @Nullable Object given) {
+        refuseInDaw("tempo");
         double bpm = Timeline.bpm(value);
+        player.following.checkTempo(bpm);
         Options options = new Options(given, "the options of bpm", "over", "quant");
         Ratio quant = quant(options, Ratio.ZERO);
         double over = options.number("over", 0, 0, MAX_BARS);
@@ -140,6 +203,7 @@ public final class PatternOperations {
     }
 
     public void timeSignature(List<?> beatsAndUnit) {
+        refuseInDaw("time signature");
         Meter meter = Meter.of(beatsAndUnit);
         setEditor.edit(editor -> editor.timing = new Timing(editor.timing.bpm(), meter, editor.timing.grid()));
     }
@@ -150,7 +214,11 @@ public final class PatternOperations {
     }
 
     public Timing timing() {
-        return setEditor.set().timing();
+        return player.timing();
+    }
+
+    private void refuseInDaw(String what) {
+        if (player.inDaw) throw new TwiddleException("Patterns follow the DAW's " + what + ". Change it there.");
     }
 
     private static Ratio quant(Options options, Ratio otherwise) {

@@ -16,6 +16,7 @@ final class PluginEventHandler {
     private final SetEditor setEditor;
     private final LivePlayer player;
     private final List<BiConsumer<Control, Double>> editListeners = new CopyOnWriteArrayList<>();
+    private final List<BiConsumer<Control, Boolean>> touchListeners = new CopyOnWriteArrayList<>();
     private final Set<Slot> reportedMuted = Collections.newSetFromMap(new WeakHashMap<>());
 
     PluginEventHandler(SetEditor setEditor, LivePlayer player) {
@@ -26,6 +27,11 @@ final class PluginEventHandler {
     /** Hears each normalized value that a plugin sets by itself. */
     void onEdit(BiConsumer<Control, Double> listener) {
         editListeners.add(listener);
+    }
+
+    /** Hears when a control in an editor is taken hold of, and let go. */
+    void onTouch(BiConsumer<Control, Boolean> listener) {
+        touchListeners.add(listener);
     }
 
     void attach(Slot slot) {
@@ -40,6 +46,16 @@ final class PluginEventHandler {
                                     listener -> listener.accept(new Control(slot, info), normalized)));
                     setEditor.announce();
                 });
+            }
+
+            @Override
+            public void touched(int id, boolean held) {
+                later(
+                        slot,
+                        () -> slot.parameters()
+                                .byId(id)
+                                .ifPresent(info -> touchListeners.forEach(
+                                        listener -> listener.accept(new Control(slot, info), held))));
             }
 
             @Override

@@ -4,9 +4,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
+import twiddle.builtin.BuiltIns;
 import twiddle.catalog.Catalog;
 import twiddle.catalog.CrashedBundles;
 import twiddle.data.Key;
@@ -20,6 +22,7 @@ import twiddle.preset.WrapperState;
 import twiddle.processor.OwnProcess;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginInfo;
+import twiddle.processor.PluginState;
 import twiddle.processor.jvm.ProcessorType;
 import twiddle.rack.BusLookup;
 import twiddle.rack.Control;
@@ -46,15 +49,27 @@ public final class PluginOperations {
         this.params = params;
     }
 
+    /** Those that were found, and then the built-in processors. */
     public List<PluginInfo> available() {
-        return Catalog.shared().plugins();
+        return Stream.concat(
+                        Catalog.shared().plugins().stream(),
+                        BuiltIns.ALL.stream().map(type -> PluginSpecs.of(type).info()))
+                .toList();
     }
 
     /** Puts a plugin under a key. If that very plugin is there already, only :preset and :params are applied. */
     public PluginInfo load(Object name, Object what, @Nullable Object given) {
         Key key = Keys.own(name);
-        Options options =
-                new Options(given, "the options of plugin", "params", "preset", "class", "precision", "isolated?");
+        Options options = new Options(
+                given,
+                "the options of plugin",
+                "params",
+                "preset",
+                "class",
+                "format",
+                "precision",
+                "isolated?",
+                "samples");
         PluginSpec present = setEditor.set().plugins().get(key);
         PluginSpec spec = PluginSpecs.find(what, options);
         // A form that does not say where the plugin runs must not bring one that crashes back into this process.
@@ -68,6 +83,7 @@ public final class PluginOperations {
             revive(key, options);
             Map<Control, Double> _ = params.resolve(key, options.entries("params"));
             options.string("preset").ifPresent(preset -> loadPreset(key, preset));
+            if (options.has("samples")) setEditor.alter(key, slot -> slot.addSamples(options));
             params.set(key, options.entries("params"));
         } else {
             add(key, spec, options);
@@ -78,10 +94,27 @@ public final class PluginOperations {
 
     /** Loads on the caller's thread, so that a slow plugin does not delay other callers' changes. */
     void add(Key key, PluginSpec spec, Options options) {
+        add(Slot.open(key, spec), spec, options);
+    }
+
+    /** The same with a state. */
+    void add(Key key, PluginSpec spec, PluginState state) {
         Slot slot = Slot.open(key, spec);
+        try {
+            slot.load(plugin -> plugin.restore(state));
+        } catch (RuntimeException e) {
+            slot.close();
+            throw e;
+        }
+        add(slot, spec, new Options(null, "nothing"));
+    }
+
+    private void add(Slot slot, PluginSpec spec, Options options) {
+        Key key = slot.key();
         Map<Object, Object> values = new LinkedHashMap<>();
         try {
             options.string("preset").ifPresent(preset -> slot.load(plugin -> Presets.load(plugin, preset)));
+            slot.addSamples(options);
             options.entries("params").forEach((name, value) -> {
                 Control control = Control.of(slot, name).writable();
                 values.put(control.address().param(), new Norm(control.normalize(value)));
@@ -90,7 +123,9 @@ public final class PluginOperations {
             slot.close();
             throw e;
         }
-        setEditor.change(List.of(slot), set -> replacing(set, slot, spec, values, !options.has("preset")));
+        setEditor.change(
+                List.of(slot),
+                set -> replacing(set, slot, spec, values, !options.has("preset") && !options.has("samples")));
         warnOfSilencedPatterns(key);
     }
 
@@ -98,8 +133,11 @@ public final class PluginOperations {
     private SetChange replacing(LiveSet set, Slot slot, PluginSpec spec, Map<Object, Object> values, boolean inherit) {
         Key key = slot.key();
         PluginSpec old = set.plugins().get(key);
-        boolean heir =
-                inherit && old != null && old.info().name().equals(spec.info().name());
+        // A plugin's builds in two formats number their parameters differently, and cannot read each other's states.
+        boolean heir = inherit
+                && old != null
+                && old.info().name().equals(spec.info().name())
+                && old.info().format().equals(spec.info().format());
         LiveSet before = heir ? SetEditor.withCurrentValues(setEditor.loadedSet(), key::equals) : set;
         SavedSet kept = new SavedSet(before, heir ? setEditor.stateOf(key, setEditor.loadedSet()) : Map.of());
         SavedSet inherited = old != null && old.version1() && heir ? Version1SetUpgrade.upgrade(kept, slot) : kept;
@@ -112,6 +150,9 @@ public final class PluginOperations {
             editor.sidechains.removeIf(sidechain -> sidechain.plugin().equals(key)
                     && LoadedSet.ifThere(() -> BusLookup.input(slot, sidechain.bus()))
                             .isEmpty());
+            if (player.inDaw
+                    && (old == null || !old.info().name().equals(spec.info().name())))
+                DawRouting.connect(editor, slot, old);
         }));
         change.states.putAll(inherited.states());
         return change;
@@ -125,6 +166,11 @@ public final class PluginOperations {
                                 () -> Control.of(heir, value.getKey()).normalize(value.getValue()))
                         .isEmpty());
         return values;
+    }
+
+    /** Whether the set has a plugin that this machine lacks. */
+    public boolean anyIsMissing() {
+        return setEditor.set().plugins().values().stream().anyMatch(PluginSpec::missing);
     }
 
     private void warnOfSilencedPatterns(Key key) {

@@ -4,10 +4,13 @@ import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Notices;
+import twiddle.base.SerialExecutor;
 import twiddle.data.Key;
 import twiddle.data.Plain;
 import twiddle.device.Client;
@@ -22,36 +25,69 @@ import twiddle.render.Job;
 import twiddle.render.Rendered;
 import twiddle.render.Renderer;
 import twiddle.store.SavedSet;
+import twiddle.time.Segment;
 
 /** One live set, with the device that plays it. Making one opens nothing. */
 public final class Session implements AutoCloseable {
     private static final Duration HOUSEKEEPING = Duration.ofMillis(25);
     private static @Nullable Session shared;
+    private static @Nullable Supplier<Session> sharedElsewhere;
 
     private final SerialExecutor changeThread = new SerialExecutor("twiddle-changes");
-    final LivePlayer player = new LivePlayer(changeThread, this::attach, this::announce);
-    private final OutputDevice device = player.device;
-    private final SetEditor setEditor = new SetEditor(changeThread, player);
-    private final PluginEventHandler pluginEvents = new PluginEventHandler(setEditor, player);
-    private final ParameterOperations params = new ParameterOperations(setEditor, pluginEvents);
-    private final PluginOperations plugins = new PluginOperations(setEditor, player, params);
-    private final PluginCapabilityOperations capabilities = new PluginCapabilityOperations(plugins);
-    private final MixerOperations mixer = new MixerOperations(setEditor, plugins);
-    private final PatternOperations patterns = new PatternOperations(setEditor, player);
-    private final SnapshotOperations snapshots = new SnapshotOperations(setEditor, params);
-    private final MidiOperations midi = new MidiOperations(setEditor, player, plugins);
-    private final LearnAndCaptureOperations learnAndCapture =
-            new LearnAndCaptureOperations(setEditor, player, pluginEvents, params);
-    private final LiveRecorder recorder = new LiveRecorder(setEditor, player);
-    private final SetFileOperations sets = new SetFileOperations(setEditor);
-    private final EditorOperations editors = new EditorOperations(setEditor, plugins);
-    private final Notices.Subscription redefinitions = ProcessorTypes.onRedefine(plugins::redefine);
+    final LivePlayer player;
+    private final OutputDevice device;
+    final SetEditor setEditor;
+    private final PluginEventHandler pluginEvents;
+    private final ParameterOperations params;
+    private final PluginOperations plugins;
+    private final PluginCapabilityOperations capabilities;
+    private final MixerOperations mixer;
+    private final PatternOperations patterns;
+    private final SnapshotOperations snapshots;
+    private final MidiOperations midi;
+    private final LearnAndCaptureOperations learnAndCapture;
+    private final SyncOperations sync;
+    private final OscOperations osc;
+    private final LiveRecorder recorder;
+    private final SetFileOperations sets;
+    private final EditorOperations editors;
+    private final Notices.Subscription redefinitions;
+    private final @Nullable DawOperations daw;
     private final AtomicBoolean closed = new AtomicBoolean();
 
     public Session() {
+        this(null);
+    }
+
+    /** One with no device, which the DAW of this name plays through {@link #daw}. */
+    public static Session inDaw(String dawName) {
+        return new Session(dawName);
+    }
+
+    private Session(@Nullable String dawName) {
+        player = new LivePlayer(dawName != null, changeThread, this::attach, this::announce);
+        device = player.device;
+        setEditor = new SetEditor(changeThread, player);
+        pluginEvents = new PluginEventHandler(setEditor, player);
+        params = new ParameterOperations(setEditor, pluginEvents);
+        plugins = new PluginOperations(setEditor, player, params);
+        capabilities = new PluginCapabilityOperations(plugins);
+        mixer = new MixerOperations(setEditor, player, plugins);
+        patterns = new PatternOperations(setEditor, player);
+        snapshots = new SnapshotOperations(setEditor, params);
+        midi = new MidiOperations(setEditor, player, plugins);
+        learnAndCapture = new LearnAndCaptureOperations(setEditor, player, pluginEvents, params);
+        sync = new SyncOperations(setEditor, player);
+        osc = new OscOperations(setEditor, player, learnAndCapture);
+        recorder = new LiveRecorder(setEditor, player);
+        sets = new SetFileOperations(setEditor);
+        editors = new EditorOperations(setEditor, plugins);
+        redefinitions = ProcessorTypes.onRedefine(plugins::redefine);
+        daw = dawName == null ? null : new DawOperations(dawName, setEditor, player, plugins, sets, pluginEvents);
         changeThread.every(HOUSEKEEPING, () -> {
             learnAndCapture.follow();
             recorder.follow();
+            player.following.tend();
             pluginEvents.reportMuted();
             pluginEvents.followTunings();
         });
@@ -67,8 +103,14 @@ public final class Session implements AutoCloseable {
 
     /** The session of this process's REPL, notebook and MCP server. */
     public static synchronized Session shared() {
+        if (sharedElsewhere != null) return sharedElsewhere.get();
         if (shared == null) shared = new Session();
         return shared;
+    }
+
+    /** For a process with a session for each instance of the wrapper, and none of its own. */
+    public static synchronized void shareFrom(Supplier<Session> source) {
+        sharedElsewhere = source;
     }
 
     public static synchronized void closeShared() {
@@ -108,12 +150,24 @@ public final class Session implements AutoCloseable {
         return learnAndCapture;
     }
 
+    public SyncOperations sync() {
+        return sync;
+    }
+
+    public OscOperations osc() {
+        return osc;
+    }
+
     public LiveRecorder recorder() {
         return recorder;
     }
 
     public EditorOperations editors() {
         return editors;
+    }
+
+    public DawOperations daw() {
+        return Objects.requireNonNull(daw);
     }
 
     public SetFileOperations sets() {
@@ -139,7 +193,9 @@ public final class Session implements AutoCloseable {
         if (job.input().isPresent()) return "";
         if (job.chain().isEmpty()) return setEditor.set().patterns().isEmpty() ? " No pattern is playing." : "";
         boolean played = job.chain().get().stream()
-                .anyMatch(link -> link.options().has("notes") || link.midi().isPresent());
+                .anyMatch(link -> link.options().has("notes")
+                        || !link.notes().isEmpty()
+                        || link.midi().isPresent());
         return played ? "" : " The job has no :input, :notes or :midi.";
     }
 
@@ -148,17 +204,21 @@ public final class Session implements AutoCloseable {
             LiveEngine live = player.open();
             double bar = live.planner.bar();
             var timeline = live.planner.clock().timeline();
+            Segment segment = timeline.segmentAt(timeline.frameAt(bar));
+            boolean follows = live.engine.outsideClock() != null;
             Map<Object, Object> status = Plain.map(
                     "device",
-                    device.ask(driver -> new Key(driver.name())).orElse(null),
+                    player.inDaw
+                            ? new Key("daw")
+                            : device.ask(driver -> new Key(driver.name())).orElse(null),
                     "sample-rate",
                     live.engine.rate(),
                     "block",
-                    device.period(),
+                    player.inDaw ? live.engine.maxBlock() : device.period(),
                     "bpm",
-                    timeline.segmentAt(timeline.frameAt(bar)).bpmAt(bar),
+                    follows ? player.timing().bpm() : segment.bpmAt(bar),
                     "time-signature",
-                    timeline.segmentAt(timeline.frameAt(bar)).meter(),
+                    follows ? player.timing().meter() : segment.meter(),
                     "bar",
                     bar,
                     "playing",
@@ -174,6 +234,8 @@ public final class Session implements AutoCloseable {
                                     slot.ownProcess().filter(OwnProcess::isOff).isPresent())
                             .map(Slot::key)
                             .toList(),
+                    "tracks",
+                    TrackReading.of(setEditor.loadedSet()),
                     "late-blocks",
                     setEditor.loadedSet().slots().values().stream()
                             .flatMap(slot -> slot.ownProcess().stream())
@@ -187,6 +249,8 @@ public final class Session implements AutoCloseable {
                     live.engine.droppedEvents(),
                     "recording",
                     recorder.progress());
+            status.putAll(player.following.status());
+            status.putAll(osc.status());
             device.ask(Driver::stats).ifPresent(stats -> status.putAll(Plain.entries(stats.data(), "The stats")));
             return status;
         });
@@ -250,6 +314,7 @@ public final class Session implements AutoCloseable {
         sets.close();
         params.close();
         changeThread.run(() -> {
+            osc.close();
             changeThread.close();
             player.close();
             recorder.finish();

@@ -25,6 +25,9 @@ final class SetChange {
     /** Normalized values to set, all in one block. */
     final Map<Address, Double> values = new LinkedHashMap<>();
 
+    /** Normalized values that undo sets, since this change's patterns will move them. */
+    final Map<Address, Double> valuesBefore = new LinkedHashMap<>();
+
     /** Plugins that were loaded ahead. */
     final List<Slot> loaded = new ArrayList<>();
 

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import twiddle.base.Limit;
+import twiddle.base.SerialExecutor;
 import twiddle.data.Key;
 import twiddle.processor.PluginState;
 import twiddle.rack.Control;
@@ -118,6 +119,10 @@ final class SetEditor {
         });
     }
 
+    void forgetHistory() {
+        changeThread.run(history::clear);
+    }
+
     private void remember(SetChange undo) {
         history.addLast(undo);
         if (history.size() > MAX_HISTORY) history.removeFirst();
@@ -143,6 +148,7 @@ final class SetEditor {
                 loadedSet(),
                 key -> states.containsKey(key) || (rewires && !set().plugins().containsKey(key))));
         undo.states.putAll(states);
+        undo.values.putAll(change.valuesBefore);
         change.values.forEach((address, value) -> LoadedSet.ifThere(
                         () -> loadedSet().control(address).resting())
                 .filter(was -> !was.equals(value))
@@ -162,7 +168,8 @@ final class SetEditor {
         LoadedSet loadedSet = loadedSet();
         Map<Key, PluginState> states = new HashMap<>();
         loadedSet.set().plugins().keySet().forEach(key -> states.putAll(stateOf(key, loadedSet)));
-        return new SavedSet(withCurrentValues(loadedSet, _ -> true), states);
+        return new SavedSet(
+                withCurrentValues(loadedSet, _ -> true).edit(editor -> editor.timing = player.timing()), states);
     }
 
     /** The set, with the values of some owners as they are now. */

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Folders;
@@ -27,6 +28,7 @@ import twiddle.store.SetWriter;
 /** The set as a value and as a file. */
 public final class SetFileOperations implements AutoCloseable {
     private final SetEditor setEditor;
+    private final Map<Key, String> reasonsMissing = new ConcurrentHashMap<>();
     private @Nullable Autosave autosave;
 
     SetFileOperations(SetEditor setEditor) {
@@ -53,7 +55,12 @@ public final class SetFileOperations implements AutoCloseable {
         load(fileOrValue instanceof String file ? SetReader.read(UserFiles.path(file)) : SetReader.of(fileOrValue));
     }
 
-    private void load(SavedSet stored) {
+    /** Why a plugin of the set that was loaded last is missing. */
+    String whyMissing(Key key) {
+        return reasonsMissing.getOrDefault(key, "");
+    }
+
+    void load(SavedSet stored) {
         List<Slot> loaded = new ArrayList<>();
         SavedSet saved;
         try {
@@ -118,7 +125,9 @@ public final class SetFileOperations implements AutoCloseable {
             loaded.add(Slot.open(key, spec));
             return spec;
         } catch (TwiddleException e) {
-            Notices.say(key + " (" + stored.info().name() + ") is missing, so it is silent and its data is kept. "
+            reasonsMissing.put(key, TwiddleException.describe(e));
+            Notices.say(key + " (" + stored.info().name() + ") is missing, so "
+                    + (stored.info().instrument() ? "it is silent" : "sound passes it by") + " and its data is kept. "
                     + e.getMessage());
             return stored;
         }

@@ -51,7 +51,7 @@ public final class Edits {
         }));
     }
 
-    /** Without the values, bindings, macro targets and sidechains of what is no longer there. */
+    /** Without the values, bindings, ports, macro targets and sidechains of what is no longer there. */
     private static LiveSet tidied(LiveSet set) {
         Set<Key> owners = new HashSet<>(set.plugins().keySet());
         owners.addAll(set.macros().keySet());
@@ -64,6 +64,8 @@ public final class Edits {
             editor.params.keySet().retainAll(owners);
             editor.bindings.removeIf(
                     binding -> !owners.contains(binding.target().owner()));
+            editor.oscBindings.values().removeIf(target -> !owners.contains(target.owner()));
+            editor.trackPorts.removeIf(track -> !owners.contains(Keys.fader(track)));
             editor.sidechains.removeIf(sidechain -> !sounds.test(sidechain.from()));
             editor.macros.replaceAll((_, targets) -> targets.stream()
                     .filter(target -> owners.contains(target.target().owner()))

@@ -14,6 +14,12 @@ public final class Keys {
     public static final Key MIDI_IN = new Key("midi-in");
     public static final Key MIDI_OUT = new Key("midi-out");
 
+    /** For a plugin that is loaded without a key: over MCP, or in the wrapper's window. */
+    public static final Key DEFAULT_PLUGIN = new Key("plugin");
+
+    /** A DAW's sidechain. It has a namespace, so that no user's key is taken. */
+    public static final Key SIDECHAIN = new Key("input/sidechain");
+
     private static final String FADER = "track/";
     private static final String SEND = "send.";
     private static final String FILE = "file/";
@@ -73,7 +79,7 @@ public final class Keys {
 
     /** Whether sound comes into the set under this key. */
     public static boolean isSource(Key key) {
-        return key.equals(INPUT) || key.name().startsWith(FILE);
+        return key.equals(INPUT) || key.equals(SIDECHAIN) || key.name().startsWith(FILE);
     }
 
     /** :lead for :track/lead; any other key as it is. */

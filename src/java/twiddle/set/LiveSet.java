@@ -16,6 +16,8 @@ import twiddle.pattern.Pattern;
  * Everything that is loaded, connected and playing. Maps keep the order in which things were added.
  *
  * @param params by plugin, fader, send or macro: the values that were set, as real values by parameter key
+ * @param oscBindings by OSC address: the parameter that it moves over its whole range
+ * @param trackPorts the tracks that have JACK ports of their own
  * @param bypassed plugins, each with the frames of its crossfade
  */
 public record LiveSet(
@@ -29,6 +31,8 @@ public record LiveSet(
         List<Sidechain> sidechains,
         List<MidiRoute> midiRoutes,
         List<Binding> bindings,
+        Map<String, Address> oscBindings,
+        Set<Key> trackPorts,
         Set<Key> mpe,
         boolean midiClock,
         boolean limiter) {
@@ -50,6 +54,8 @@ public record LiveSet(
         editor.sidechains.addAll(sidechains);
         editor.midiRoutes.addAll(midiRoutes);
         editor.bindings.addAll(bindings);
+        editor.oscBindings.putAll(oscBindings);
+        editor.trackPorts.addAll(trackPorts);
         editor.mpe.addAll(mpe);
         editor.midiClock = midiClock;
         editor.limiter = limiter;
@@ -80,6 +86,7 @@ public record LiveSet(
                 && tracks.equals(other.tracks)
                 && macros.equals(other.macros)
                 && sidechains.equals(other.sidechains)
+                && trackPorts.equals(other.trackPorts)
                 && midiRoutes.equals(other.midiRoutes);
     }
 
@@ -95,6 +102,8 @@ public record LiveSet(
         public final List<Sidechain> sidechains = new ArrayList<>();
         public final List<MidiRoute> midiRoutes = new ArrayList<>();
         public final List<Binding> bindings = new ArrayList<>();
+        public final Map<String, Address> oscBindings = new LinkedHashMap<>();
+        public final Set<Key> trackPorts = new LinkedHashSet<>();
         public final Set<Key> mpe = new LinkedHashSet<>();
         public boolean midiClock;
         public boolean limiter = true;
@@ -121,12 +130,14 @@ public record LiveSet(
                     List.copyOf(sidechains),
                     List.copyOf(midiRoutes),
                     List.copyOf(bindings),
+                    frozen(oscBindings),
+                    Collections.unmodifiableSet(new LinkedHashSet<>(trackPorts)),
                     Collections.unmodifiableSet(new LinkedHashSet<>(mpe)),
                     midiClock,
                     limiter);
         }
 
-        private static <V> Map<Key, V> frozen(Map<Key, V> map) {
+        private static <K, V> Map<K, V> frozen(Map<K, V> map) {
             return Collections.unmodifiableMap(new LinkedHashMap<>(map));
         }
     }

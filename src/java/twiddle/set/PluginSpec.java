@@ -9,7 +9,7 @@ import twiddle.processor.jvm.ProcessorType;
 /**
  * Which plugin goes under a key. While the spec stays equal, so does the instance.
  *
- * @param type the definition of a JVM processor, or null for a VST3 plugin
+ * @param type the definition of a JVM processor, or null for a native plugin
  * @param missing named by a saved set, but not on this machine: it keeps its place and its data, and plays nothing
  * @param version1 named by a set or a sweep folder of version 1, whose numbers are in the units that were known then
  */

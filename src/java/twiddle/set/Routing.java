@@ -33,6 +33,7 @@ public final class Routing {
         tracks = set.allTracks();
         Set<Key> inserted = new HashSet<>();
         tracks.forEach((key, track) -> follow(key, track, inserted));
+        for (Key track : set.trackPorts()) if (!tracks.containsKey(track)) throw unknownTrack(track, tracks.keySet());
         for (Sidechain sidechain : set.sidechains()) {
             Key from = Keys.track(sidechain.from());
             feed(tracks.containsKey(from) ? end(from) : source(from), plugin(sidechain.plugin()));

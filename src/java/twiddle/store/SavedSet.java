@@ -8,7 +8,7 @@ import twiddle.set.LiveSet;
 /** A set together with what its plugins hold inside: all it takes to make the same sound elsewhere. */
 public record SavedSet(LiveSet set, Map<Key, PluginState> states) {
     static final Key FORMAT = new Key("twiddle/set");
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     public SavedSet {
         states = Map.copyOf(states);

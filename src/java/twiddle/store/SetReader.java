@@ -1,7 +1,6 @@
 package twiddle.store;
 
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,10 +10,11 @@ import twiddle.data.Edn;
 import twiddle.data.Key;
 import twiddle.data.Options;
 import twiddle.data.Plain;
-import twiddle.param.Parameters;
+import twiddle.osc.OscMessage;
 import twiddle.pattern.Patterns;
 import twiddle.processor.PluginInfo;
 import twiddle.processor.PluginState;
+import twiddle.processor.StoredState;
 import twiddle.set.Address;
 import twiddle.set.Binding;
 import twiddle.set.Hosting;
@@ -68,6 +68,8 @@ public final class SetReader {
                 "sidechains",
                 "midi-routes",
                 "bindings",
+                "osc-bindings",
+                "track-ports",
                 "midi-clock?",
                 "limiter?");
         Map<Key, PluginState> states = new HashMap<>();
@@ -100,6 +102,11 @@ public final class SetReader {
         set.list("sidechains").forEach(item -> editor.sidechains.add(sidechain(item)));
         set.list("midi-routes").forEach(item -> editor.midiRoutes.add(route(item)));
         set.list("bindings").forEach(item -> editor.bindings.add(binding(item)));
+        for (Object item : set.list("osc-bindings")) {
+            Options binding = new Options(item, "an OSC binding", "osc", "target");
+            editor.oscBindings.put(OscMessage.address(binding.require("osc")), address(binding));
+        }
+        set.list("track-ports").forEach(track -> editor.trackPorts.add(Key.of(track)));
         editor.midiClock = set.flag("midi-clock?", false);
         editor.limiter = set.flag("limiter?", true);
     }
@@ -115,6 +122,7 @@ public final class SetReader {
                 "category",
                 "path",
                 "class-id",
+                "format",
                 "instrument?",
                 "precision",
                 "isolated?",
@@ -126,7 +134,7 @@ public final class SetReader {
                 "state");
         String classId = plugin.string("class-id").orElse("");
         PluginInfo info = new PluginInfo(
-                Formats.nameForStored(classId),
+                Formats.nameForStored(plugin.find("format"), classId),
                 Plain.string(plugin.require("name"), ":name"),
                 plugin.string("vendor").orElse(""),
                 plugin.string("version").orElse(""),
@@ -146,25 +154,7 @@ public final class SetReader {
         editor.setParams(key, plugin.entries("params"));
         if (plugin.has("bypass")) editor.bypassed.put(key, plugin.integer("bypass", 0, 1, LiveSet.MAX_BYPASS_FADE));
         if (plugin.flag("mpe?", false)) editor.mpe.add(key);
-        plugin.find("state").ifPresent(state -> states.put(key, state(key, state)));
-    }
-
-    private static PluginState state(Key key, Object data) {
-        Options state = new Options(data, "the state of " + key, "values", "component", "controller");
-        Map<Integer, Double> values = new HashMap<>();
-        state.entries("values")
-                .forEach((id, value) -> values.put(
-                        (int) Plain.integer(id, "A parameter ID", 0, Parameters.MAX_ID),
-                        Plain.number(value, "A saved value of " + key, 0, 1)));
-        try {
-            Base64.Decoder base64 = Base64.getDecoder();
-            return new PluginState(
-                    base64.decode(state.string("component").orElse("")),
-                    base64.decode(state.string("controller").orElse("")),
-                    values);
-        } catch (IllegalArgumentException e) {
-            throw new TwiddleException("The state of " + key + " is not valid Base64: " + e.getMessage() + ".", e);
-        }
+        plugin.find("state").ifPresent(state -> states.put(key, StoredState.read(state, key.toString())));
     }
 
     private static Track track(Object data) {

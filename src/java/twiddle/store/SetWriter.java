@@ -1,12 +1,10 @@
 package twiddle.store;
 
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.AtomicFile;
@@ -15,6 +13,7 @@ import twiddle.data.Key;
 import twiddle.data.Plain;
 import twiddle.processor.PluginInfo;
 import twiddle.processor.PluginState;
+import twiddle.processor.StoredState;
 import twiddle.set.Address;
 import twiddle.set.Binding;
 import twiddle.set.Hosting;
@@ -29,13 +28,22 @@ public final class SetWriter {
 
     /** Writes the file whole or not at all. Returns the patterns left out because they hold a user's function. */
     public static List<Key> write(SavedSet saved, Path file) {
-        List<Key> left = saved.set().patterns().entrySet().stream()
+        AtomicFile.write(file, Edn.pretty(storable(saved)));
+        return withFunctions(saved.set());
+    }
+
+    /** The patterns that cannot be stored. */
+    public static List<Key> withFunctions(LiveSet set) {
+        return set.patterns().entrySet().stream()
                 .filter(entry -> entry.getValue().hasFunction())
                 .map(Map.Entry::getKey)
                 .toList();
-        LiveSet set = saved.set().edit(editor -> left.forEach(editor.patterns::remove));
-        AtomicFile.write(file, Edn.pretty(data(new SavedSet(set, saved.states()))));
-        return left;
+    }
+
+    /** Without the patterns that hold a user's function. */
+    public static Map<Object, Object> storable(SavedSet saved) {
+        LiveSet set = saved.set().edit(editor -> withFunctions(saved.set()).forEach(editor.patterns::remove));
+        return data(new SavedSet(set, saved.states()));
     }
 
     public static Map<Object, Object> data(SavedSet saved) {
@@ -43,41 +51,57 @@ public final class SetWriter {
         Map<Key, Map<Object, Object>> mixer = new LinkedHashMap<>(set.params());
         mixer.keySet().removeAll(set.plugins().keySet());
         return Plain.map(
-                "format", SavedSet.FORMAT,
-                "version", SavedSet.VERSION,
-                "bpm", whole(set.timing().bpm()),
-                "time-signature", set.timing().meter().data(),
-                "curve-grid", set.timing().grid(),
-                "plugins", each(set.plugins(), (key, spec) -> plugin(key, spec, saved)),
+                "format",
+                SavedSet.FORMAT,
+                "version",
+                SavedSet.VERSION,
+                "bpm",
+                whole(set.timing().bpm()),
+                "time-signature",
+                set.timing().meter().data(),
+                "curve-grid",
+                set.timing().grid(),
+                "plugins",
+                each(set.plugins(), (key, spec) -> plugin(key, spec, saved)),
                 "tracks",
-                        each(
-                                set.tracks(),
-                                (_, track) -> Plain.map(
-                                        "chain",
-                                                track.chain().stream()
-                                                        .map(stage -> stage.data())
-                                                        .toList(),
-                                        "sends", some(track.sends()),
-                                        "output", track.output())),
-                "patterns", set.patterns(),
-                "mixer", mixer.isEmpty() ? null : mixer,
+                each(
+                        set.tracks(),
+                        (_, track) -> Plain.map(
+                                "chain",
+                                        track.chain().stream()
+                                                .map(stage -> stage.data())
+                                                .toList(),
+                                "sends", some(track.sends()),
+                                "output", track.output())),
+                "patterns",
+                set.patterns(),
+                "mixer",
+                mixer.isEmpty() ? null : mixer,
                 "macros",
-                        set.macros().isEmpty()
-                                ? null
-                                : each(
-                                        set.macros(),
-                                        (_, targets) -> targets.stream()
-                                                .map(SetWriter::target)
-                                                .toList()),
+                set.macros().isEmpty()
+                        ? null
+                        : each(
+                                set.macros(),
+                                (_, targets) ->
+                                        targets.stream().map(SetWriter::target).toList()),
                 "sidechains",
-                        some(set.sidechains().stream()
-                                .map(s -> Plain.map("plugin", s.plugin(), "bus", s.bus(), "from", s.from()))
-                                .toList()),
+                some(set.sidechains().stream()
+                        .map(s -> Plain.map("plugin", s.plugin(), "bus", s.bus(), "from", s.from()))
+                        .toList()),
                 "midi-routes",
-                        some(set.midiRoutes().stream().map(SetWriter::route).toList()),
-                "bindings", some(set.bindings().stream().map(SetWriter::binding).toList()),
-                "midi-clock?", set.midiClock(),
-                "limiter?", set.limiter());
+                some(set.midiRoutes().stream().map(SetWriter::route).toList()),
+                "bindings",
+                some(set.bindings().stream().map(SetWriter::binding).toList()),
+                "osc-bindings",
+                some(set.oscBindings().entrySet().stream()
+                        .map(bound -> Plain.map("osc", bound.getKey(), "target", address(bound.getValue())))
+                        .toList()),
+                "track-ports",
+                some(List.copyOf(set.trackPorts())),
+                "midi-clock?",
+                set.midiClock(),
+                "limiter?",
+                set.limiter());
     }
 
     private static Object plugin(Key key, PluginSpec spec, SavedSet saved) {
@@ -100,18 +124,8 @@ public final class SetWriter {
                 "params",
                 saved.set().params().getOrDefault(key, Map.of()),
                 "state",
-                state == null ? null : state(state)));
+                state == null ? null : StoredState.data(state)));
         return plugin;
-    }
-
-    private static Object state(PluginState state) {
-        Map<Long, Double> values = new TreeMap<>();
-        state.values().forEach((id, value) -> values.put(Integer.toUnsignedLong(id), value));
-        Base64.Encoder base64 = Base64.getEncoder();
-        return Plain.map(
-                "values", values,
-                "component", base64.encodeToString(state.component()),
-                "controller", base64.encodeToString(state.controller()));
     }
 
     private static Object target(MacroTarget target) {

@@ -43,7 +43,7 @@ public record AxisSensitivity(Key axis, double share, double span) implements Da
         int most = Math.clamp(all.getCount() / 2, 2, MOST_LEVELS);
         List<AxisSensitivity> ranking = new ArrayList<>();
         for (Object column : rows.iterator().next().keySet()) {
-            if (!(column instanceof Key axis) || !Axis.isColumn(axis.name())) continue;
+            if (!(column instanceof Key axis) || !Axis.isColumn(axis.name()) || axis.equals(Key.of(feature))) continue;
             ranking.add(of(axis, new Column(rows, axis, most, bins), rows, measured, all));
         }
         if (ranking.isEmpty()) throw new TwiddleException("The rows have no axis, such as :comp.ratio.");

@@ -25,6 +25,7 @@ import twiddle.media.AudioReader;
 import twiddle.media.MidiFile;
 import twiddle.render.ChainLink;
 import twiddle.render.Job;
+import twiddle.render.JobSound;
 import twiddle.sweep.design.Axis;
 
 /** Goes over all that a sweep reads, so that a bad file or note is named before any work, and a change is seen. */
@@ -47,7 +48,11 @@ public final class InputFileMonitor {
         Map<Object, Object> first = sweep.at(sweep.design.point(0));
         sources.add(Job.of(first));
         sweep.design.forEachValue((axis, value) -> {
-            if (axis.kind() != Axis.Kind.PARAMETER) sources.add(Job.of(axis.set(first, value)));
+            try {
+                if (axis.kind() != Axis.Kind.PARAMETER) sources.add(Job.of(axis.set(first, value)));
+            } catch (TwiddleException e) {
+                throw sweep.design.located(axis, value, e);
+            }
         });
         sweep.features.files().forEach(sources::addAudio);
         // The points are in memory by now, so a change to their file does no harm.
@@ -79,15 +84,26 @@ public final class InputFileMonitor {
     }
 
     public static Stream<Path> filesOf(Job job) {
-        Stream<Optional<Path>> played =
-                job.chain().orElseThrow().stream().flatMap(link -> Stream.of(link.midi(), link.sidechain()));
-        return Stream.concat(Stream.of(job.input()), played).flatMap(Optional::stream);
+        Stream<Optional<Path>> played = job.chain().orElseThrow().stream()
+                .flatMap(link -> Stream.of(link.midi(), link.sidechain().flatMap(JobSound::file)));
+        return Stream.concat(Stream.of(job.input().flatMap(JobSound::file)), played)
+                .flatMap(Optional::stream);
+    }
+
+    /** Workers and manifests know a sound by its file. */
+    static void requireFiles(Job job) {
+        Stream<JobSound> sounds = Stream.concat(
+                job.input().stream(), job.chain().orElseThrow().stream().flatMap(link -> link.sidechain().stream()));
+        if (sounds.anyMatch(sound -> sound.file().isEmpty()))
+            throw new TwiddleException(
+                    "A sweep reads its sounds from files. Write the samples to one, such as a .npy file.");
     }
 
     private void add(Job job) {
-        job.input().ifPresent(this::addAudio);
+        requireFiles(job);
+        job.input().flatMap(JobSound::file).ifPresent(this::addAudio);
         for (ChainLink link : job.chain().orElseThrow()) {
-            link.sidechain().ifPresent(this::addAudio);
+            link.sidechain().flatMap(JobSound::file).ifPresent(this::addAudio);
             link.midi().filter(this::isNew).ifPresent(MidiFile::read);
             link.options()
                     .string("preset")

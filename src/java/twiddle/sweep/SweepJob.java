@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twiddle.analysis.Features;
 import twiddle.base.Limit;
+import twiddle.base.Progress;
 import twiddle.base.TwiddleException;
 import twiddle.data.Form;
 import twiddle.data.Key;
@@ -38,7 +39,7 @@ public final class SweepJob {
     public static final double PRE_ROLL_SECONDS = 0.25;
 
     static final List<String> RENDER_KEYS = Job.KEYS.stream()
-            .filter(key -> !List.of("out", "threads", "features").contains(key))
+            .filter(key -> !List.of("out", "samples?", "threads", "features").contains(key))
             .toList();
 
     /** Those that cannot change a row. */
@@ -48,7 +49,7 @@ public final class SweepJob {
     private static final String[] KEYS = Stream.of(
                     RENDER_KEYS,
                     Design.KEYS,
-                    List.of("count", "seed", "features", "audio?", "audio-format"),
+                    List.of("count", "seed", "features", "audio?", "audio-format", "audio-names"),
                     MANNER_KEYS)
             .flatMap(List::stream)
             .toArray(String[]::new);
@@ -88,19 +89,21 @@ public final class SweepJob {
         plugins = chain.stream().map(link -> link.spec().asVersion1(version1)).toList();
     }
 
-    /** Before any axis is set, a :velocity may lack its :notes. */
+    /** Before any axis is set, a :velocity or :hold may lack its notes. */
     public static List<ChainLink> chain(Options options) {
         List<Object> links = options.list("chain").stream()
-                .map(link -> link instanceof Map ? without(keyed(link, "A plugin"), List.of("velocity")) : link)
+                .map(link -> link instanceof Map ? without(keyed(link, "A plugin"), List.of("velocity", "hold")) : link)
                 .toList();
         if (links.isEmpty()) throw new TwiddleException("A sweep needs a :chain of plugins.");
         return ChainLink.chain(links);
     }
 
     private void check() {
-        Job.of(at(design.point(0)));
+        InputFileMonitor.requireFiles(Job.of(at(design.point(0))));
         for (String column : features.columns()) {
-            if (!Axis.isColumn(column) && !List.of("index", "status", "file").contains(column)) continue;
+            if (!Axis.isReserved(column)
+                    && design.axes().stream().noneMatch(axis -> axis.column().equals(column))
+                    && !List.of("index", "status", "file").contains(column)) continue;
             throw new TwiddleException(
                     "A feature cannot be called :" + column + ": that names another kind of column.");
         }
@@ -190,5 +193,9 @@ public final class SweepJob {
     /** Whether it holds a user's function or a JVM processor. */
     public boolean hasCode() {
         return rendersHere() || features.hasFunctions();
+    }
+
+    public Progress progress() {
+        return options.flag("progress?", true) ? Progress.bar("sweep") : Progress.NONE;
     }
 }

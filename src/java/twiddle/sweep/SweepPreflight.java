@@ -3,8 +3,11 @@ package twiddle.sweep;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import twiddle.base.Notices;
+import twiddle.base.TwiddleException;
 import twiddle.data.Plain;
 import twiddle.sweep.design.Axis;
 import twiddle.sweep.worker.RequestRunner;
@@ -42,6 +45,13 @@ final class SweepPreflight {
         return preflight.settle();
     }
 
+    /** The units of the axes, by column. */
+    static Map<String, String> units(SweepJob sweep, RequestRunner runner) {
+        WorkerReply reply =
+                runner.ask(new WorkerRequest.ListUnits(sweep.design.point(0))).orThrow();
+        return reply instanceof WorkerReply.Units(var byColumn) ? byColumn : Map.of();
+    }
+
     private void checkValues() {
         sweep.design.forEachValue((axis, value) -> {
             if (axis.kind() != Axis.Kind.PARAMETER && axis.kind() != Axis.Kind.PRESET) return;
@@ -54,8 +64,31 @@ final class SweepPreflight {
     }
 
     private void checkSome() {
-        runner.ask(new WorkerRequest.Resolve(List.copyOf(unchecked))).orThrow();
+        try {
+            resolve(List.copyOf(unchecked));
+        } catch (TwiddleException e) {
+            unchecked.forEach(this::blame);
+            throw e;
+        }
         unchecked.clear();
+    }
+
+    private void resolve(List<List<Object>> points) {
+        runner.ask(new WorkerRequest.Resolve(points)).orThrow();
+    }
+
+    /** Throws if the point is refused. It is the first point, or differs from that in one value. */
+    private void blame(List<Object> point) {
+        try {
+            resolve(List.of(point));
+        } catch (TwiddleException e) {
+            int axis = IntStream.range(0, point.size())
+                    .filter(i -> !point.get(i).equals(first.get(i)))
+                    .findFirst()
+                    .orElse(-1);
+            if (axis >= 0) throw sweep.design.located(sweep.design.axes().get(axis), point.get(axis), e);
+            throw sweep.design.locatedAtFirst(e);
+        }
     }
 
     /**

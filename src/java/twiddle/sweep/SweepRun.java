@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Notices;
+import twiddle.base.Progress;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.data.Plain;
@@ -29,7 +30,7 @@ public final class SweepRun {
     private final InputFileMonitor sources;
     private final SweepFolder folder;
     private final RunnerPool pool;
-    private final SweepProgress progress;
+    private final Progress progress;
     private final AudioFileNames audio;
     private final long total;
 
@@ -38,7 +39,7 @@ public final class SweepRun {
             InputFileMonitor sources,
             SweepFolder folder,
             RunnerPool pool,
-            SweepProgress progress,
+            Progress progress,
             AudioFileNames audio) {
         this.sweep = sweep;
         this.sources = sources;
@@ -51,12 +52,12 @@ public final class SweepRun {
 
     /** On this machine. */
     public static ResultsTable run(SweepJob sweep) {
-        try (SweepProgress progress = SweepProgress.of(sweep)) {
+        try (Progress progress = sweep.progress()) {
             return SweepFolder.dirOrScratch(sweep, dir -> run(sweep, dir, RunnerSource.local(sweep), progress));
         }
     }
 
-    public static ResultsTable run(SweepJob sweep, Path dir, RunnerSource backend, SweepProgress progress) {
+    public static ResultsTable run(SweepJob sweep, Path dir, RunnerSource backend, Progress progress) {
         AudioFileNames audio = AudioFileNames.of(sweep);
         try (RunnerPool pool = new RunnerPool(sweep, backend)) {
             InputFileMonitor sources = InputFileMonitor.check(sweep);
@@ -77,7 +78,8 @@ public final class SweepRun {
         if (!finished) pool.warm(total);
         SweepManifest manifest = earlier.isPresent()
                 ? earlier.get()
-                : wanted.withSettle(pool.withRunner(runner -> SweepPreflight.run(sweep, runner)));
+                : pool.withRunner(runner -> wanted.withSettle(SweepPreflight.run(sweep, runner))
+                        .withUnits(SweepPreflight.units(sweep, runner)));
         sources.requireUnchanged();
         if (earlier.isEmpty()) manifest.write(folder.path);
         BatchDispatcher batch = new BatchDispatcher(sweep.features, manifest.settle(), folder.path.toAbsolutePath());
@@ -135,7 +137,8 @@ public final class SweepRun {
     }
 
     private BatchDispatcher.Point point(long index, boolean withAudio) {
-        return new BatchDispatcher.Point(index, sweep.design.point(index), withAudio ? audio.name(index) : "");
+        return new BatchDispatcher.Point(
+                index, sweep.design.point(index), withAudio ? audio.name(index) : "", audio.axes());
     }
 
     private String kept(PartialResultsWriter writer) {

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Limit;
+import twiddle.base.Progress;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.data.Options;
@@ -88,7 +89,7 @@ public final class TargetSoundSearch {
     private Map<Object, Object> search() throws InterruptedException {
         InputFileMonitor sources = InputFileMonitor.check(sweep);
         double settle;
-        try (SweepProgress progress = SweepProgress.of(sweep);
+        try (Progress progress = sweep.progress();
                 RunnerPool pool = new RunnerPool(sweep, RunnerSource.local(sweep))) {
             pool.warm(renders);
             settle = pool.withRunner(runner -> SweepPreflight.run(sweep, runner));
@@ -101,7 +102,7 @@ public final class TargetSoundSearch {
                 pool.run(
                         0,
                         trials.size(),
-                        i -> new BatchDispatcher.Point(i, Varied.at(varied, trials.get((int) i)), ""),
+                        i -> new BatchDispatcher.Point(i, Varied.at(varied, trials.get((int) i)), "", List.of()),
                         batch,
                         rows::add,
                         () -> progress.show(before, renders));

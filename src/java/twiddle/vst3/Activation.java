@@ -10,22 +10,21 @@ import static twiddle.vst3.abi.Components.SymbolicSampleSizes.kSample32;
 import static twiddle.vst3.abi.Components.SymbolicSampleSizes.kSample64;
 import static twiddle.vst3.abi.Components.Tails.kInfiniteTail;
 
-import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
 import twiddle.ffm.NativeMemory;
 import twiddle.ffm.ScratchMemory;
+import twiddle.hosting.HostChecks;
+import twiddle.hosting.ProcessorAccess;
 import twiddle.mainthread.Callee;
-import twiddle.processor.Bus;
 import twiddle.processor.Layout;
 import twiddle.processor.Setup;
 import twiddle.vst3.abi.Components.IAudioProcessor;
 import twiddle.vst3.abi.Components.IComponent;
 import twiddle.vst3.abi.Components.ProcessSetup;
 import twiddle.vst3.audio.ActiveProcessor;
-import twiddle.vst3.audio.ProcessorAccess;
 import twiddle.vst3.audio.ThreadExchange;
 import twiddle.vst3.module.PluginInstance;
 import twiddle.vst3.module.PluginModule;
@@ -60,7 +59,7 @@ final class Activation {
     }
 
     ActiveProcessor start(Setup setup) {
-        check(setup);
+        buses.check(setup);
         stop();
         buses.configure(setup);
         boolean doubles = setup.doublePrecision() ? can(kSample64) : !can(kSample32) && can(kSample64);
@@ -148,7 +147,7 @@ final class Activation {
     }
 
     boolean hasSameBuses(Setup setup) {
-        return shape(describe(setup.auxInputs(), setup.auxOutputs(), false)).equals(shape(layout));
+        return describe(setup.auxInputs(), setup.auxOutputs(), false).hasBusesOf(layout);
     }
 
     /** Reads the buses' names again, where nothing else about them has changed. */
@@ -157,17 +156,17 @@ final class Activation {
         Layout now = active == null
                 ? describe(Set.of(), Set.of(), false)
                 : describe(active.setup.auxInputs(), active.setup.auxOutputs(), layout.doublePrecision());
-        if (active == null || shape(now).equals(shape(layout))) layout = timed(now, layout.latency(), layout.tail());
+        if (active == null || now.hasBusesOf(layout)) layout = now.timed(layout.latency(), layout.tail());
     }
 
     /** Reads the latency and tail of an active plugin again. */
     void retime() {
-        if (running) layout = timed(layout, latency(), tail());
+        if (running) layout = layout.timed(latency(), tail());
     }
 
     /** VST3 gives a plugin no flag to announce a new tail. */
     long readTail() {
-        if (running) layout = timed(layout, layout.latency(), tail());
+        if (running) layout = layout.timed(layout.latency(), tail());
         return layout.tail();
     }
 
@@ -180,13 +179,6 @@ final class Activation {
         layout = describe(Set.of(), Set.of(), false);
     }
 
-    private void check(Setup setup) {
-        if (!(setup.sampleRate() > 0) || Double.isInfinite(setup.sampleRate()) || setup.maxBlock() < 1) {
-            throw refusal(setup);
-        }
-        buses.check(setup);
-    }
-
     private void prepare(Setup setup, boolean doubles) {
         try (ScratchMemory scratch = new ScratchMemory()) {
             long at = scratch.bytes(ProcessSetup.SIZE);
@@ -194,7 +186,8 @@ final class Activation {
             NativeMemory.putInt(at + ProcessSetup.symbolicSampleSize, doubles ? kSample64 : kSample32);
             NativeMemory.putInt(at + ProcessSetup.maxSamplesPerBlock, setup.maxBlock());
             NativeMemory.putDouble(at + ProcessSetup.sampleRate, setup.sampleRate());
-            if (isRefusal(instance.processor.call(IAudioProcessor.setupProcessing, at))) throw refusal(setup);
+            if (isRefusal(instance.processor.call(IAudioProcessor.setupProcessing, at)))
+                throw HostChecks.refusedSetup(setup, instance.name);
         }
     }
 
@@ -203,7 +196,7 @@ final class Activation {
         if (isRefusal(result))
             throw new TwiddleException(instance.name + " refused to be activated (result " + result + ").");
         running = true;
-        layout = timed(agreed, latency(), tail());
+        layout = agreed.timed(latency(), tail());
         instance.processor.call(IAudioProcessor.setProcessing, 1);
     }
 
@@ -236,36 +229,11 @@ final class Activation {
         return infinite ? Layout.INFINITE_TAIL : Integer.toUnsignedLong(tail);
     }
 
-    private static Layout timed(Layout base, int latency, long tail) {
-        return new Layout(
-                base.inputs(),
-                base.outputs(),
-                base.eventInput(),
-                base.eventOutput(),
-                base.doublePrecision(),
-                latency,
-                tail);
-    }
-
-    /** All that buffers depend on. */
-    private static List<Object> shape(Layout of) {
-        return List.of(
-                of.inputs().stream().map(Bus::channels).toList(),
-                of.outputs().stream().map(Bus::channels).toList(),
-                of.eventInput(),
-                of.eventOutput());
-    }
-
     private boolean can(int sampleSize) {
         return instance.processor.ok(IAudioProcessor.canProcessSampleSize, sampleSize);
     }
 
     private static boolean isRefusal(int result) {
         return result != kResultOk && result != kNotImplemented;
-    }
-
-    private TwiddleException refusal(Setup setup) {
-        return new TwiddleException(instance.name + " cannot run at " + setup.sampleRate() + " Hz in blocks of "
-                + setup.maxBlock() + " frames. Try another sample rate or block size.");
     }
 }

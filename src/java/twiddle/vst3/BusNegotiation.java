@@ -15,10 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import twiddle.base.Limit;
-import twiddle.base.TwiddleException;
 import twiddle.ffm.NativeMemory;
 import twiddle.ffm.ScratchMemory;
+import twiddle.hosting.HostChecks;
 import twiddle.processor.Bus;
 import twiddle.processor.Setup;
 import twiddle.vst3.abi.Components.BusInfo;
@@ -28,8 +27,6 @@ import twiddle.vst3.module.PluginInstance;
 
 /** Negotiates a plugin's buses. Main thread, and while the plugin is inactive, apart from {@link #describe}. */
 public final class BusNegotiation {
-    @Limit("Channels in one bus of a plugin")
-    static final int MAX_CHANNELS = 256;
 
     private final PluginInstance instance;
 
@@ -51,11 +48,7 @@ public final class BusNegotiation {
             for (int i = 0, count = count(kAudio, direction); i < count; i++) {
                 long info = scratch.bytes(BusInfo.SIZE);
                 instance.component.call(IComponent.getBusInfo, kAudio, direction, i, info);
-                int channels = Math.max(0, NativeMemory.getInt(info + BusInfo.channelCount));
-                if (channels > MAX_CHANNELS) {
-                    throw new TwiddleException(instance.name + " has a bus of " + channels
-                            + " channels, past the limit of " + MAX_CHANNELS + ".");
-                }
+                int channels = HostChecks.channels(NativeMemory.getInt(info + BusInfo.channelCount), instance.name);
                 // Some instruments call every output a main one.
                 boolean main = i == 0 && NativeMemory.getInt(info + BusInfo.busType) == kMain;
                 boolean active = main || (i == 0 && direction == kOutput) || auxiliary.contains(i);
@@ -91,20 +84,8 @@ public final class BusNegotiation {
         }
     }
 
-    /** Refuses a setup that names a bus the plugin does not have. */
     void check(Setup setup) {
-        check(setup.auxInputs(), kInput, "input");
-        check(setup.auxOutputs(), kOutput, "output");
-    }
-
-    private void check(Set<Integer> wanted, int direction, String word) {
-        int count = count(kAudio, direction);
-        for (int index : wanted) {
-            if (index < 0 || index >= count) {
-                throw new TwiddleException(instance.name + " has no " + word + " bus " + index + ": it has " + count
-                        + ", counted from 0.");
-            }
-        }
+        HostChecks.setup(setup, count(kAudio, kInput), count(kAudio, kOutput), instance.name);
     }
 
     private void turn(int media, int direction, int index, boolean on) {

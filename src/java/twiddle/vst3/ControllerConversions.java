@@ -4,9 +4,9 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import twiddle.base.TwiddleException;
+import twiddle.hosting.ValueTable;
 import twiddle.param.Conversions;
 import twiddle.vst3.abi.Controllers.IEditController;
-import twiddle.vst3.audio.ValueTable;
 import twiddle.vst3.com.ComPointer;
 import twiddle.vst3.com.PluginTexts;
 

@@ -1,12 +1,12 @@
 package twiddle.vst3;
 
+import twiddle.hosting.IntIndex;
+import twiddle.hosting.ValueTable;
 import twiddle.mainthread.Callee;
 import twiddle.mainthread.MainThread;
 import twiddle.processor.Plugin;
 import twiddle.vst3.audio.ActiveProcessor;
-import twiddle.vst3.audio.IntIndex;
 import twiddle.vst3.audio.ThreadExchange;
-import twiddle.vst3.audio.ValueTable;
 import twiddle.vst3.module.ComponentHandler;
 
 /** Brings a plugin's own edits to the main thread, and from there to its processor and its listener. */

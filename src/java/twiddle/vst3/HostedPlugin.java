@@ -25,7 +25,7 @@ import twiddle.processor.Setup;
 import twiddle.vst3.audio.ActiveProcessor;
 import twiddle.vst3.audio.ProcessWarmup;
 import twiddle.vst3.audio.ThreadExchange;
-import twiddle.vst3.com.Teardown;
+import twiddle.vst3.com.ComTeardown;
 import twiddle.vst3.module.ComponentHandler;
 import twiddle.vst3.module.PluginInstance;
 
@@ -42,7 +42,7 @@ final class HostedPlugin {
     final ParameterSync controls;
     final Activation activation;
     final StateTransfer states;
-    private final Teardown teardown = new Teardown();
+    private final ComTeardown teardown = new ComTeardown();
     private final ThreadExchange exchange;
     private final Plugin.Listener listener;
 

@@ -3,14 +3,14 @@ package twiddle.vst3;
 import java.util.List;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
+import twiddle.hosting.IntIndex;
+import twiddle.hosting.ValueTable;
 import twiddle.param.ParamInfo;
 import twiddle.processor.Block;
 import twiddle.processor.Event;
 import twiddle.processor.Processor;
 import twiddle.processor.Programs;
-import twiddle.vst3.audio.IntIndex;
 import twiddle.vst3.audio.MidiMap;
-import twiddle.vst3.audio.ValueTable;
 
 /**
  * Wraps a plugin in a render, and loads each program before the block that asks for it. JUCE and DPF load a program
@@ -68,6 +68,11 @@ final class OfflineProgramChanges implements Processor {
     @Override
     public boolean mergesControllers() {
         return processor.mergesControllers();
+    }
+
+    @Override
+    public boolean takesOffsets() {
+        return processor.takesOffsets();
     }
 
     @Override

@@ -6,7 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import twiddle.base.TwiddleException;
+import java.util.concurrent.ConcurrentHashMap;
+import twiddle.hosting.HostChecks;
+import twiddle.hosting.IntIndex;
+import twiddle.hosting.ValueTable;
+import twiddle.mainthread.ResidentLibraries;
 import twiddle.param.ParamInfo;
 import twiddle.param.ParamInfo.Flag;
 import twiddle.param.Parameters;
@@ -14,25 +18,28 @@ import twiddle.processor.Changes;
 import twiddle.processor.PluginState;
 import twiddle.vst3.abi.Controllers.IEditController;
 import twiddle.vst3.abi.Controllers.IEditControllerHostEditing;
-import twiddle.vst3.audio.IntIndex;
+import twiddle.vst3.audio.MidiMap;
 import twiddle.vst3.audio.ThreadExchange;
-import twiddle.vst3.audio.ValueTable;
 import twiddle.vst3.com.ComPointer;
 import twiddle.vst3.module.PluginInstance;
 
 /** Keeps a plugin's controller, its processor and our copy of the values in step. Main thread, except where it says. */
 final class ParameterSync {
+    private static final Map<List<Object>, Listing> firstListings = new ConcurrentHashMap<>();
+
     private final PluginInstance instance;
     private final ThreadExchange exchange;
     private List<ParamInfo> listed = List.of();
     private boolean programChosen;
     private volatile Parameters parameters = new Parameters(List.of());
 
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Listing(List<ParamInfo> listed, int[] ids, MidiMap midi, Parameters shown) {}
+
     ParameterSync(PluginInstance instance, ThreadExchange exchange) {
         this.instance = instance;
         this.exchange = exchange;
-        readList();
-        fill(exchange.values);
+        if (!adopt(firstListing())) fill(exchange.values);
     }
 
     /** Any thread. */
@@ -42,17 +49,33 @@ final class ParameterSync {
 
     /** Reads the parameters, and the MIDI assignments that depend on them. Tells whether there are other IDs now. */
     boolean readList() {
-        listed = ParameterList.read(instance);
-        int[] ids = listed.stream().mapToInt(ParamInfo::id).toArray();
-        boolean renumbered = !exchange.values.hasIds(ids);
+        return adopt(listing());
+    }
+
+    /** The first instance in a library that has just been reset lists what the last such one did. */
+    private Listing firstListing() {
+        if (!ResidentLibraries.isEnabled() || instance.module.hasOtherUsers()) return listing();
+        return firstListings.computeIfAbsent(List.of(instance.library, instance.name), _ -> listing());
+    }
+
+    private Listing listing() {
+        List<ParamInfo> all = ParameterList.read(instance);
+        MidiMap midi = MidiAssignments.read(instance, all);
+        return new Listing(
+                all, all.stream().mapToInt(ParamInfo::id).toArray(), midi, ParameterList.shown(instance, all, midi));
+    }
+
+    /** Tells whether there are other IDs now, whose values it has then read. */
+    private boolean adopt(Listing listing) {
+        listed = listing.listed;
+        boolean renumbered = !exchange.values.hasIds(listing.ids);
         if (renumbered) {
-            ValueTable table = new ValueTable(ids);
+            ValueTable table = new ValueTable(listing.ids);
             fill(table);
             exchange.values = table;
         }
-        exchange.midi = MidiAssignments.read(instance, listed);
-        List<ParamInfo> shown = ParameterList.hidingStandIns(listed, exchange.midi);
-        if (!shown.equals(parameters.all())) parameters = new Parameters(shown);
+        exchange.midi = listing.midi;
+        if (!listing.shown.all().equals(parameters.all())) parameters = listing.shown;
         return renumbered;
     }
 
@@ -79,7 +102,7 @@ final class ParameterSync {
     /** Any thread. */
     double value(int id) {
         ValueTable table = exchange.values;
-        return table.get(place(table, id));
+        return table.get(HostChecks.place(table, id, instance.name));
     }
 
     /** Drops the changes to parameters that have gone since they were made. */
@@ -92,14 +115,7 @@ final class ParameterSync {
     void set(Changes changes) {
         ValueTable table = exchange.values;
 
-        for (int i = 0; i < changes.size(); i++) {
-            ParamInfo parameter = listed.get(place(table, changes.id(i)));
-
-            if (!(changes.value(i) >= 0 && changes.value(i) <= 1)) {
-                throw new TwiddleException(parameter.title() + " of " + instance.name
-                        + " takes a normalized value from 0 to 1, not " + changes.value(i) + ".");
-            }
-        }
+        HostChecks.changes(changes, table, listed, instance.name);
         exchange.pending.add(changes);
         for (int i = 0; i < changes.size(); i++) {
             int place = table.find(changes.id(i));
@@ -189,13 +205,5 @@ final class ParameterSync {
     private void fill(ValueTable table) {
         for (int place = 0; place < listed.size(); place++)
             table.put(place, ValueTable.unit(ask(listed.get(place).id())));
-    }
-
-    private int place(ValueTable table, int id) {
-        int place = table.find(id);
-        if (place == IntIndex.ABSENT)
-            throw new TwiddleException(
-                    instance.name + " has no parameter with ID " + Integer.toUnsignedString(id) + ".");
-        return place;
     }
 }

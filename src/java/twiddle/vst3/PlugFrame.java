@@ -25,8 +25,8 @@ import twiddle.vst3.abi.ViewInterfaces.IPlugViewContentScaleSupport;
 import twiddle.vst3.abi.ViewInterfaces.IRunLoop;
 import twiddle.vst3.abi.ViewInterfaces.ViewRect;
 import twiddle.vst3.com.ComPointer;
+import twiddle.vst3.com.ComTeardown;
 import twiddle.vst3.com.HostObject;
-import twiddle.vst3.com.Teardown;
 import twiddle.vst3.module.RunLoop;
 import twiddle.vst3.module.RunLoopGroup;
 
@@ -38,7 +38,7 @@ final class PlugFrame extends HostObject {
     final PluginEditor.Window window;
     final @Nullable ComPointer<IParameterFinder> finder;
     final @Nullable ComPointer<IPlugViewContentScaleSupport> scaling;
-    private final Teardown teardown = new Teardown();
+    private final ComTeardown teardown = new ComTeardown();
     private final RunLoop runLoop;
     private final RunLoopGroup group;
     private final Callee callee;

@@ -4,43 +4,28 @@ import static twiddle.vst3.abi.Base.Results.kNotImplemented;
 import static twiddle.vst3.abi.Base.Results.kResultOk;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
 import java.util.zip.CRC32C;
-import org.jspecify.annotations.Nullable;
-import twiddle.base.TwiddleException;
+import twiddle.hosting.HostChecks;
+import twiddle.hosting.PendingChanges;
 import twiddle.processor.Changes;
 import twiddle.processor.PluginState;
 import twiddle.vst3.abi.Components.IComponent;
 import twiddle.vst3.abi.Controllers.IEditController;
 import twiddle.vst3.audio.ActiveProcessor;
-import twiddle.vst3.audio.PendingChanges;
-import twiddle.vst3.audio.ProcessorAccess;
-import twiddle.vst3.audio.ValueTable;
 import twiddle.vst3.com.ComPointer;
 import twiddle.vst3.com.StateStream;
 import twiddle.vst3.module.PluginInstance;
 
 /** Saves and restores a plugin, with the changes still on their way taken into account. */
 final class StateTransfer {
-    /** How long an audio thread may stay away, beyond two blocks, and still count as running. */
-    private static final long GRACE_NANOS = 200_000_000;
-
     private final PluginInstance instance;
     private final Activation activation;
     private final ParameterSync controls;
     private final PendingChanges pending;
 
-    /**
-     * The processor that was last found idle, with its progress then, so that later calls do not wait for it again.
-     */
-    private volatile @Nullable Idle idle;
-
     private long fingerprint = -1;
-
-    private record Idle(ActiveProcessor active, long progress) {}
 
     StateTransfer(PluginInstance instance, Activation activation, ParameterSync controls, PendingChanges pending) {
         this.instance = instance;
@@ -56,18 +41,7 @@ final class StateTransfer {
     long awaitChanges() {
         long mark = pending.dueMark();
         ActiveProcessor active = activation.audio();
-        if (active == null || active.setup.offline()) return mark;
-        Idle now = new Idle(active, active.access.progress());
-        if (now.equals(idle)) return mark;
-        long deadline =
-                System.nanoTime() + GRACE_NANOS + (long) (2e9 * active.setup.maxBlock() / active.setup.sampleRate());
-        while (!pending.hasReached(mark)) {
-            if (System.nanoTime() - deadline > 0) {
-                idle = now;
-                break;
-            }
-            LockSupport.parkNanos(ProcessorAccess.NAP_NANOS);
-        }
+        if (active != null) active.access.awaitChanges(pending, mark, active.setup);
         return mark;
     }
 
@@ -133,10 +107,8 @@ final class StateTransfer {
                 || (StateStream.isBlank(state.component()) && StateStream.isBlank(componentState()));
         if (!nothing) {
             int result = StateStream.write(instance.component, IComponent.setState, state.component());
-            if (result != kResultOk && result != kNotImplemented) {
-                throw new TwiddleException(instance.name + " refused a state of " + state.component().length
-                        + " bytes. It may be damaged, or from another plugin or a newer version.");
-            }
+            if (result != kResultOk && result != kNotImplemented)
+                throw HostChecks.refusedState(state.component(), instance.name);
             if (controller != null) StateStream.write(controller, IEditController.setComponentState, state.component());
         }
         if (controller != null && state.controller().length > 0)
@@ -145,11 +117,7 @@ final class StateTransfer {
 
     /** Sets whatever the bytes left out. */
     void restoreValues(PluginState state) {
-        Map<Integer, Double> missing = new LinkedHashMap<>();
-        controls.settings().forEach((id, now) -> {
-            double wanted = state.values().getOrDefault(id, now);
-            if (wanted != now && !Double.isNaN(wanted)) missing.put(id, ValueTable.unit(wanted));
-        });
+        Map<Integer, Double> missing = PluginState.differing(controls.settings(), state.values());
         if (!missing.isEmpty()) controls.set(Changes.of(missing));
     }
 

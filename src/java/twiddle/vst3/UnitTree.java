@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
 import twiddle.ffm.NativeMemory;
 import twiddle.ffm.ScratchMemory;
+import twiddle.hosting.CheckedCounts;
 import twiddle.param.ParamInfo;
 import twiddle.processor.Changes;
 import twiddle.processor.Units;
 import twiddle.vst3.abi.Controllers.IUnitInfo;
 import twiddle.vst3.abi.Controllers.ProgramListInfo;
 import twiddle.vst3.abi.Controllers.UnitInfo;
-import twiddle.vst3.com.CheckedCounts;
 import twiddle.vst3.com.ComPointer;
 import twiddle.vst3.com.PluginTexts;
 import twiddle.vst3.module.PluginInstance;
@@ -73,7 +73,11 @@ record UnitTree(Vst3Plugin plugin) implements Units {
 
     @Override
     public OptionalInt selected(int unitId) {
-        if (hasFixedProgram(unitId)) return OptionalInt.of(0);
+        return hasFixedProgram(unitId) ? OptionalInt.of(0) : chosenProgram(unitId);
+    }
+
+    /** By the unit's parameter, if it has one. */
+    OptionalInt chosenProgram(int unitId) {
         return selector(unitId).stream()
                 .mapToInt(selector -> (int) Math.round(plugin.value(selector.id()) * selector.steps()))
                 .findFirst();

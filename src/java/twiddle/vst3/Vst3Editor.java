@@ -8,23 +8,20 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 import twiddle.ffm.ScratchMemory;
-import twiddle.mainthread.LoopSource;
-import twiddle.mainthread.MainLoop;
+import twiddle.hosting.MainThreadEditor;
+import twiddle.hosting.ValueTable;
 import twiddle.mainthread.MainThread;
 import twiddle.planner.Window;
 import twiddle.processor.ParameterFinder;
-import twiddle.processor.PluginEditor;
 import twiddle.vst3.abi.Controllers.IEditController;
 import twiddle.vst3.abi.ViewInterfaces.IPlugView;
 import twiddle.vst3.abi.ViewInterfaces.IPlugViewContentScaleSupport;
-import twiddle.vst3.audio.ValueTable;
 import twiddle.vst3.com.ComPointer;
 
 /** A VST3 plugin's IPlugView. Each call hops to the main thread. */
-final class Vst3Editor implements PluginEditor {
+final class Vst3Editor extends MainThreadEditor {
 
     private static final String X11 = "X11EmbedWindowID";
 
@@ -32,6 +29,7 @@ final class Vst3Editor implements PluginEditor {
     private volatile @Nullable PlugFrame open;
 
     Vst3Editor(Vst3Plugin plugin) {
+        super(plugin.callee);
         this.plugin = plugin;
     }
 
@@ -71,29 +69,6 @@ final class Vst3Editor implements PluginEditor {
 
     boolean isOpen() {
         return open != null;
-    }
-
-    @Override
-    public boolean isHung() {
-        return plugin.callee.isHung();
-    }
-
-    @Override
-    public MainThread.Watch every(String who, long millis, Runnable work) {
-        return MainLoop.add(LoopSource.timer(plugin.callee.beside(who), millis, work));
-    }
-
-    @Override
-    public MainThread.Watch watch(String who, int fd, Runnable work) {
-        return MainLoop.add(LoopSource.readable(plugin.callee.beside(who), fd, work));
-    }
-
-    @Override
-    public void run(String who, Runnable work) {
-        MainThread.callOutsideDialogs(plugin.callee.beside(who), () -> {
-            work.run();
-            return true;
-        });
     }
 
     @Override
@@ -167,11 +142,7 @@ final class Vst3Editor implements PluginEditor {
         PlugFrame frame = open;
         if (frame == null) return;
         remove();
-        try {
-            frame.window.dismissed();
-        } catch (RuntimeException e) {
-            Notices.say("The window of " + plugin.info().name() + " did not close: " + TwiddleException.describe(e));
-        }
+        tellDismissed(frame.window, plugin.info().name());
     }
 
     private <T> T with(Function<PlugFrame, T> work) {

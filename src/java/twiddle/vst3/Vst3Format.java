@@ -5,15 +5,10 @@ import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import twiddle.base.FileErrors;
-import twiddle.base.Folders;
-import twiddle.base.UserFiles;
 import twiddle.ffm.Native;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginFormat;
@@ -24,30 +19,9 @@ import twiddle.vst3.module.BundleLibraries;
 public final class Vst3Format implements PluginFormat {
     public static final String NAME = "vst3";
 
-    private static final List<String> SYSTEM_FOLDERS =
-            List.of("/usr/local/lib/vst3", "/usr/local/lib64/vst3", "/usr/lib/vst3", "/usr/lib64/vst3");
-
-    private final String extraFolders;
-
-    /** {@code extraFolders} are separated by colons, and searched before the standard ones. */
-    public Vst3Format(@Nullable String extraFolders) {
-        this.extraFolders = Objects.requireNonNullElse(extraFolders, "");
-    }
-
     @Override
     public String name() {
         return NAME;
-    }
-
-    @Override
-    public List<Path> folders() {
-        Stream<Path> added = Arrays.stream(extraFolders.split(":", -1))
-                .filter(folder -> !folder.isBlank())
-                .map(folder -> UserFiles.path(folder).toAbsolutePath().normalize());
-        Stream<Path> usual = Stream.concat(
-                Stream.of(Folders.home().resolve(".vst3")),
-                SYSTEM_FOLDERS.stream().map(Path::of));
-        return Stream.concat(added, usual).distinct().toList();
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
+import twiddle.hosting.ProcessorAccess;
 import twiddle.mainthread.Callee;
 import twiddle.mainthread.LoopSource;
 import twiddle.mainthread.MainLoop;
@@ -24,6 +25,7 @@ import twiddle.processor.Keyswitches;
 import twiddle.processor.Layout;
 import twiddle.processor.MidiControls;
 import twiddle.processor.Mpe;
+import twiddle.processor.PitchNames;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginEditor;
 import twiddle.processor.PluginInfo;
@@ -32,7 +34,6 @@ import twiddle.processor.Processor;
 import twiddle.processor.Setup;
 import twiddle.processor.Units;
 import twiddle.vst3.audio.ActiveProcessor;
-import twiddle.vst3.audio.ProcessorAccess;
 import twiddle.vst3.audio.ThreadExchange;
 
 /** A VST3 plugin as every thread sees it. Each operation is one hop to the main thread. */
@@ -46,7 +47,7 @@ final class Vst3Plugin implements Plugin {
     private final Path library;
     private final GuardedListener listeners;
     private final Conversions conversions = new ControllerConversions(this);
-    private final Vst3Editor view = new Vst3Editor(this);
+    private final Vst3Editor view;
     private final LoopSource ticker;
     private final AtomicBoolean closing = new AtomicBoolean();
     private volatile HostedPlugin hosted;
@@ -56,6 +57,7 @@ final class Vst3Plugin implements Plugin {
         this.library = library;
         this.info = info;
         this.callee = callee;
+        view = new Vst3Editor(this);
         // As a nested call, a request that the listener makes of the plugin cannot start a second restart during this
         // one.
         listeners = new GuardedListener(info.name(), news -> MainThread.run("The listener of " + info.name(), news));
@@ -197,6 +199,7 @@ final class Vst3Plugin implements Plugin {
         if (type == PluginEditor.class) return plugin.instance.controller == null ? null : view;
         if (type == Expressions.class) return NoteExpressions.of(this, plugin.instance);
         if (type == Keyswitches.class) return KeyswitchList.of(this, plugin.instance);
+        if (type == PitchNames.class) return ProgramPitchNames.of(this, plugin.instance);
         if (type == Units.class) return UnitTree.of(this, plugin.instance);
         if (type == MidiControls.class) return MidiFeatures.controls(exchange, plugin.instance);
         return type == Mpe.class ? MidiFeatures.mpe(exchange) : null;

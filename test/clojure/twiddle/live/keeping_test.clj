@@ -148,7 +148,7 @@
     (doseq [[text message] [["" #"is empty"]
                             ["{:a 1}" #"not a set"]
                             [head #"not valid EDN"]
-                            ["{:format :twiddle/set :version 3}" #"version 3.*Update"]
+                            ["{:format :twiddle/set :version 4}" #"version 4.*Update"]
                             [(str head ":bpm #=(System/exit 1)}") #"not valid EDN"]
                             [(str head ":patterns {:a #twiddle/pattern (eval 1)}}") #"eval"]
                             [(str head ":tracks {:t {:chain [:x]}}}") #"no plugin :x"]

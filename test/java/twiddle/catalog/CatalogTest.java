@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import twiddle.base.Folders;
@@ -15,7 +16,6 @@ import twiddle.base.TwiddleException;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginInfo;
 import twiddle.testing.Fixtures;
-import twiddle.vst3.Vst3Format;
 
 /** Finding plugins. The number of files in the cache tells how many bundles were scanned. */
 class CatalogTest {
@@ -41,13 +41,17 @@ class CatalogTest {
 
     @Test
     void addedFoldersComeBeforeTheStandardOnes() {
-        assertThat(new Vst3Format("/a b::~/é:/usr/lib/vst3/").folders())
+        assertThat(Formats.folders(Map.of("VST3_PATH", "/a b::~/é:/usr/lib/vst3/", "CLAP_PATH", "/c")))
                 .startsWith(
                         Path.of("/a b"),
                         Folders.home().resolve("é"),
                         Path.of("/usr/lib/vst3"),
                         Folders.home().resolve(".vst3"))
-                .contains(Path.of("/usr/local/lib/vst3"))
+                .containsSubsequence(
+                        Path.of("/usr/local/lib/vst3"),
+                        Path.of("/c"),
+                        Folders.home().resolve(".clap"),
+                        Path.of("/usr/lib/clap"))
                 .doesNotHaveDuplicates();
     }
 

@@ -12,11 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import twiddle.base.ChildJvm;
 import twiddle.processor.PluginInfo;
 import twiddle.testing.Eventually;
+import twiddle.testing.Fixtures;
 import twiddle.testing.Program;
 
 /** Surviving bad plugins, and remembering what was found. */
@@ -154,5 +156,60 @@ class ScanTest {
                         plugins.toString(),
                         "2046504473616C63504D435A00000000",
                         false));
+    }
+
+    @Test
+    void badClapBundlesAreNamedAsOthersAre() throws IOException {
+        List<String> faults = List.of("good", "crashes", "declines", "no-entry", "creates-none");
+        for (int fault = 0; fault < faults.size(); fault++)
+            Files.copy(
+                    fault == 0 ? Fixtures.clap("voices") : Fixtures.clap("voices", "-O0", "-DFAULT=" + fault),
+                    plugins.resolve(faults.get(fault) + ".clap"));
+        Files.writeString(plugins.resolve("text.clap"), "hello");
+        Files.writeString(plugins.resolve("windows.clap"), "MZ");
+        Files.createDirectories(plugins.resolve("mac.clap/Contents/MacOS"));
+        Files.copy(Bundles.library(Bundles.needy(cache, "needy")), plugins.resolve("needy.clap"));
+        Scan scan = catalog(PATIENT).scan();
+        assertThat(scan.plugins()).extracting("name").containsExactly("Twiddle Synth", "Voices", "MidiVoices", "Adder");
+        Map<String, String> reasons = reasons(scan);
+        assertThat(reasons).hasSize(8);
+        Map.of(
+                        "crashes",
+                        "crashed while its library was being loaded",
+                        "declines",
+                        "refused to start",
+                        "no-entry",
+                        "is not a CLAP plugin: its library has no clap_entry",
+                        "creates-none",
+                        "could not be created",
+                        "text",
+                        "is no shared library",
+                        "windows",
+                        "another system (Windows)",
+                        "mac",
+                        "another system (macOS)",
+                        "needy",
+                        "libabsent.so.6")
+                .forEach((name, reason) -> assertThat(reasons.get(name)).contains(reason));
+    }
+
+    @Test
+    void aNameThatBothFormatsHaveMeansTheVst3Plugin() throws IOException {
+        Files.copy(
+                Fixtures.clap("voices"),
+                Files.createDirectory(plugins.resolve("folder.clap")).resolve("a.clap"));
+        Files.createSymbolicLink(plugins.resolve("ZamComp.clap"), Path.of("/usr/lib/clap/ZamComp.clap"));
+        Files.createSymbolicLink(plugins.resolve("renamed.vst3"), Path.of("/usr/lib/vst3/ZamComp.vst3"));
+        Catalog catalog = catalog(PATIENT);
+        assertThat(Stream.of(
+                        catalog.find("ZamComp", null),
+                        catalog.find("zamcomp", null, "clap"),
+                        catalog.find("ZamComp.clap", null),
+                        catalog.find("Adder", null)))
+                .extracting("format")
+                .containsExactly("vst3", "clap", "clap", "clap");
+        assertThatThrownBy(() -> catalog.find("Adder", null, "vst3")).hasMessageContaining("was found as VST3");
+        assertThatThrownBy(() -> catalog.find(plugins + "/folder.clap/a.clap", "Adder", "vst3"))
+                .hasMessageContaining(":format :clap, not :vst3");
     }
 }

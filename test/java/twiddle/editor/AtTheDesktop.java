@@ -17,6 +17,7 @@ import twiddle.data.Key;
 import twiddle.data.Plain;
 import twiddle.editormap.EditorMap;
 import twiddle.editormap.MappedControl;
+import twiddle.editormap.MappedPicture;
 import twiddle.editormap.Panels;
 import twiddle.processor.PluginEditor;
 import twiddle.rack.DefaultHosting;
@@ -39,6 +40,7 @@ final class AtTheDesktop {
         try {
             user.playsTheSynth();
             user.typesHints();
+            if (!isolated) user.turnsPages();
             user.opensOthers(arguments[0], arguments[1]);
             user.meetsAnEditorThatAsksTooMuch();
             user.losesTheServer(isolated ? "is back" : "X server has gone");
@@ -83,9 +85,10 @@ final class AtTheDesktop {
 
     private void typesHints() {
         long window = open("synth", null);
-        Box corner = new Box(0, 0, 100, 60);
+        Box corner = new Box(0, 0, 200, 160);
         Picture bare = drawn(window, corner);
-        EditorMap map = session.editors().hints("synth", null, null).map();
+        MappedPicture mapped = session.editors().hints("synth", null, null);
+        EditorMap map = mapped.map();
         assertThat(map.controls()).hasSize(46).allMatch(control -> control.via() == MappedControl.Via.DIRECT);
         Eventually.holds("the hints show", () -> !same(bare, drawn(window, corner)));
         MappedControl last = map.controls().getLast();
@@ -96,6 +99,18 @@ final class AtTheDesktop {
                 () -> pointer()
                         .equals(origin.plus(last.point().x(), last.point().y())));
         assertThat(describe("synth").get(new Key("selected"))).isEqualTo(last);
+        Badge label = mapped.badges(0).stream()
+                .filter(badge -> badge.control().grown(-8).contains(badge.centre())
+                        && !badge.control().overlaps(corner))
+                .filter(badge ->
+                        value("synth", map.control(badge.label(), "synth").title()) < 0.5)
+                .findFirst()
+                .orElseThrow();
+        xdotool(
+                "mousemove",
+                origin.x() + label.centre().x(),
+                origin.y() + label.centre().y());
+        dragsUpHere("synth", map.control(label.label(), "synth").title());
         xdotool("key", "Escape");
         Eventually.holds("the hints go", () -> same(bare, drawn(window, corner)));
 
@@ -108,6 +123,31 @@ final class AtTheDesktop {
         awaitClosed(window);
         assertThat(isShowing(open("synth", null))).isTrue();
         session.editors().close("synth");
+    }
+
+    /** A drag where the pointer has been led shows which page is up. */
+    private void turnsPages() {
+        session.plugins().load("paged", Panels.pagedBundle().toString(), Plain.map("class", "Paged"));
+        long window = open("paged", null);
+        for (String title : List.of("Deep", "D", "G", "F", "A", "Master", "C", "B")) {
+            session.editors().goTo("paged", title);
+            dragsUpHere("paged", title);
+        }
+        xdotool("windowmove", "--sync", window, -8, 100);
+        MappedControl other = session.editors().hints("paged", null, null).map().controls().stream()
+                .filter(control -> "E".equals(control.title()))
+                .findFirst()
+                .orElseThrow();
+        xdotool("windowactivate", "--sync", window, "type", other.hint());
+        Eventually.holds("it is selected", () -> other.equals(describe("paged").get(new Key("selected"))));
+        dragsUpHere("paged", "E");
+        session.plugins().unload("paged");
+    }
+
+    private void dragsUpHere(String key, String title) {
+        double was = value(key, title);
+        xdotool("mousedown", 1, "mousemove_relative", "--", 0, -20, "mouseup", 1);
+        Eventually.holds(title + " rises", () -> value(key, title) > was);
     }
 
     private void opensOthers(String juce, String panel) throws IOException {

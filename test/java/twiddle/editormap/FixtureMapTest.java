@@ -7,6 +7,7 @@ import static twiddle.editormap.Panels.place;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import twiddle.data.Edn;
 import twiddle.editor.Box;
@@ -51,7 +52,13 @@ class FixtureMapTest {
                     .isFalse();
             assertThat(panel.save()).isEqualTo(before);
             assertThat(List.of(Panels.mark("launched"), Panels.mark("written"))).noneMatch(Files::exists);
-            assertThat(MapCache.of(panel.info()).find(map.size())).contains(map);
+            assertThat(EditorMap.of(
+                            map.size(),
+                            MapCache.of(panel.info())
+                                    .find(map.size())
+                                    .orElseThrow()
+                                    .controls()))
+                    .isEqualTo(map);
         }
     }
 
@@ -98,15 +105,16 @@ class FixtureMapTest {
     }
 
     @Test
-    void aCrashLeavesWhatWasFoundAndIsNotCached() {
+    void aCrashLeavesWhatWasFoundAndIsNotCachedAsWhole() {
         try (Plugin panel = Panels.load("PanelFatal")) {
-            EditorMap map = new EditorMaps(panel, null).mapWithPicture(false).map();
+            EditorMap map = new EditorMaps(panel, null).mapWithPicture(true).map();
             assertThat(map.incomplete()).contains("The copy of PanelFatal crashed");
             assertThat(map.controls())
                     .extracting(MappedControl::title)
                     .contains("Direct", "Ghost")
                     .doesNotContain("Wheel");
-            assertThat(MapCache.of(panel.info()).find(map.size())).isEmpty();
+            assertThat(MapCache.of(panel.info()).find(map.size()).orElseThrow().whole())
+                    .isFalse();
         }
     }
 
@@ -118,7 +126,7 @@ class FixtureMapTest {
                     new Size(464, 208),
                     List.of(MappedControl.unmapped(
                             MappedControl.Kind.DISPLAY, MappedControl.Via.PIXELS, box.centre(), box, "Stored")));
-            MapCache.of(panel.info()).keep(stored);
+            MapCache.of(panel.info()).keep(new StoredMap(stored.pages(), List.of(), stored.controls(), Set.of(), true));
             assertThat(new EditorMaps(panel, null).mapWithPicture(false).map()).isEqualTo(stored);
             assertThatThrownBy(() -> new HintSource().find(panel, "a", ":panel"))
                     .hasMessageContaining("its kind is :display");

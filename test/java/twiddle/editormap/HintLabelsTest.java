@@ -4,12 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.awt.image.BufferedImage;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import twiddle.base.AtomicFile;
-import twiddle.base.UserFiles;
 import twiddle.data.Key;
 import twiddle.editor.Badge;
 import twiddle.editor.Box;
@@ -20,7 +17,6 @@ import twiddle.editormap.MappedControl.Via;
 import twiddle.processor.PluginEditor.Size;
 
 class HintLabelsTest {
-    private static final Path SAMPLE = Path.of("test/resources/samples/editor-map-1.edn");
 
     @Test
     void noLabelStartsAnotherAndNoneIsLongerThanItMustBe() {
@@ -43,37 +39,13 @@ class HintLabelsTest {
     }
 
     @Test
-    void theSampleOpensAndIsWrittenBackTheSame(@TempDir Path folder) {
-        EditorMap map = MapCache.read(SAMPLE);
-        assertThat(map.control("a", ":comp").param()).isEqualTo(new Key("attack"));
-        new MapCache(folder).keep(map);
-        assertThat(folder.resolve("800x107.edn")).hasSameTextualContentAs(SAMPLE);
-        assertThat(new MapCache(folder).find(new Size(800, 107))).contains(map);
-        assertThat(new MapCache(folder).find(new Size(400, 107))).isEmpty();
-    }
-
-    @Test
-    void aDamagedOrNewerMapCountsAsNone(@TempDir Path folder) {
-        String good = UserFiles.text(SAMPLE);
-        for (String bad : List.of(
-                "",
-                good.substring(0, good.length() / 2),
-                good.replace(":version 1", ":version 2"),
-                good.replace(":probe", ":guess"),
-                good.replace(":box [", ":box [-1 "))) {
-            AtomicFile.write(folder.resolve("800x107.edn"), bad);
-            assertThat(new MapCache(folder).find(new Size(800, 107))).isEmpty();
-        }
-    }
-
-    @Test
     void badgesAreDrawnAtAnyScaleWithinALimit() {
         Picture black = Picture.of(new BufferedImage(1000, 700, BufferedImage.TYPE_INT_RGB));
         MappedPicture mapped = new MappedPicture(
-                EditorMap.of(new Size(1000, 700), List.of(knob("a", 100, 100), display(300, 100))), black);
+                EditorMap.of(new Size(1000, 700), List.of(knob("a", 100, 100), display(300, 100))), List.of(black));
         Picture drawn = Picture.ofPng(mapped.png(2));
         assertThat(drawn.bounds()).isEqualTo(new Box(0, 0, 2000, 1400));
-        for (Badge badge : mapped.map().badges()) {
+        for (Badge badge : mapped.badges(0)) {
             Box at = badge.place(badge.image(2, false), 2, 2, drawn.bounds());
             assertThat(at.overlaps(badge.control().scaled(2, 2))).isTrue();
             assertThat(drawn.at(at.x() + 2, at.y() + 2))
@@ -83,10 +55,36 @@ class HintLabelsTest {
                 .hasMessageContaining("limit of " + MappedPicture.MAX_AREA);
     }
 
+    @Test
+    void badgesKeepOffLetteringAndEachOther() {
+        BufferedImage image = new BufferedImage(400, 200, BufferedImage.TYPE_INT_RGB);
+        List<MappedControl> knobs = new ArrayList<>();
+        List<Box> captions = new ArrayList<>();
+        for (int i = 0; i < 36; i++) {
+            Point centre = new Point(30 + i % 9 * 42, 34 + i / 9 * 46);
+            knobs.add(knob("k" + i, centre.x(), centre.y()).withBox(Box.around(centre, 9)));
+            captions.add(new Box(centre.x() - 16, centre.y() - 20, 32, 9));
+        }
+        for (Box caption : captions) {
+            for (int pixel = 0; pixel < caption.area(); pixel += 2)
+                image.setRGB(caption.x() + pixel % caption.width(), caption.y() + pixel / caption.width(), 0xFFFFFF);
+        }
+        List<Box> placed = new ArrayList<>();
+        for (Badge badge :
+                new MappedPicture(EditorMap.of(new Size(400, 200), knobs), List.of(Picture.of(image))).badges(0)) {
+            Box at = badge.place(badge.image(1, false), 1, 1, new Box(0, 0, 400, 200));
+            assertThat(captions).noneMatch(at::overlaps);
+            assertThat(placed).noneMatch(at::overlaps);
+            assertThat(at.grown(1).overlaps(badge.control())).isTrue();
+            placed.add(at);
+        }
+        assertThat(placed).hasSameSizeAs(knobs);
+    }
+
     private static MappedControl knob(String title, int x, int y) {
         Point point = new Point(x, y);
         return new MappedControl(
-                Kind.PARAMETER, Via.PROBE, point, Box.around(point, 20), new Key(title), 1L, title, null, "");
+                Kind.PARAMETER, Via.PROBE, point, Box.around(point, 20), new Key(title), 1L, title, null, 0, "");
     }
 
     private static MappedControl display(int x, int y) {

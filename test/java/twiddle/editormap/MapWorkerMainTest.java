@@ -3,15 +3,21 @@ package twiddle.editormap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.ArrayList;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import twiddle.base.Bundled;
 import twiddle.base.ChildJvm;
 import twiddle.base.Notices;
 import twiddle.editor.Xvfb;
-import twiddle.editormap.MappedControl.Kind;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginEditor.Size;
 import twiddle.testing.Eventually;
@@ -32,7 +38,9 @@ class MapWorkerMainTest {
         try (Program parent =
                 new Program(ChildJvm.command(MapWorkerMainTest.class, List.of("-XX:TieredStopAtLevel=1"), List.of()))) {
             long pid = Long.parseLong(parent.awaitOut("pid (\\d+)\\.").group(1));
-            parent.awaitOut("scanning");
+            Eventually.holds(
+                    "the worker runs",
+                    () -> ProcessHandle.of(pid).orElseThrow().descendants().anyMatch(MapWorkerMainTest::isMapping));
             List<ProcessHandle> family =
                     ProcessHandle.of(pid).orElseThrow().descendants().toList();
             assertThat(family).anyMatch(MapWorkerMainTest::isXvfb).hasSizeGreaterThanOrEqualTo(2);
@@ -48,8 +56,11 @@ class MapWorkerMainTest {
     void theDeathOfTheServerCostsOnlyTheRestOfTheMap() {
         List<ProcessHandle> before = ProcessHandle.current().descendants().toList();
         try (Plugin panel = Panels.load("PanelThreaded");
-                var _ = Notices.listen(_ ->
-                        startedSince(before).filter(MapWorkerMainTest::isXvfb).forEach(ProcessHandle::destroy))) {
+                var _ = onceMapping(
+                        before,
+                        () -> startedSince(before)
+                                .filter(MapWorkerMainTest::isXvfb)
+                                .forEach(ProcessHandle::destroy))) {
             assertThat(new EditorMaps(panel, null).mapWithPicture(true).map().incomplete())
                     .contains("X server");
             assertThat(startedSince(before)).isEmpty();
@@ -61,35 +72,43 @@ class MapWorkerMainTest {
     void aWorkerThatFallsSilentIsEndedAtTheLimit() {
         List<ProcessHandle> before = ProcessHandle.current().descendants().toList();
         try (Plugin panel = Panels.load("PanelThreaded");
-                var _ = Notices.listen(_ -> startedSince(before)
-                        .filter(process -> !isXvfb(process))
-                        .forEach(worker -> External.run("kill", "-STOP", worker.pid())))) {
-            assertThat(map(panel, AreaProbe.MAX_SECONDS, 1).failure())
+                var _ = onceMapping(
+                        before,
+                        () -> startedSince(before)
+                                .filter(MapWorkerMainTest::isMapping)
+                                .forEach(worker -> External.run("kill", "-STOP", worker.pid())))) {
+            MapRequest request = new MapRequest(new MapTask.MapControls(true), panel.info(), panel.save(), null);
+            assertThat(MapWorkerSupervisor.run(request, 1, Duration.ofSeconds(EditorMaps.MAP_SECONDS))
+                            .failure())
                     .isEqualTo("The copy of PanelThreaded made no progress for 1 s.");
             assertThat(startedSince(before)).isEmpty();
         }
     }
 
-    /** Given the time, the sweep finds this editor's tabs. */
-    @Test
-    void whatTheAreaSweepHasNoTimeForIsLeftUnprobed() {
-        List<String> said = new ArrayList<>();
-        try (Plugin panel = Panels.load("PanelBare");
-                var _ = Notices.listen(said::add)) {
-            MapOutcome outcome = map(panel, 0, MapWorkerSupervisor.MAX_SILENCE_SECONDS);
-            assertThat(outcome.failure()).isNull();
-            assertThat(outcome.controls())
-                    .extracting(MappedControl::kind)
-                    .contains(Kind.PARAMETER)
-                    .doesNotContain(Kind.NAVIGATION);
-        }
-        assertThat(said).anyMatch(notice -> notice.contains("leaving the rest unprobed, at the limit of 0 s"));
+    /** Until it is closed. */
+    private static ScheduledExecutorService onceMapping(List<ProcessHandle> before, Runnable action) {
+        ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+        var _ = timer.scheduleWithFixedDelay(
+                () -> {
+                    if (startedSince(before).noneMatch(MapWorkerMainTest::isMapping)) return;
+                    action.run();
+                    timer.shutdown();
+                },
+                0,
+                20,
+                TimeUnit.MILLISECONDS);
+        return timer;
     }
 
-    private static MapOutcome map(Plugin plugin, int areaSeconds, int silenceSeconds) {
-        return MapWorkerSupervisor.run(
-                new MapRequest(new MapTask.MapControls(true, areaSeconds), plugin.info(), plugin.save(), null),
-                silenceSeconds);
+    /** The thread starts once the first picture has been sent. */
+    private static boolean isMapping(ProcessHandle process) {
+        try (Stream<Path> threads = Files.list(Path.of("/proc/" + process.pid() + "/task"))) {
+            for (Path thread : threads.toList())
+                if (Files.readString(thread.resolve("comm")).startsWith("close-dialogs")) return true;
+            return false;
+        } catch (IOException | UncheckedIOException _) {
+            return false; // it has ended
+        }
     }
 
     @Test

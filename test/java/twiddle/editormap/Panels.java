@@ -6,7 +6,7 @@ import twiddle.processor.Plugin;
 import twiddle.testing.Fixtures;
 import twiddle.vst3.Vst3;
 
-/** The plugins of test/native/panel.cpp. */
+/** The plugins of test/native/panel.cpp and paged.cpp. */
 public final class Panels {
     private Panels() {}
 
@@ -14,8 +14,15 @@ public final class Panels {
         return Fixtures.bundle("panel", "-lX11");
     }
 
+    public static Path pagedBundle() {
+        return Fixtures.bundle("paged", "-lX11");
+    }
+
     public static Plugin load(String name) {
-        return Vst3.load(Vst3.classes(bundle()).stream()
+        // Another build than pagedBundle's has another entry in the cache of maps, which tests in other processes
+        // share.
+        Path bundle = name.startsWith("Panel") ? bundle() : Fixtures.bundle("paged", "-lX11", "-DOWN_MAPS");
+        return Vst3.load(Vst3.classes(bundle).stream()
                 .filter(info -> info.name().equals(name))
                 .findFirst()
                 .orElseThrow());

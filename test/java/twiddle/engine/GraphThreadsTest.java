@@ -104,7 +104,7 @@ class GraphThreadsTest {
 
     @Test
     void noThreadAllocatesEvenInTheFirstSharedBlock() {
-        List<String> options = List.of("-Xbatch", "-XX:CompileThresholdScaling=0.2");
+        List<String> options = List.of("-XX:TieredStopAtLevel=4", "-Xbatch", "-XX:CompileThresholdScaling=0.2");
         assertThat(Program.output(ChildJvm.command(GraphThreadsTest.class, options, List.of()))
                         .strip())
                 .isEqualTo("[0, 0]");

@@ -30,6 +30,7 @@ import twiddle.testing.Eventually;
 import twiddle.testing.External;
 import twiddle.testing.Fixtures;
 import twiddle.testing.Program;
+import twiddle.testing.Renders;
 import twiddle.vst3.Vst3;
 
 /** Runs test/native/checker under twiddle, where it must find nothing, and under a rogue host, where it must. */

@@ -3,7 +3,7 @@ package twiddle.interop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static twiddle.interop.Renders.RATE;
+import static twiddle.testing.Renders.RATE;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,6 +23,7 @@ import twiddle.processor.Plugin;
 import twiddle.processor.PluginState;
 import twiddle.testing.Fixtures;
 import twiddle.testing.Juce;
+import twiddle.testing.Renders;
 
 /** A JUCE instrument in twiddle, and twiddle's instrument in JUCE. */
 class JuceTest {

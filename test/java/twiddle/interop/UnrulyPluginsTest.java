@@ -20,6 +20,7 @@ import twiddle.param.Values;
 import twiddle.processor.Plugin;
 import twiddle.render.Rendered;
 import twiddle.testing.Fixtures;
+import twiddle.testing.Renders;
 
 /** The plugins of test/native/unruly.cpp. All but the first put out the sum of their parameters. */
 class UnrulyPluginsTest {

@@ -24,6 +24,7 @@ import twiddle.processor.Plugin;
 import twiddle.processor.PluginInfo;
 import twiddle.testing.Juce;
 import twiddle.testing.Program;
+import twiddle.testing.Renders;
 import twiddle.vst3.Vst3;
 
 /** Debian's zam-plugins, rendered by twiddle in a process whose output is watched, and by JUCE's host. */

@@ -150,7 +150,6 @@ class AudioReaderTest {
         refused(Sounds.write(folder.resolve("header.wav"), new float[1][0], RATE, 16), "header but no audio");
         refused(Files.writeString(folder.resolve("page.wav"), "<html>Not found</html>\n"), "a text file");
         refused(Files.writeString(folder.resolve("song.wav"), "MThd\0\0\0\6\0\0\0\1\0\1"), "a MIDI file");
-        refused(made("a.m4a", 1, FFMPEG + "\"$1\""), "M4A");
     }
 
     @Test

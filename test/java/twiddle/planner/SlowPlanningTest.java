@@ -25,7 +25,7 @@ class SlowPlanningTest {
     /** Takes three times as long to plan as to play, so that each round of catching up is longer than the last. */
     private final Part heavy = (window, _) -> {
         assertThat(engine.plans().claimed()).as("frames gone by").isLessThan(TEN_MINUTES);
-        engine.plans().claim(3 * (int) (window.to() - window.from()));
+        engine.plans().claim(3L * (int) (window.to() - window.from()));
     };
 
     @Test

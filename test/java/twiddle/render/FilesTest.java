@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static twiddle.render.Rendering.fixture;
 import static twiddle.testing.Jobs.signal;
+import static twiddle.testing.Rendering.fixture;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,6 +27,7 @@ import twiddle.sweep.Sweeping;
 import twiddle.testing.External;
 import twiddle.testing.Jobs;
 import twiddle.testing.Program;
+import twiddle.testing.Rendering;
 import twiddle.testing.Twiddle;
 
 /** Files as people have them, all the way through a render and a sweep. */

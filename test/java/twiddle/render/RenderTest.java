@@ -3,9 +3,9 @@ package twiddle.render;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static twiddle.render.Rendering.fixture;
 import static twiddle.testing.Jobs.signal;
 import static twiddle.testing.Jobs.sine;
+import static twiddle.testing.Rendering.fixture;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import twiddle.dsp.AudioBlock;
 import twiddle.dsp.AudioProcessor;
 import twiddle.testing.Jobs;
+import twiddle.testing.Rendering;
 
 class RenderTest {
     private static final int RATE = 48_000;

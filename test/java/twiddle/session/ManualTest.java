@@ -26,6 +26,16 @@ class ManualTest {
     }
 
     @TestFactory
+    List<DynamicTest> sampler() {
+        return DocExamples.of("docs/sampler.md");
+    }
+
+    @TestFactory
+    List<DynamicTest> tidal() {
+        return DocExamples.of("docs/tidal.md");
+    }
+
+    @TestFactory
     List<DynamicTest> live() {
         return DocExamples.of("docs/live.md");
     }
@@ -43,5 +53,15 @@ class ManualTest {
     @TestFactory
     List<DynamicTest> sets() {
         return DocExamples.of("docs/sets.md");
+    }
+
+    @TestFactory
+    List<DynamicTest> together() {
+        return DocExamples.of("docs/together.md");
+    }
+
+    @TestFactory
+    List<DynamicTest> clap() {
+        return DocExamples.of("docs/clap.md");
     }
 }

@@ -13,11 +13,13 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import twiddle.base.ChildJvm;
 import twiddle.sweep.results.PartialResultsWriter;
 import twiddle.sweep.results.ResultsTable;
+import twiddle.sweep.worker.IdleWorkers;
 import twiddle.sweep.worker.SweepWorkerMain;
 import twiddle.testing.Eventually;
 import twiddle.testing.Jobs;
@@ -50,6 +52,11 @@ class EndingsTest {
                 "{:chain [%s] :input %s :sobol {[:fx :gain] :any} :count 300 :settle 0.01 :audio? true :workers 2",
                 Sweeping.habit("Hoarder"), Sweeping.tone(shared));
         Sweeping.run(Jobs.of("%s :dir %s}", job, shared));
+    }
+
+    @BeforeEach
+    void haveNoWorkersOfOurOwn() {
+        IdleWorkers.endAll();
     }
 
     private ProcessBuilder alone() {

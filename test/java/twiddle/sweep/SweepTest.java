@@ -30,6 +30,7 @@ import twiddle.sweep.results.ResultsTable;
 import twiddle.sweep.results.ShardMerger;
 import twiddle.sweep.results.SweepFolder;
 import twiddle.sweep.results.SweepManifest;
+import twiddle.sweep.worker.IdleWorkers;
 import twiddle.sweep.worker.SweepWorkerMain;
 import twiddle.testing.External;
 import twiddle.testing.Fixtures;
@@ -39,6 +40,14 @@ import twiddle.testing.Juce;
 class SweepTest {
     @TempDir
     Path folder;
+
+    @Test
+    void valuesReachAPluginThatOnlyStoresThoseOfAnEmptyBlock() {
+        Map<Object, Object> job = Jobs.of(
+                "{:chain [%s] :input %s :grid {[:fx :gain] [0.25 0.5]} :workers 1}",
+                Sweeping.habit("mda Lazy"), Sweeping.tone(folder));
+        assertThat(Sweeping.column(Sweeping.run(job), "peak")).containsExactly(0.125, 0.25);
+    }
 
     @Test
     void eachRowAndFileIsWhatRenderGivesForItsPoint() {
@@ -68,12 +77,10 @@ class SweepTest {
         assertThat(alone).containsExactly(shared.get(2), shared.get(1), shared.get(2), shared.get(0), shared.get(2));
         var leaky = run(Jobs.of(job, hoarder, tone(folder), "[0.1 0.1]", 1), "isolation", "instance");
         assertThat(column(leaky, "rms")).doesNotHaveDuplicates();
-        var stuck = run(Jobs.of(job, habit("Hoarder", "-Wl,-z,nodelete"), tone(folder), "[0.1 0.1]", 1));
-        assertThat(column(stuck, "rms")).containsExactly(alone.getFirst(), alone.getFirst());
     }
 
     @Test
-    void aJucePluginIsUnloadedBetweenPoints() {
+    void aJucePluginNeedsNoProcessForEachPoint() {
         List<String> said = new CopyOnWriteArrayList<>();
         try (var _ = Notices.listen(said::add)) {
             var rows = run(Jobs.of(
@@ -82,7 +89,7 @@ class SweepTest {
             assertThat(column(rows, "pitch").stream().map(hertz -> Math.round((Double) hertz)))
                     .containsExactly(440L, 220L, 440L);
         }
-        assertThat(said).noneMatch(notice -> notice.contains("cannot be unloaded"));
+        assertThat(said).noneMatch(notice -> notice.contains("a new process"));
     }
 
     @Test
@@ -113,8 +120,21 @@ class SweepTest {
         assertThat(column(rows, "peak")).containsExactly(0.5, null, null, 0.0, null, 0.0, 0.5);
         assertThat(folder.resolve("out/audio").toFile().list())
                 .containsOnly("00000.wav", "00003.wav", "00005.wav", "00006.wav");
+        IdleWorkers.endAll();
         assertThat(Sweeping.running(ProcessHandle.current(), SweepWorkerMain.class.getName()))
                 .isEmpty();
+    }
+
+    @Test
+    void aParameterNamedLikeAKeyIsAnAxisAndTheRowsKnowTheirUnits() {
+        var held = run(Jobs.of(
+                "{:chain [%s] :bars 1/16 :grid {:notes [\"c4*16\"] :velocity [1] [:fx :hold] [0.25 0.5]} :settle 0.3 :workers 1}",
+                habit("Sampler")));
+        assertThat(column(held, "rms")).containsExactly(0.25, 0.5);
+        run(Jobs.of(
+                "{:chain [{:key :c :plugin \"ZamComp\"}] :seconds 0.1 :grid {[:c :attack] [5] :bpm [90]} :dir %s}",
+                folder));
+        assertThat(ResultsTable.open(folder).units()).isEqualTo(Map.of(new Key("c.attack"), "ms"));
     }
 
     @Test

@@ -5,15 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import twiddle.base.Folders;
 import twiddle.isolation.IsolatedPlugin;
 import twiddle.processor.Plugin;
@@ -24,6 +25,9 @@ import twiddle.vst3.Vst3;
 public final class Fixtures {
     /** Steinberg's headers, from the Debian package juce-modules-source-data. */
     public static final Path SDK = Path.of("/usr/share/juce/modules/juce_audio_processors/format_types/VST3_SDK");
+
+    /** CLAP's main headers, from the Debian package dpf-source. */
+    public static final Path CLAP_HEADERS = Path.of("/usr/share/dpf/distrho/src");
 
     private static final Path SOURCES = Path.of("test/native").toAbsolutePath();
     private static final Path CACHE = Folders.home().resolve(".cache/twiddle-test");
@@ -53,6 +57,20 @@ public final class Fixtures {
             Path bundle = CACHE.resolve(stem + "-" + key(source, flags)).resolve(stem + ".vst3");
             Path library = bundle.resolve("Contents/x86_64-linux/" + stem + ".so");
             if (!Files.exists(library)) compile(source, library, flags);
+            return bundle;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The same for a CLAP plugin: the file NAME.clap. */
+    public static synchronized Path clap(String name, String... flags) {
+        Path source = SOURCES.resolve(name + ".cpp");
+        String[] all = Stream.concat(Stream.of("-isystem", CLAP_HEADERS.toString()), Stream.of(flags))
+                .toArray(String[]::new);
+        try {
+            Path bundle = CACHE.resolve(name + "-" + key(source, all)).resolve(name + ".clap");
+            if (!Files.exists(bundle)) compile(source, bundle, all);
             return bundle;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -92,7 +110,9 @@ public final class Fixtures {
         command.addAll(List.of(flags));
         try {
             External.run(command.toArray());
-            Files.move(draft, library, StandardCopyOption.ATOMIC_MOVE);
+            Files.createLink(library, draft);
+        } catch (FileAlreadyExistsException _) {
+            // Tests in another process were quicker, and may be using theirs.
         } finally {
             Files.deleteIfExists(draft);
         }

@@ -52,6 +52,7 @@ public final class JackServer implements AutoCloseable {
 
     public void signal(String name) {
         jackd.signal(name);
+        killed = true; // one that was frozen may die of what it missed
     }
 
     /** As a crash would. */
@@ -100,7 +101,10 @@ public final class JackServer implements AutoCloseable {
     @Override
     public void close() {
         // A killed server keeps one of the machine's eight slots, until one of the same name starts and ends well.
-        if (killed) start(48_000, 1024);
+        if (killed) {
+            stop();
+            start(48_000, 1024);
+        }
         stop();
         setDefault(System.getenv().getOrDefault(VARIABLE, "default"));
     }

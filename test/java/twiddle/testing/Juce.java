@@ -57,19 +57,30 @@ public final class Juce {
     /** The main outputs of a plugin in JUCE's host at 48 kHz, with normalized values set by title. */
     public static float[][] render(Path bundle, int block, float[] input, Map<String, Double> values, Path scratch)
             throws IOException {
+        return renderWithState(bundle, null, block, input, values, scratch).samples();
+    }
+
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Output(float[][] samples, int latency) {}
+
+    /** The same after it is given the component's state in a file, if there is one. */
+    public static Output renderWithState(
+            Path bundle, Path state, int block, float[] input, Map<String, Double> values, Path scratch)
+            throws IOException {
         ByteBuffer raw = ByteBuffer.allocate(input.length * Float.BYTES).order(ByteOrder.nativeOrder());
         raw.asFloatBuffer().put(input);
         Path in = Files.write(scratch.resolve("juce-in.f32"), raw.array());
         Path out = scratch.resolve("juce-out.f32");
         List<Object> command = new ArrayList<>(List.of(host(), bundle, block, in, out));
+        if (state != null) command.add("@" + state);
         values.forEach((title, value) -> command.add(title + "=" + value));
-        External.run(command.toArray());
+        String said = External.run(command.toArray());
         FloatBuffer samples = ByteBuffer.wrap(Files.readAllBytes(out))
                 .order(ByteOrder.nativeOrder())
                 .asFloatBuffer();
         float[][] channels = new float[samples.remaining() / input.length][input.length];
         for (float[] channel : channels) samples.get(channel);
-        return channels;
+        return new Output(channels, Integer.parseInt(said.replaceFirst("(?s).*latency\\t(\\d+).*", "$1")));
     }
 
     private static synchronized Path built(String name) {

@@ -50,6 +50,16 @@ public final class Program implements AutoCloseable {
         return result.out();
     }
 
+    /** Gives it some of its input. */
+    public void type(String text) {
+        try {
+            process.getOutputStream().write(text.getBytes(UTF_8));
+            process.getOutputStream().flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** Gives it all of its input, and waits for it to end. */
     public Result finish(String input) {
         try (var in = process.getOutputStream()) {

@@ -7,8 +7,10 @@ import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import twiddle.base.ChildJvm;
+import twiddle.catalog.Formats;
+import twiddle.clap.ClapFormat;
 import twiddle.isolation.IsolatedPlugin;
 import twiddle.processor.Changes;
 import twiddle.processor.Event;
@@ -20,21 +22,26 @@ import twiddle.testing.Fixtures;
 class AllocationTest {
     /** The options make the JIT compiler reach its last tier within the run, at the same block each time. */
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void notEvenTheFirstBlockAllocates(boolean isolated) {
-        List<String> options = List.of("-Xbatch", "-XX:CompileThresholdScaling=0.2");
-        List<String> command = ChildJvm.command(AllocationTest.class, options, List.of("" + isolated))
+    @CsvSource({"vst3,false,6", "vst3,true,6", "clap,false,2"})
+    void notEvenTheFirstBlockAllocates(String format, boolean isolated, int events) {
+        List<String> options = List.of("-XX:TieredStopAtLevel=4", "-Xbatch", "-XX:CompileThresholdScaling=0.2");
+        List<String> command = ChildJvm.command(AllocationTest.class, options, List.of("" + isolated, format))
                 .command();
-        assertThat(External.run(command.toArray()).strip()).isEqualTo("6 events in 0 bytes");
+        assertThat(External.run(command.toArray()).strip()).isEqualTo(events + " events in 0 bytes");
     }
 
     public static void main(String[] arguments) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        PluginInfo info = Fixtures.info("transpose", "Transpose");
-        Rig rig = new Rig(Boolean.parseBoolean(arguments[0]) ? IsolatedPlugin.load(info) : Vst3.load(info))
+        boolean clap = arguments[1].equals("clap");
+        PluginInfo info =
+                clap ? new ClapFormat().list(Fixtures.clap("voices")).get(1) : Fixtures.info("transpose", "Transpose");
+        Rig rig = new Rig(
+                        Boolean.parseBoolean(arguments[0])
+                                ? IsolatedPlugin.load(info)
+                                : Formats.loader(info).get())
                 .activate(Rig.LIVE);
         byte[] bytes = new byte[8];
-        Changes changes = Changes.of(Map.of(rig.id("Delay"), 0.5));
+        Changes changes = Changes.of(Map.of(rig.id(clap ? "Level" : "Delay"), 0.5));
         long allocated = 0;
         for (int i = 0; i < 1000; i++) {
             if (i % 50 == 0) rig.plugin.set(changes);

@@ -8,10 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import twiddle.hosting.EmittedSysex;
+import twiddle.hosting.NoteIds;
 import twiddle.processor.Event;
-import twiddle.vst3.audio.EventInput;
-import twiddle.vst3.audio.EventOutput;
-import twiddle.vst3.audio.NoteIds;
 
 class EventTest {
     private final Rig rig = Rig.live("transpose", "Transpose");
@@ -45,14 +44,14 @@ class EventTest {
     void sysexIsCopiedBothWaysWithinItsLimits() {
         List<byte[]> sent = List.of(
                 sysex(6),
-                sysex(EventInput.MAX_SYSEX_BYTES),
+                sysex(EmittedSysex.MAX_BYTES),
                 sysex(5000),
-                sysex(EventOutput.SHORT_SYSEX_BYTES + 1),
+                sysex(EmittedSysex.SHORT_SYSEX_BYTES + 1),
                 sysex(9));
         assertThat(rig.run().emitted().stream().map(e -> Arrays.copyOfRange(e.bytes, e.start, e.start + e.number)))
                 .containsExactly(sent.get(0), sent.get(2), sent.get(4));
-        for (int i = 0; i <= EventOutput.MAX_SYSEX_MESSAGES; i++) sysex(4);
-        assertThat(rig.run().emitted()).hasSize(EventOutput.MAX_SYSEX_MESSAGES);
+        for (int i = 0; i <= EmittedSysex.MAX_SYSEX_MESSAGES; i++) sysex(4);
+        assertThat(rig.run().emitted()).hasSize(EmittedSysex.MAX_SYSEX_MESSAGES);
     }
 
     @Test

@@ -10,14 +10,14 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import twiddle.hosting.PendingChanges;
+import twiddle.hosting.ProcessorAccess;
+import twiddle.hosting.ValueTable;
 import twiddle.processor.Changes;
 import twiddle.processor.Event;
 import twiddle.testing.Race;
 import twiddle.vst3.audio.ActiveProcessor;
 import twiddle.vst3.audio.MidiLearning;
-import twiddle.vst3.audio.PendingChanges;
-import twiddle.vst3.audio.ProcessorAccess;
-import twiddle.vst3.audio.ValueTable;
 
 /** What passes between the main thread, played by the test's own, and an audio thread that never rests. */
 class ExchangeStressTest {

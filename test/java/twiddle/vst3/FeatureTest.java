@@ -15,6 +15,7 @@ import twiddle.processor.Expressions;
 import twiddle.processor.Keyswitches;
 import twiddle.processor.MidiControls;
 import twiddle.processor.Mpe;
+import twiddle.processor.PitchNames;
 import twiddle.processor.Units;
 import twiddle.testing.Fixtures;
 import twiddle.testing.Juce;
@@ -58,6 +59,13 @@ class FeatureTest {
                 .containsExactly(
                         new Keyswitches.Switch(new Key("legato"), "Legato", 24, 24),
                         new Keyswitches.Switch(new Key("pizzicato"), "Pizzicato", 25, 26));
+    }
+
+    @Test
+    void theChosenProgramNamesItsKeys() {
+        assertThat(rig.plugin.feature(PitchNames.class)).isEmpty();
+        rig.feature(Units.class).select(0, 2);
+        assertThat(rig.feature(PitchNames.class).names()).isEqualTo(Map.of(40, "Snare 2", 41, "BD"));
     }
 
     @Test

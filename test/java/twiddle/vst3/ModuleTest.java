@@ -12,12 +12,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import twiddle.base.TwiddleException;
+import twiddle.hosting.CheckedCounts;
 import twiddle.mainthread.NativeCalls;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginInfo;
 import twiddle.testing.External;
 import twiddle.testing.Fixtures;
-import twiddle.vst3.com.CheckedCounts;
 import twiddle.vst3.com.HostObjectTable;
 
 class ModuleTest {
@@ -104,6 +104,15 @@ class ModuleTest {
                     .doesNotContain("Own.so");
             assertThat(player.silent).hasValue(0);
         }
+    }
+
+    @Test
+    void pangoStaysWhenThePluginThatNeededItGoes() throws IOException {
+        Path needy = library("needy", "-Wl,--no-as-needed", "-l:libpangocairo-1.0.so.0");
+        refused(bundle("Drawn", "x86_64-linux/Drawn.so", Files.readAllBytes(needy)), "no GetPluginFactory");
+        assertThat(Files.readString(Path.of("/proc/self/maps")))
+                .contains("libpangocairo")
+                .doesNotContain("Drawn.so");
     }
 
     @Test

@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
+import twiddle.hosting.HostChecks;
 import twiddle.processor.Layout;
 import twiddle.processor.Plugin;
 import twiddle.testing.Fixtures;
@@ -91,7 +92,7 @@ class RestartTest {
 
     @Test
     void aBusPastTheLimitIsRefused() {
-        rig.say("widen " + (BusNegotiation.MAX_CHANNELS + 1));
+        rig.say("widen " + (HostChecks.MAX_CHANNELS + 1));
         assertThatThrownBy(() -> rig.say("restart " + kIoChanged)).hasMessageContaining("past the limit");
         assertThat(rig.set("Level", 1).run().out(0)).isZero();
     }

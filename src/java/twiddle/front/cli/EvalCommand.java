@@ -19,6 +19,10 @@ final class EvalCommand implements Runnable {
     public void run() {
         main.startup
                 .beginEvaluating()
-                .load(forms, Evaluator.NO_FILE, List.of(), value -> System.out.println(Evaluator.print(value)));
+                .load(
+                        forms,
+                        Evaluator.NO_FILE,
+                        List.of(),
+                        value -> System.out.println(Evaluator.printForScripts(value)));
     }
 }

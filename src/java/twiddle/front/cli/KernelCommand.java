@@ -5,7 +5,6 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
-import twiddle.base.ChildJvm;
 import twiddle.base.UserFiles;
 import twiddle.device.Driver;
 import twiddle.front.kernel.CellOutput;
@@ -22,7 +21,7 @@ final class KernelCommand {
             name = "install",
             description = "Add the kernel to Jupyter for this user, with any --device or --isolate given here.")
     void install() {
-        List<String> command = new ArrayList<>(self());
+        List<String> command = new ArrayList<>(OwnCommand.words());
         String device = main.startup.device;
         if (device != null) {
             Driver.requireKnown(device);
@@ -37,16 +36,5 @@ final class KernelCommand {
     void run(@Parameters(paramLabel = "CONNECTION_FILE") String file) {
         CellOutput output = CellOutput.capture();
         Kernel.serve(UserFiles.path(file), main.startup.beginEvaluating(), output);
-    }
-
-    /**
-     * The command is bin/twiddle, which stays valid after a rebuild. Where twiddle is only a library, it is this JVM's
-     * command.
-     */
-    private static List<String> self() {
-        String script = System.getProperty("twiddle.command");
-        if (script != null) return List.of(script);
-        return ChildJvm.command(Main.class, List.of("-XX:-UseSerialGC", "-XX:+UseZGC"), List.of())
-                .command();
     }
 }

@@ -14,18 +14,26 @@ import twiddle.base.TwiddleException;
 /** What bin/twiddle runs. A command reaches the options they all share through {@code @ParentCommand Main}. */
 @Command(
         name = "twiddle",
-        description = "A live-coding environment for VST3 plugins. With no command: a REPL, and nREPL for editors.",
+        description =
+                "A live-coding environment for VST3 and CLAP plugins. With no command: a REPL, and nREPL for editors.",
         sortOptions = false)
 public final class Main implements Runnable {
     private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             EvalCommand.class,
             RunCommand.class,
+            RenderCommand.class,
+            SweepCommand.class,
+            ParamsCommand.class,
+            MapCommand.class,
             ScanCommand.class,
             CheckCommand.class,
             DoctorCommand.class,
             McpCommand.class,
-            KernelCommand.class);
+            KernelCommand.class,
+            WrapperCommand.class,
+            AttachCommand.class,
+            PipeCommand.class);
 
     @Mixin
     final Startup startup = new Startup();
@@ -42,18 +50,20 @@ public final class Main implements Runnable {
 
     public static void main(String[] arguments) {
         HeapRoom.keep();
-        int status = parser(arguments)
+        Main main = new Main();
+        int status = parser(main, arguments)
                 .setExpandAtFiles(false) // "@x" is Clojure
                 .setParameterExceptionHandler((e, _) -> misuse(e))
                 .setExecutionExceptionHandler((e, _, _) -> fail(TwiddleException.describe(e)))
                 .execute(arguments);
         System.out.flush();
+        main.startup.finish();
         System.exit(status);
     }
 
     /** Reading each command's options takes time, so the others are left out where the first word names one. */
-    private static CommandLine parser(String[] arguments) {
-        CommandLine parser = new CommandLine(new Main());
+    private static CommandLine parser(Main main, String[] arguments) {
+        CommandLine parser = new CommandLine(main);
         for (Class<?> command : COMMANDS) {
             if (arguments.length > 0
                     && command.getAnnotation(Command.class).name().equals(arguments[0])) {

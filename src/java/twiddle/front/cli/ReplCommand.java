@@ -1,14 +1,9 @@
 package twiddle.front.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.concurrent.Semaphore;
 import org.jline.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import twiddle.base.AtomicFile;
-import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 import twiddle.base.UserFiles;
 import twiddle.data.Plain;
@@ -19,8 +14,7 @@ import twiddle.session.Session;
 
 /** What twiddle does when it is given no command. */
 final class ReplCommand {
-    private static final Path PORT_FILE = Path.of(".nrepl-port");
-    private static final int MAX_PORT = 65_535;
+    static final int MAX_PORT = 65_535;
 
     @Option(names = "--headless", description = "Run the nREPL server alone, until a signal ends it.")
     boolean headless;
@@ -52,22 +46,8 @@ final class ReplCommand {
         startup.atExit(server);
         System.out.println("twiddle on " + Session.shared().openDevice());
         Session.shared().autosave();
-        if (socket == null) publish(Integer.toString(server.port()), startup);
+        if (socket == null) PortFile.publish(Integer.toString(server.port()), startup);
         System.out.println(server.announcement());
         return evaluator;
-    }
-
-    private static void publish(String port, Startup startup) {
-        try {
-            AtomicFile.write(PORT_FILE, port);
-            startup.atExit(() -> withdraw(port));
-        } catch (TwiddleException e) {
-            Notices.say(e.getMessage() + " Give your editor the port by hand.");
-        }
-    }
-
-    /** Unless another REPL has been started in this folder since. */
-    private static void withdraw(String port) throws IOException {
-        if (Files.exists(PORT_FILE) && Files.readString(PORT_FILE).equals(port)) Files.delete(PORT_FILE);
     }
 }

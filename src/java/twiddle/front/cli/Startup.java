@@ -1,7 +1,10 @@
 package twiddle.front.cli;
 
 import java.util.Deque;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
@@ -33,21 +36,35 @@ final class Startup {
             description = "Host each plugin in a process of its own, where a crash costs only its track.")
     boolean isolate;
 
+    private static final int STOPPING_SECONDS = 3;
+
+    private final CountDownLatch finished = new CountDownLatch(1);
     private final Deque<AutoCloseable> closing = new ConcurrentLinkedDeque<>();
 
     /** Call this before anything can load a plugin. */
     void begin() {
         if (device != null) Driver.requireKnown(device);
-        Stdout.claim();
         String advice = " From now on it runs in a process of its own; loading it with {:isolated? false} undoes that."
                 + (restore ? "" : " `twiddle --restore` brings the set back.");
-        Crashes.takeLast().ifPresent(plugin -> Notices.say("Last time, a plugin crashed: " + plugin + "." + advice));
-        Crashes.watch();
-        DefaultHosting.isolate(isolate ? _ -> true : CrashedBundles.ofThisUser()::has);
-        Runtime.getRuntime().addShutdownHook(new Thread(this::end, "twiddle-exit"));
+        beginHosting().ifPresent(plugin -> Notices.say("Last time, a plugin crashed: " + plugin + "." + advice));
         atExit(Session::closeShared);
         if (device != null) Session.shared().chooseDevice(device);
         if (restore) Session.shared().restore();
+    }
+
+    /** The part of {@link #begin} that needs no set. Gives the plugin that crashed twiddle last time, if one did. */
+    Optional<String> beginHosting() {
+        Stdout.claim();
+        Optional<String> culprit = Crashes.takeLast();
+        Crashes.watch();
+        DefaultHosting.isolate(isolate ? _ -> true : CrashedBundles.ofThisUser()::has);
+        beginWithoutPlugins();
+        return culprit;
+    }
+
+    /** In place of {@link #begin}, for a command that only needs {@link #atExit}. */
+    void beginWithoutPlugins() {
+        Runtime.getRuntime().addShutdownHook(new Thread(this::end, "twiddle-exit"));
     }
 
     /** {@link #begin}s, and gives an evaluator that a signal interrupts, so that a render or sweep stops cleanly. */
@@ -56,6 +73,21 @@ final class Startup {
         Evaluator evaluator = new Evaluator();
         atExit(evaluator::interrupt);
         return evaluator;
+    }
+
+    /** {@link #begin}s, and has a signal interrupt this thread, so that a render or sweep stops cleanly. */
+    void beginInterruptible() {
+        begin();
+        Thread command = Thread.currentThread();
+        atExit(() -> {
+            if (finished.getCount() > 0) command.interrupt();
+            boolean _ = finished.await(STOPPING_SECONDS, TimeUnit.SECONDS);
+        });
+    }
+
+    /** The command has returned. */
+    void finish() {
+        finished.countDown();
     }
 
     /** Closed when the process ends, by a signal or otherwise: the last one first. */

@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import org.dflib.jjava.jupyter.channels.ShellReplyEnvironment;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Limit;
+import twiddle.base.Progress;
 
 /**
  * Takes what any thread prints to the cell that was run last. It is sent in batches from another thread, so that a
@@ -30,6 +31,7 @@ public final class CellOutput {
     /** Replaces System.out and System.err. Call it before Clojure starts, since that keeps the ones it finds. */
     public static CellOutput capture() {
         CellOutput output = new CellOutput();
+        Progress.showInNotebook();
         System.setOut(output.into(output.out, System.out));
         System.setErr(output.into(output.err, System.err));
         var _ = Executors.newSingleThreadScheduledExecutor(

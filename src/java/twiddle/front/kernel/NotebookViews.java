@@ -65,21 +65,30 @@ public final class NotebookViews {
         return html(PatternView.of(pattern));
     }
 
-    /** Smaller controls come later, and so lie on top of any larger one around them. */
+    /** Each page below the last. */
     public static Map<String, String> sheet(MappedPicture mapped) {
-        Box whole = mapped.picture().bounds();
         return html(Html.of(
+                "%s%s",
+                MAP_STYLE,
+                mapped.map().pages().stream()
+                        .map(page -> page(mapped, page.number()))
+                        .toList()));
+    }
+
+    /** Smaller controls come later, and so lie on top of any larger one around them. */
+    private static Html page(MappedPicture mapped, int page) {
+        Box whole = mapped.pictures().get(page).bounds();
+        return Html.of(
                 """
-                %s<div style="position:relative;display:inline-block;max-width:100%%">\
+                <div style="position:relative;display:inline-block;max-width:100%%">\
                 <img alt="editor with hints" style="display:block;max-width:100%%;margin:0" \
                 src="data:image/png;base64,%s">%s</div>""",
-                MAP_STYLE,
-                base64(mapped.png(1)),
-                mapped.map().controls().stream()
+                base64(mapped.png(page, 1)),
+                mapped.map().controlsOn(page).stream()
                         .sorted(Comparator.comparingInt(
                                 control -> -control.box().area()))
                         .map(control -> control(control, whole))
-                        .toList()));
+                        .toList());
     }
 
     /** In percent, since the page may shrink the picture. The name opens toward the middle, so it is not cut off. */

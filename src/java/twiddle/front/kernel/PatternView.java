@@ -6,10 +6,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.Limit;
-import twiddle.data.Plain;
 import twiddle.data.Ratio;
 import twiddle.pattern.Hap;
-import twiddle.pattern.Onsets;
 import twiddle.pattern.Pattern;
 import twiddle.pattern.Span;
 import twiddle.pattern.Target;
@@ -48,11 +46,6 @@ final class PatternView {
     }
 
     private static String title(@Nullable Target target) {
-        return switch (target) {
-            case null -> "";
-            case Target.Notes notes -> notes.plugin().toString();
-            case Target.Param param -> param.plugin() + " " + Plain.show(param.name());
-            case Target.Control control -> control.plugin() + " " + Onsets.name(control);
-        };
+        return target == null ? "" : target.title();
     }
 }

@@ -17,7 +17,6 @@ import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 import twiddle.data.Data;
 import twiddle.data.Plain;
-import twiddle.session.Session;
 
 /** MCP on loopback: streamable HTTP at /mcp, and the older transport at /sse and /message. */
 final class HttpServer implements AutoCloseable, Data {
@@ -29,10 +28,10 @@ final class HttpServer implements AutoCloseable, Data {
     private final Server jetty;
     private final int port;
 
-    HttpServer(Session session, HttpSettings settings) {
+    HttpServer(Sessions sessions, HttpSettings settings) {
         this.settings = settings;
         Optional<AccessToken> token = settings.requiredToken();
-        tools = new ToolSet(session, settings.folder());
+        tools = new ToolSet(sessions, settings.folder());
         QueuedThreadPool threads = new QueuedThreadPool(2 * TimedCalls.MAX_AT_ONCE, 2);
         threads.setName("twiddle-mcp");
         threads.setDaemon(true);
@@ -86,6 +85,14 @@ final class HttpServer implements AutoCloseable, Data {
         }
     }
 
+    int port() {
+        return port;
+    }
+
+    String url() {
+        return "http://" + LOOPBACK + ":" + port + "/mcp";
+    }
+
     HttpSettings settings() {
         return settings;
     }
@@ -96,7 +103,7 @@ final class HttpServer implements AutoCloseable, Data {
         String base = "http://" + LOOPBACK + ":" + port;
         return Plain.map(
                 "url",
-                base + "/mcp",
+                url(),
                 "sse-url",
                 base + "/sse",
                 "port",

@@ -17,7 +17,9 @@ final class Installed {
     static PluginInfo find(List<PluginInfo> all, String nameOrPath, Optional<String> className) {
         List<PluginInfo> matches = all.stream()
                 .filter(plugin -> plugin.path().equals(nameOrPath.replaceFirst("/$", ""))
-                        || plugin.name().equalsIgnoreCase(nameOrPath))
+                        || plugin.name().equalsIgnoreCase(nameOrPath)
+                        || (plugin.name() + "." + plugin.format()).equalsIgnoreCase(nameOrPath)
+                        || plugin.path().replaceFirst(".*/", "").equalsIgnoreCase(nameOrPath))
                 .toList();
         if (matches.isEmpty()) {
             throw new TwiddleException(Plain.show(nameOrPath) + " is no working plugin on the search path."

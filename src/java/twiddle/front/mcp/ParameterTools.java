@@ -19,10 +19,9 @@ import twiddle.param.ParamInfo;
 import twiddle.rack.Control;
 import twiddle.rack.Hint;
 import twiddle.rack.Slot;
-import twiddle.session.Session;
 
 /** Lists, reads and sets parameters, and shows where they are in the editor. */
-record ParameterTools(Session session, Loaded loaded) {
+record ParameterTools(Loaded loaded) {
     private static final int PAGE = 200;
 
     private static final Schema LIST = Loaded.KEYED
@@ -58,9 +57,11 @@ record ParameterTools(Session session, Loaded loaded) {
                 new Tool(
                         "get_editor",
                         "Gives a picture of a plugin's editor with a hint on each control, and the parameter of each"
-                                + " hint. The first call for a plugin can take half a minute.",
+                                + " hint. The first call for a plugin can take two minutes.",
                         READS,
-                        Loaded.KEYED.with("scale", "number", "Of the picture; 1 by default."),
+                        Loaded.KEYED
+                                .with("scale", "number", "Of the picture; 1 by default.")
+                                .with("page", "integer", "The one page to picture; all by default."),
                         this::editor));
     }
 
@@ -69,7 +70,7 @@ record ParameterTools(Session session, Loaded loaded) {
      * second item.
      */
     private List<Content> list(Options arguments) {
-        Slot slot = session.plugins().slot(loaded.key(arguments));
+        Slot slot = loaded.session().plugins().slot(loaded.key(arguments));
         slot.refreshValues();
         List<String> words =
                 List.of(lower(arguments.string("search").orElse("")).split("\\s+", -1));
@@ -97,7 +98,8 @@ record ParameterTools(Session session, Loaded loaded) {
         requireOne(arguments, "value", "realValue");
         Object value = arguments.find("realValue").orElseGet(() -> new Norm(arguments.number("value", 0, 0, 1)));
         Control control = control(arguments);
-        session.params()
+        loaded.session()
+                .params()
                 .set(
                         control.slot().key(),
                         Map.of(Integer.toUnsignedLong(control.info().id()), value));
@@ -105,15 +107,15 @@ record ParameterTools(Session session, Loaded loaded) {
     }
 
     private List<Content> editor(Options arguments) {
-        double scale = MappedPicture.scale(arguments);
-        MappedPicture mapped = session.editors().map(loaded.key(arguments), null);
-        return List.of(Answers.json(mapped.map()), Answers.png(mapped.png(scale)));
+        double _ = MappedPicture.scale(arguments);
+        MappedPicture mapped = loaded.session().editors().map(loaded.key(arguments), null);
+        return List.of(Answers.json(mapped.map()), Answers.png(mapped.png(arguments)));
     }
 
     private Control control(Options arguments) {
         requireOne(arguments, "id", "hint");
         Object name = arguments.find("id").orElseGet(() -> Hint.of(arguments.require("hint")));
-        return session.params().control(loaded.key(arguments), name);
+        return loaded.session().params().control(loaded.key(arguments), name);
     }
 
     private static void requireOne(Options arguments, String one, String other) {

@@ -13,10 +13,9 @@ import twiddle.data.Options;
 import twiddle.data.Plain;
 import twiddle.pattern.Pattern;
 import twiddle.pattern.Patterns;
-import twiddle.session.Session;
 
 /** Patterns, tracks and the tempo. Each tool answers with the status. */
-record PlayTools(Session session, Loaded loaded) {
+record PlayTools(Loaded loaded) {
     static final String NOTATION = """
             Tidal's mini-notation, one cycle to a bar, such as "c3 [eb3 g3] ~ <bb3 c4>" or, in a parameter's units, \
             "200 800". Or pattern data in EDN, such as (fast 2 "c4 e4") or (between 200 4000 (slow 2 (sine))).""";
@@ -75,7 +74,7 @@ record PlayTools(Session session, Loaded loaded) {
     }
 
     private List<Content> status() {
-        return List.of(Answers.json(session.status()));
+        return List.of(Answers.json(loaded.session().status()));
     }
 
     private void play(Options arguments) {
@@ -85,7 +84,8 @@ record PlayTools(Session session, Loaded loaded) {
         } else if (arguments.has("key") || pattern.targets().isEmpty()) {
             pattern = Patterns.notes(loaded.key(arguments), pattern);
         }
-        session.patterns()
+        loaded.session()
+                .patterns()
                 .play(
                         Map.of(arguments.require("name"), pattern),
                         Plain.map("quant", arguments.find("quant").orElse(null)));
@@ -94,19 +94,21 @@ record PlayTools(Session session, Loaded loaded) {
     private void stop(Options arguments) {
         if (arguments.flag("all", false) == arguments.has("name"))
             throw new TwiddleException("Give either name or all.");
-        if (arguments.has("name")) session.patterns().stop(List.of(Key.of(arguments.require("name"))));
-        else session.patterns().hush();
+        if (arguments.has("name")) loaded.session().patterns().stop(List.of(Key.of(arguments.require("name"))));
+        else loaded.session().patterns().hush();
     }
 
     private void tempo(Options arguments) {
-        session.patterns()
+        loaded.session()
+                .patterns()
                 .bpm(
                         arguments.require("bpm"),
                         Plain.map("over", arguments.find("over").orElse(null)));
     }
 
     private void track(Options arguments) {
-        session.mixer()
+        loaded.session()
+                .mixer()
                 .track(
                         arguments.require("name"),
                         arguments.list("plugins").stream().map(Key::of).toList());

@@ -7,16 +7,16 @@ import io.modelcontextprotocol.spec.McpSchema.Content;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import twiddle.catalog.Catalog;
 import twiddle.data.Key;
 import twiddle.data.Options;
 import twiddle.data.Plain;
 import twiddle.processor.PluginInfo;
 import twiddle.rack.Slot;
-import twiddle.session.Session;
 import twiddle.set.Keys;
 
 /** Finds, loads and unloads plugins. The answers have the VST3 MCP Wrapper's shapes, with more fields. */
-record PluginTools(Session session, Loaded loaded) {
+record PluginTools(Loaded loaded) {
     private static final Schema AVAILABLE =
             Schema.EMPTY.with("details", "boolean", "Give each one's name, vendor and category as well as its path.");
 
@@ -30,13 +30,13 @@ record PluginTools(Session session, Loaded loaded) {
         return List.of(
                 new Tool(
                         "list_available_plugins",
-                        "Lists the installed VST3 plugins.",
+                        "Lists the installed VST3 and CLAP plugins. A name that both have means the VST3 plugin; NAME.clap or a path chooses the other.",
                         READS,
                         AVAILABLE,
                         this::available),
                 new Tool(
                         "load_plugin",
-                        "Loads an installed plugin. An instrument can play at once; an effect needs set_track.",
+                        "Loads an installed plugin. An instrument can play at once. An effect needs set_track, except in a DAW.",
                         CHANGES,
                         LOAD,
                         this::load),
@@ -51,7 +51,7 @@ record PluginTools(Session session, Loaded loaded) {
 
     private List<Content> available(Options arguments) {
         boolean details = arguments.flag("details", false);
-        List<PluginInfo> all = session.plugins().available();
+        List<PluginInfo> all = Catalog.shared().plugins();
         return List.of(Answers.json(
                 details ? all : all.stream().map(PluginInfo::path).distinct().toList()));
     }
@@ -59,14 +59,14 @@ record PluginTools(Session session, Loaded loaded) {
     private List<Content> load(Options arguments) {
         Key key = Keys.own(arguments.find("key").orElse(Loaded.DEFAULT));
         PluginInfo plugin = Installed.find(
-                session.plugins().available(), arguments.string("path").orElseThrow(), arguments.string("class"));
-        session.plugins().load(key, plugin.path(), Plain.map("class", plugin.classId()));
+                Catalog.shared().plugins(), arguments.string("path").orElseThrow(), arguments.string("class"));
+        loaded.session().plugins().load(key, plugin.path(), Plain.map("class", plugin.classId()));
         return List.of(
                 Answers.json(Plain.map("status", "loaded", "path", plugin.path(), "key", key, "name", plugin.name())));
     }
 
     private List<Content> unload(Options arguments) {
-        session.plugins().unload(loaded.key(arguments));
+        loaded.session().plugins().unload(loaded.key(arguments));
         return List.of(Answers.text("Plugin unloaded"));
     }
 

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import twiddle.analysis.Features;
 import twiddle.base.Limit;
 import twiddle.base.TwiddleException;
+import twiddle.catalog.Catalog;
 import twiddle.data.Key;
 import twiddle.data.Options;
 import twiddle.data.Plain;
@@ -17,10 +18,9 @@ import twiddle.processor.PluginInfo;
 import twiddle.render.AudioSink;
 import twiddle.render.Job;
 import twiddle.render.Length;
-import twiddle.session.Session;
 
 /** Renders. The job is built anew, key by key, so that a key that jobs gain later is not open to clients unseen. */
-record RenderTool(Session session, AllowedFolder folder) {
+record RenderTool(Loaded loaded, AllowedFolder folder) {
     @Limit("Seconds in a render through MCP")
     static final int MAX_SECONDS = 600;
 
@@ -33,7 +33,7 @@ record RenderTool(Session session, AllowedFolder folder) {
             .with("params", "object", "Values in real units or as display text, by parameter name or title.")
             .with("notes", "string", PlayTools.NOTATION)
             .with("automate", "object", "Patterns, by parameter name or title.")
-            .with("preset", "string", "A .vstpreset file in the server's folder.")
+            .with("preset", "string", "A .vstpreset or .twpreset file in the server's folder.")
             .with("midi", "string", "A MIDI file in the server's folder.")
             .with("sidechain", "string", "An audio file in the server's folder.")
             .requiring("plugin");
@@ -74,17 +74,17 @@ record RenderTool(Session session, AllowedFolder folder) {
                                 ? given.list("features").stream().map(Key::of).toList()
                                 : Features.BUILT_IN,
                 "chain", given.has("chain") ? chain(given.list("chain")) : null));
-        double seconds = Length.seconds(job, session.patterns().timing());
+        double seconds = Length.seconds(job, loaded.session().patterns().timing());
         if (seconds > MAX_SECONDS) {
             throw new TwiddleException("The render would last " + (long) Math.ceil(seconds)
                     + " seconds with its tail, past the limit of " + MAX_SECONDS + " seconds. Make it shorter.");
         }
-        return List.of(Answers.json(session.render(job, AudioSink.NONE)));
+        return List.of(Answers.json(loaded.session().render(job, AudioSink.NONE)));
     }
 
     private List<Object> chain(List<Object> links) {
         if (links.size() > MAX_CHAIN) throw new TwiddleException("A chain has a limit of " + MAX_CHAIN + " plugins.");
-        List<PluginInfo> installed = session.plugins().available();
+        List<PluginInfo> installed = Catalog.shared().plugins();
         return links.stream()
                 .map(link -> link(LINK.read(link, "a plugin of the chain"), installed))
                 .toList();

@@ -15,7 +15,7 @@ public final class StdioServer {
     /** Returns when the client closes the input. Calls still in progress then are interrupted. */
     public static void serve(Session session, Optional<Path> folder, InputStream in, OutputStream out) {
         Libraries.hush();
-        try (ToolSet tools = new ToolSet(session, AllowedFolder.of(folder))) {
+        try (ToolSet tools = new ToolSet(new Sessions.One(session), AllowedFolder.of(folder))) {
             Runtime.getRuntime().addShutdownHook(new Thread(tools::close, "twiddle-mcp-exit")); // some clients signal
             LineTransport lines = new LineTransport(out);
             tools.serve(McpServer.sync(lines));

@@ -13,10 +13,18 @@ public final class Completions {
     private Completions() {}
 
     /** For editors, which send no context: plugin keys and every loaded plugin's parameters. */
-    public static List<String> keywords(String prefix) {
-        if (!prefix.startsWith(":")) return List.of();
-        Set<Key> plugins = Session.shared().keys();
-        return matching(prefix, Stream.concat(plugins.stream(), plugins.stream().flatMap(Completions::parameters)));
+    public static List<String> keywords(String prefix, Session session) {
+        Set<Key> plugins = session.keys();
+        return matching(
+                prefix,
+                Stream.concat(
+                        plugins.stream(), plugins.stream().flatMap(plugin -> session.parameterKeys(plugin).stream())));
+    }
+
+    /** The word that ends some code, unless that is in a string. */
+    public static String lastWord(String code) {
+        FormOutline outline = FormOutline.of(code);
+        return outline.inString() ? "" : outline.word();
     }
 
     static List<String> of(FormOutline outline, Function<String, List<String>> names) {

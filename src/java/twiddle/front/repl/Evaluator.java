@@ -14,7 +14,7 @@ import twiddle.base.TwiddleException;
  * One user's Clojure REPL, starting in {@code user} with twiddle.core referred. One evaluation at a time; any thread
  * may interrupt it. A failure is thrown as a TwiddleException of a line or two, and left whole in {@code *e}.
  */
-public final class Evaluator {
+public final class Evaluator implements ReplBackend {
     /** The source name under which Clojure reports code that comes from no file. */
     public static final String NO_FILE = "NO_SOURCE_PATH";
 
@@ -35,6 +35,11 @@ public final class Evaluator {
         run(() -> repl("evaluate").invoke(bindings, code, onValue));
     }
 
+    @Override
+    public void evaluateAndPrint(String code) {
+        evaluate(code, value -> System.out.println(print(value)));
+    }
+
     /** Evaluates text as a file, so that errors name their line. The consumer gets the last value. */
     public void load(String code, String file, List<String> arguments, Consumer<@Nullable Object> onValue) {
         run(() -> repl("load-script").invoke(bindings, code, file, arguments, onValue));
@@ -45,17 +50,24 @@ public final class Evaluator {
         return (String) repl("printed").invoke(value);
     }
 
+    /** The same with no panel in place of data. */
+    public static String printForScripts(@Nullable Object value) {
+        return (String) repl("printed-for-scripts").invoke(value);
+    }
+
     /** Ends the evaluation in progress, if there is one, and waits for that. */
+    @Override
     public void interrupt() {
         Thread thread = latest();
         if (thread != null) Interrupter.end(thread);
     }
 
+    @Override
     public String namespace() {
         return (String) repl("current-ns").invoke(bindings);
     }
 
-    /** What the word that ends this code could become. */
+    @Override
     public List<String> completions(String code) {
         return Completions.of(FormOutline.of(code), this::names);
     }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import twiddle.base.FileErrors;
 import twiddle.base.Folders;
 import twiddle.base.TwiddleException;
+import twiddle.session.Session;
 
 /** An nREPL server. Whoever can connect can run any code, so it listens only on loopback or on a Unix socket. */
 public final class ReplServer implements AutoCloseable {
@@ -29,7 +30,12 @@ public final class ReplServer implements AutoCloseable {
 
     /** Port 0 is any free one. */
     public static ReplServer onPort(int port) {
-        return new ReplServer(port, null, null);
+        return new ReplServer(port, null, null, null);
+    }
+
+    /** The same for one of the sessions of a process that has several. */
+    static ReplServer onPort(int port, Session session) {
+        return new ReplServer(port, null, null, session);
     }
 
     public static ReplServer onSocket(Path socket) {
@@ -50,7 +56,7 @@ public final class ReplServer implements AutoCloseable {
                 PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
         Path bound = folder.resolve("s");
         try {
-            ReplServer server = new ReplServer(0, bound, socket);
+            ReplServer server = new ReplServer(0, bound, socket, null);
             try {
                 Files.setPosixFilePermissions(bound, PosixFilePermissions.fromString("rw-------"));
                 Files.createLink(socket, bound);
@@ -68,13 +74,13 @@ public final class ReplServer implements AutoCloseable {
         return new TwiddleException("nREPL cannot listen on " + where + ": " + reason + ". Choose another.");
     }
 
-    private ReplServer(int wantedPort, @Nullable Path bound, @Nullable Path socket) {
+    private ReplServer(int wantedPort, @Nullable Path bound, @Nullable Path socket, @Nullable Session session) {
         this.socket = socket;
         Clojure.var("clojure.core", "require").invoke(Clojure.read("twiddle.repl.server"));
         Evaluator.repl("refer-in-user").invoke();
         Evaluator.repl("refer-tools-in-user").invoke();
         try {
-            List<?> started = start(wantedPort, bound == null ? null : bound.toString());
+            List<?> started = start(wantedPort, bound == null ? null : bound.toString(), session);
             port = started.getFirst() instanceof Number number ? number.intValue() : 0;
             server = (Closeable) started.getLast();
         } catch (IOException e) {
@@ -84,8 +90,8 @@ public final class ReplServer implements AutoCloseable {
     }
 
     @SuppressWarnings("CheckedExceptionNotThrown") // Clojure throws it undeclared
-    private List<?> start(int wantedPort, @Nullable String path) throws IOException {
-        return (List<?>) Clojure.var("twiddle.repl.server", "start").invoke(wantedPort, path, audience);
+    private List<?> start(int wantedPort, @Nullable String path, @Nullable Session session) throws IOException {
+        return (List<?>) Clojure.var("twiddle.repl.server", "start").invoke(wantedPort, path, audience, session);
     }
 
     /** A process that is killed leaves its socket file behind. */
@@ -107,9 +113,11 @@ public final class ReplServer implements AutoCloseable {
 
     /** In nREPL's own words, which editors look for when they start a REPL themselves. */
     public String announcement() {
-        return socket == null
-                ? "nREPL server started on port " + port + " on host 127.0.0.1 - nrepl://127.0.0.1:" + port
-                : "nREPL server listening on nrepl+unix:" + socket.toAbsolutePath();
+        return socket == null ? announcement(port) : "nREPL server listening on nrepl+unix:" + socket.toAbsolutePath();
+    }
+
+    public static String announcement(int port) {
+        return "nREPL server started on port " + port + " on host 127.0.0.1 - nrepl://127.0.0.1:" + port;
     }
 
     @Override

@@ -19,7 +19,7 @@ import twiddle.base.TwiddleException;
 
 /** The prompt: history, forms over several lines, completion, and Ctrl-C for whatever is being evaluated. */
 public final class TerminalRepl {
-    private final Evaluator evaluator;
+    private final ReplBackend evaluator;
     private final LineReader reader;
 
     /** Call this before file descriptor 1 is moved aside: JLine looks at it to see whether there is a terminal. */
@@ -37,7 +37,7 @@ public final class TerminalRepl {
         }
     }
 
-    public TerminalRepl(Terminal terminal, Evaluator evaluator) {
+    public TerminalRepl(Terminal terminal, ReplBackend evaluator) {
         this.evaluator = evaluator;
         reader = LineReaderBuilder.builder()
                 .terminal(terminal)
@@ -60,7 +60,7 @@ public final class TerminalRepl {
         while (true) {
             try {
                 String code = reader.readLine(evaluator.namespace() + "=> ");
-                evaluator.evaluate(code, value -> System.out.println(Evaluator.print(value)));
+                evaluator.evaluateAndPrint(code);
             } catch (UserInterruptException _) {
                 // Ctrl-C at the prompt drops the line. It must not end a performance.
             } catch (EndOfFileException _) {

@@ -71,6 +71,7 @@ public final class BlockClient {
         memory.set(JAVA_INT, SharedBlock.FIRST_FRAME, block.offset);
         memory.set(JAVA_INT, SharedBlock.FRAMES, block.frames);
         memory.set(JAVA_INT, SharedBlock.PART_COUNT, parts);
+        memory.set(JAVA_LONG, SharedBlock.DEADLINE, block.deadline);
         shared.writeSamples(block.inputs, shared.inputs, block.offset, block.frames);
         nextPart = SharedBlock.PARTS;
         parts = 0;

@@ -65,6 +65,7 @@ public final class BlockServer implements AutoCloseable {
         shared.readSamples(block.inputs, shared.inputs, first, frames);
         emitted.clear();
         block.offset = first;
+        block.deadline = memory.get(JAVA_LONG, SharedBlock.DEADLINE);
         long at = SharedBlock.PARTS;
         for (int left = memory.get(JAVA_INT, SharedBlock.PART_COUNT); left > 0; left--) {
             at = shared.readPart(at, block, reader);

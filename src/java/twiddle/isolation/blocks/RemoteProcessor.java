@@ -95,6 +95,11 @@ public final class RemoteProcessor implements Processor {
     }
 
     @Override
+    public boolean takesOffsets() {
+        return true;
+    }
+
+    @Override
     public boolean defersEvents() {
         BlockClient now = connected;
         return retired || (now != null && (now.isBusy() || now.defersEvents()));

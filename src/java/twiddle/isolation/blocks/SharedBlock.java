@@ -20,14 +20,17 @@ import twiddle.processor.Transport;
  *
  * <pre>
  *   0 int requests | 4 int caller's priority | 8 long gates open | 16 int first frame | 20 int frames | 24 int parts
+ *  32 long deadline
  *  64 int answers | 68 int whether the processor defers events
  * 128 the parts of the split block, in a row | the emitted events | each input channel | each output channel
  *
- * a part:  0 int frames | 4 int playing | 8 int numerator | 12 int denominator | 16 long frame
- *         24 long continuous frame | 32 double tempo | 40 double position | 48 double bar start | 56 its events
+ * a part:  0 int frames | 4 int flags | 8 int numerator | 12 int denominator | 16 long frame
+ *         24 long continuous frame | 32 double tempo | 40 double position | 48 double bar start
+ *         56 double loop start | 64 double loop end | 72 its events
  * </pre>
  *
  * Events are laid out by {@link SharedEvents}. A sample is at the same index as in the caller's buffers.
+ * native/wrapper/shared_block.h has the same layout, and a test compares the two.
  */
 public final class SharedBlock {
     private static final long REQUESTS = 0;
@@ -36,11 +39,12 @@ public final class SharedBlock {
     static final long FIRST_FRAME = 16;
     static final long FRAMES = 20;
     static final long PART_COUNT = 24;
+    static final long DEADLINE = 32;
     private static final long ANSWERS = 64;
     static final long DEFERS_EVENTS = 68;
     static final long PARTS = 128;
 
-    private static final long PART_PLAYING = 4;
+    private static final long PART_FLAGS = 4;
     private static final long PART_NUMERATOR = 8;
     private static final long PART_DENOMINATOR = 12;
     private static final long PART_FRAME = 16;
@@ -48,7 +52,14 @@ public final class SharedBlock {
     private static final long PART_TEMPO = 32;
     private static final long PART_POSITION = 40;
     private static final long PART_BAR_START = 48;
-    private static final long PART_EVENTS = 56;
+    private static final long PART_LOOP_START = 56;
+    private static final long PART_LOOP_END = 64;
+    private static final long PART_EVENTS = 72;
+
+    private static final int PART_IS_PLAYING = 1;
+    private static final int PART_IS_LOOPING = 2;
+    private static final int PART_IS_RECORDING = 4;
+    private static final int PART_IS_OFFLINE = 8;
 
     /** Room for a live block that is split at every frame, with several events at each. */
     private static final long PARTS_BYTES = 512 << 10;
@@ -92,7 +103,13 @@ public final class SharedBlock {
     long writePart(long at, Block block) {
         Transport transport = block.transport;
         memory.set(JAVA_INT, at, block.frames);
-        memory.set(JAVA_INT, at + PART_PLAYING, transport.playing ? 1 : 0);
+        memory.set(
+                JAVA_INT,
+                at + PART_FLAGS,
+                (transport.playing ? PART_IS_PLAYING : 0)
+                        | (transport.looping ? PART_IS_LOOPING : 0)
+                        | (transport.recording ? PART_IS_RECORDING : 0)
+                        | (transport.offline ? PART_IS_OFFLINE : 0));
         memory.set(JAVA_INT, at + PART_NUMERATOR, transport.numerator);
         memory.set(JAVA_INT, at + PART_DENOMINATOR, transport.denominator);
         memory.set(JAVA_LONG, at + PART_FRAME, transport.frame);
@@ -100,6 +117,8 @@ public final class SharedBlock {
         memory.set(JAVA_DOUBLE, at + PART_TEMPO, transport.tempo);
         memory.set(JAVA_DOUBLE, at + PART_POSITION, transport.position);
         memory.set(JAVA_DOUBLE, at + PART_BAR_START, transport.barStart);
+        memory.set(JAVA_DOUBLE, at + PART_LOOP_START, transport.loopStart);
+        memory.set(JAVA_DOUBLE, at + PART_LOOP_END, transport.loopEnd);
         return SharedEvents.write(block.events, memory, at + PART_EVENTS);
     }
 
@@ -107,7 +126,12 @@ public final class SharedBlock {
     long readPart(long at, Block block, SharedEvents reader) {
         Transport transport = block.transport;
         block.frames = memory.get(JAVA_INT, at);
-        transport.playing = memory.get(JAVA_INT, at + PART_PLAYING) != 0;
+        int flags = memory.get(JAVA_INT, at + PART_FLAGS);
+        transport.playing = (flags & PART_IS_PLAYING) != 0;
+        transport.looping = (flags & PART_IS_LOOPING) != 0;
+        transport.recording = (flags & PART_IS_RECORDING) != 0;
+        transport.offline = (flags & PART_IS_OFFLINE) != 0;
+
         transport.numerator = memory.get(JAVA_INT, at + PART_NUMERATOR);
         transport.denominator = memory.get(JAVA_INT, at + PART_DENOMINATOR);
         transport.frame = memory.get(JAVA_LONG, at + PART_FRAME);
@@ -115,6 +139,8 @@ public final class SharedBlock {
         transport.tempo = memory.get(JAVA_DOUBLE, at + PART_TEMPO);
         transport.position = memory.get(JAVA_DOUBLE, at + PART_POSITION);
         transport.barStart = memory.get(JAVA_DOUBLE, at + PART_BAR_START);
+        transport.loopStart = memory.get(JAVA_DOUBLE, at + PART_LOOP_START);
+        transport.loopEnd = memory.get(JAVA_DOUBLE, at + PART_LOOP_END);
         block.events.clear();
         reader.forgetSysex();
         return reader.read(memory, at + PART_EVENTS, block.events);

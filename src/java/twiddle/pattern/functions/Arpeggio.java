@@ -5,13 +5,15 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twiddle.data.Plain;
 import twiddle.data.Ratio;
+import twiddle.pattern.Between;
 import twiddle.pattern.Hap;
+import twiddle.pattern.HapValues;
 import twiddle.pattern.LoadEstimate;
 import twiddle.pattern.PatternNode;
 import twiddle.pattern.Query;
@@ -26,11 +28,34 @@ final class Arpeggio {
         UPDOWN,
         DOWNUP,
         CONVERGE,
-        DIVERGE;
+        DIVERGE,
+        DISCONVERGE,
+        UP_DOWN,
+        DOWN_UP,
+        THUMBUP,
+        THUMBUPDOWN,
+        PINKYUP,
+        PINKYUPDOWN;
 
         static Mode named(Object name) {
-            for (Mode mode : values()) if (mode.name().equalsIgnoreCase(name.toString())) return mode;
-            throw Plain.expected("The mode of arp", "up, down, updown, downup, converge or diverge", name);
+            for (Mode mode : values()) if (mode.name().replace('_', '&').equalsIgnoreCase(name.toString())) return mode;
+            throw Plain.expected(
+                    "The mode of arp",
+                    "up, down, updown, downup, converge, diverge, disconverge, up&down, down&up, thumbup, thumbupdown, pinkyup or pinkyupdown, or else a pattern of indexes",
+                    name);
+        }
+
+        /** At most, for each note of the chord. */
+        int turns() {
+            return switch (this) {
+                case UP, DOWN, CONVERGE, DIVERGE -> 1;
+                case THUMBUPDOWN, PINKYUPDOWN -> 4;
+                default -> 2;
+            };
+        }
+
+        private static <T> List<T> joined(List<T> first, List<T> second) {
+            return Stream.concat(first.stream(), second.stream()).toList();
         }
 
         <T> List<T> order(List<T> notes) {
@@ -39,15 +64,29 @@ final class Arpeggio {
             return switch (this) {
                 case UP -> notes;
                 case DOWN -> notes.reversed();
-                case UPDOWN ->
-                    Stream.concat(notes.stream(), notes.subList(1, n - 1).reversed().stream())
-                            .toList();
+                case UPDOWN -> joined(notes, notes.subList(1, n - 1).reversed());
                 case DOWNUP -> UPDOWN.order(notes.reversed());
                 case CONVERGE ->
                     IntStream.range(0, n)
                             .mapToObj(i -> notes.get(i % 2 == 0 ? i / 2 : n - 1 - i / 2))
                             .toList();
                 case DIVERGE -> CONVERGE.order(notes).reversed();
+                case DISCONVERGE ->
+                    joined(CONVERGE.order(notes), DIVERGE.order(notes).subList(1, n));
+                case UP_DOWN -> joined(notes, notes.reversed());
+                case DOWN_UP -> joined(notes.reversed(), notes);
+                case THUMBUP ->
+                    notes.stream()
+                            .skip(1)
+                            .flatMap(note -> Stream.of(notes.getFirst(), note))
+                            .toList();
+                case PINKYUP ->
+                    notes.stream()
+                            .limit(n - 1L)
+                            .flatMap(note -> Stream.of(note, notes.getLast()))
+                            .toList();
+                case THUMBUPDOWN -> UPDOWN.order(THUMBUP.order(notes));
+                case PINKYUPDOWN -> UPDOWN.order(PINKYUP.order(notes));
             };
         }
     }
@@ -62,9 +101,37 @@ final class Arpeggio {
     private Arpeggio() {}
 
     static PatternNode of(PatternNode mode, PatternNode node) {
+        boolean numbers =
+                mode.knownValues().stream().allMatch(value -> value instanceof Number || value instanceof Between);
+        return numbers ? byIndex(mode, node) : byMode(mode, node);
+    }
+
+    /** The indexes give the rhythm. They count from 0, and go round past the last note. */
+    private static PatternNode byIndex(PatternNode indexes, PatternNode node) {
+        PatternNode.Source picks = indexes.each((step, query) -> {
+            long index = Math.round(HapValues.number(Rhythms.timed(step, "arp").value(), "An index of arp"));
+            Map<Optional<Target>, List<Hap>> chords = new LinkedHashMap<>();
+            for (Hap note : node.at(step.start(), query)) {
+                if (note.whole() == null || !note.controls().pitched()) continue;
+                chords.computeIfAbsent(Optional.ofNullable(note.controls().target()), _ -> new ArrayList<>())
+                        .add(note);
+            }
+            return chords.values().stream()
+                    .map(notes -> notes.get(Math.floorMod(index, notes.size())).during(step.whole(), step.part()))
+                    .toList();
+        });
+        PatternNode.Source others =
+                node.each((hap, _) -> hap.whole() == null || !hap.controls().pitched() ? List.of(hap) : List.of());
+        return new PatternNode(LoadEstimate.together(List.of(indexes, node)), List.of(node), (span, asked) -> {
+            List<Hap> haps = new ArrayList<>(picks.query(span, asked.atInstant(false)));
+            haps.addAll(others.query(span, asked.atInstant(false)));
+            return haps;
+        });
+    }
+
+    private static PatternNode byMode(PatternNode mode, PatternNode node) {
         PatternArgument<Mode> modes = new PatternArgument<>(mode, Mode::named);
-        LoadEstimate load =
-                node.load().under(modes.load()).times(modes.largest(m -> m == Mode.UPDOWN || m == Mode.DOWNUP ? 2 : 1));
+        LoadEstimate load = node.load().under(modes.load()).times(modes.largest(Mode::turns));
         return new PatternNode(load, List.of(node), (span, asked) -> {
             Query query = asked.atInstant(false);
             List<Hap> haps = new ArrayList<>();
@@ -91,12 +158,8 @@ final class Arpeggio {
         List<Hap> haps = new ArrayList<>();
         for (Span part : covered(heard)) {
             Hap chord = heard.getFirst().during(heard.getFirst().whole(), part);
-            for (Hap slot : Rhythms.slices(chord, turns.size(), query)) {
-                Span whole = Objects.requireNonNull(slot.whole());
-                int turn =
-                        whole.begin().minus(chord.start()).over(whole.length()).intValue();
-                haps.add(turns.get(turn).during(whole, slot.part()));
-            }
+            for (Hap slot : Rhythms.slices(chord, Ratio.of(turns.size()), query))
+                haps.add(turns.get((int) Rhythms.placeOf(slot, chord)).during(slot.whole(), slot.part()));
         }
         return haps;
     }

@@ -11,6 +11,7 @@ public final class Chance {
     static final long DEGRADE = 3;
     static final long SOMETIMES = 4;
     static final long CHOOSE = 5;
+    static final long WHOLE = 6;
 
     /** The first of the streams that mini-notation gives out, one to each ? and |. */
     public static final long NOTATION = 100;

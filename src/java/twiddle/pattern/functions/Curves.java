@@ -69,6 +69,17 @@ public final class Curves {
         }
     }
 
+    /** The place between two levels in dB, as the square root of the amplitude moves evenly from one to the other. */
+    record Fade(Curve progress, double fromDb, double toDb) implements Curve {
+        @Override
+        public double at(double bar) {
+            double done = progress.at(bar);
+            if (done <= 0 || done >= 1 || fromDb == toDb) return done;
+            double root = Math.pow(10, fromDb / 40) * (1 - done) + Math.pow(10, toDb / 40) * done;
+            return Math.clamp((40 * Math.log10(root) - fromDb) / (toDb - fromDb), 0.0, 1.0);
+        }
+    }
+
     /** Numbers from 0 to 1, used as a position. */
     record Position(Between value) implements Curve {
         @Override
@@ -82,6 +93,17 @@ public final class Curves {
         public double at(double bar) {
             return curve.at(bar * rate + offset);
         }
+    }
+
+    /** Whether it runs backwards in time. */
+    public static boolean isReversed(Curve curve) {
+        return switch (curve) {
+            case Retimed retimed -> (retimed.rate < 0) != isReversed(retimed.curve);
+            case Scaled scaled -> isReversed(scaled.curve);
+            case Fade fade -> isReversed(fade.progress);
+            case Position position -> isReversed(position.value.position());
+            default -> false;
+        };
     }
 
     /** The curve read at {@code bar * rate + offset}. Any number of these costs as much as one. */

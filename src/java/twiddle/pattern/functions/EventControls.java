@@ -27,7 +27,7 @@ final class EventControls {
         return new PatternNode(node.load().deeper(), List.of(), node.each((hap, query) -> {
             Object value = switch (target) {
                 case Target.Notes _ -> note(hap, query);
-                case Target.Param _ -> hap.value();
+                case Target.Param _, Target.Osc _ -> hap.value();
                 case Target.Control control -> midi(control, hap.value());
             };
             return List.of(
@@ -51,6 +51,7 @@ final class EventControls {
         return switch (value) {
             case Norm _, Curve _ -> value;
             case Boolean on -> new Norm(on ? 1 : 0);
+            case String text when text.equals("t") -> new Norm(1);
             case Between between -> between.withEnds(end -> midi(control, end));
             default -> control.normalized(HapValues.number(value, "A MIDI value"));
         };
@@ -85,6 +86,34 @@ final class EventControls {
                 PatternArgument.whole(number, "A MIDI channel", 1, 16),
                 (was, n) -> was.withChannel(n.intValue() - 1),
                 node);
+    }
+
+    static PatternNode pan(PatternNode place, PatternNode node) {
+        return set(
+                PatternArgument.number(place, "A pan", -1, 1),
+                (was, pan) -> was.withDetails(all -> all.withPan(pan)),
+                node);
+    }
+
+    static PatternNode sample(PatternNode names, PatternNode node) {
+        PatternArgument<String> name =
+                new PatternArgument<>(names, value -> value instanceof Number ? Plain.show(value) : value.toString());
+        return set(name, (was, sample) -> was.withDetails(all -> all.withSample(sample)), node);
+    }
+
+    /** A value is read at the note's onset, and a rest leaves the note without one. */
+    static PatternNode lock(Object name, PatternNode values, PatternNode node) {
+        PatternArgument<Object> value = new PatternArgument<>(values, given -> given);
+        return new PatternNode(node.load().under(value.load()), List.of(node), node.each((note, query) -> {
+            if (note.whole() == null || !note.controls().pitched()) return List.of(note);
+            query.spend(note.controls().details().locks().size());
+            List<Object> found = value.at(note.start(), query);
+            return found.isEmpty()
+                    ? List.of(note)
+                    : found.stream()
+                            .map(one -> note.withControls(note.controls().withDetails(all -> all.withLock(name, one))))
+                            .toList();
+        }));
     }
 
     private static <T> PatternNode set(

@@ -13,6 +13,7 @@ import twiddle.base.TwiddleException;
 import twiddle.data.Form;
 import twiddle.data.Key;
 import twiddle.data.Plain;
+import twiddle.data.Ratio;
 import twiddle.pattern.Forms;
 import twiddle.pattern.Pattern;
 import twiddle.pattern.PatternNode;
@@ -31,6 +32,7 @@ public final class FunctionCall {
     private final Object[] forms;
     private final List<Traits> parts = new ArrayList<>();
     private @Nullable Target target;
+    private @Nullable Object locked;
 
     public FunctionCall(String name, List<?> arguments, PatternReader reader) {
         Traits.checkSize(arguments.size());
@@ -113,7 +115,9 @@ public final class FunctionCall {
     @SuppressWarnings("unchecked") // A function of anything else fails as any user's function may.
     PatternNode changed(Pattern subject) {
         int index = count() - 2;
-        Object change = arguments.get(index);
+        Object change = arguments.get(index) instanceof Form form && Vocabulary.lacksItsPattern(form)
+                ? form.with(Forms.IT)
+                : arguments.get(index);
         Pattern result = change instanceof Function<?, ?> function
                 ? Patterns.of(((Function<Pattern, ?>) function).apply(subject))
                 : reader.within(subject).pattern(change);
@@ -127,14 +131,40 @@ public final class FunctionCall {
             throw new TwiddleException("signal needs a function of time, and a printed pattern cannot hold one.");
         }
         forms[0] = function;
-        parts.add(new Traits(1, Set.of(), true, false));
+        parts.add(new Traits(1, Set.of(), Set.of(), true, false));
         return function;
     }
 
     /** Marks the pattern as one that depends on its anchor. */
     PatternNode once(PatternNode node) {
-        parts.add(new Traits(0, Set.of(), false, true));
+        parts.add(new Traits(0, Set.of(), Set.of(), false, true));
         return node;
+    }
+
+    /** The first argument, as the name of a parameter that the notes have a value for. */
+    Object lockedName() {
+        Object name = plain(0);
+        locked = name;
+        return name;
+    }
+
+    /** Whether an argument is a vector of nothing but numbers. */
+    boolean isNumbers(int index) {
+        return arguments.get(index) instanceof List<?> items
+                && !items.isEmpty()
+                && items.stream().allMatch(Number.class::isInstance);
+    }
+
+    /** An argument that is a vector of a number of bars and a pattern. */
+    Sequence.Step section(int index) {
+        if (!(arguments.get(index) instanceof List<?> pair) || pair.size() != 2)
+            throw Plain.expected("A section", "a vector of a number of bars and a pattern", arguments.get(index));
+        Ratio bars = Ratio.from(pair.getFirst(), "The bars of a section");
+        if (bars.signum() < 0) throw Plain.expected("The bars of a section", "0 or more", pair.getFirst());
+        Pattern played = reader.pattern(pair.getLast());
+        forms[index] = List.of(Forms.canonical(pair.getFirst()), played.form());
+        parts.add(played.traits());
+        return new Sequence.Step(played.node(), bars);
     }
 
     PatternNode aimed(Target aim) {
@@ -143,7 +173,8 @@ public final class FunctionCall {
     }
 
     Pattern finish(PatternNode node) {
-        Traits traits = Traits.around(parts);
+        Traits traits =
+                locked == null ? Traits.around(parts) : Traits.around(parts).withLock(locked);
         Pattern pattern = new Pattern(Form.of(name, forms), node, target == null ? traits : traits.withTarget(target));
         // Querying the first bar finds most errors that the arguments did not show, so the user sees them before the
         // pattern plays.

@@ -64,6 +64,14 @@ final class PatternArgument<T> {
         return values;
     }
 
+    /** Its steps over a span, with their values read, and its signals as they are. */
+    List<Hap> over(Span span, Query query) {
+        if (node.constant() != null) return List.of(Hap.continuous(span, known.getFirst()));
+        return node.query(span, query.atInstant(false)).stream()
+                .map(hap -> hap.whole() == null ? hap : hap.withValue(reader.apply(hap.value())))
+                .toList();
+    }
+
     /** Plays, for as long as each value lasts, the source made from it. A signal is read at each bar line. */
     PatternNode.Source during(Function<T, PatternNode.Source> play) {
         if (node.constant() != null) return play.apply(known.getFirst());

@@ -14,6 +14,8 @@ import twiddle.pattern.Query;
 
 /** Continuous patterns. The value of a continuous hap is always a Curve or a Between. */
 final class Signals {
+    private static final int MOST_DB = 200;
+
     static final String POSITION = "The position given to between";
 
     /** Stands for a signal's extremes when it is checked as an argument. */
@@ -57,6 +59,18 @@ final class Signals {
                 RANGE,
                 length.during(n -> (span, query) -> List.of(
                         Hap.continuous(span, new Curves.Rise(query.anchor().doubleValue(), n)))));
+    }
+
+    /** From one level in dB to another, once. It is even to the ear, where a ramp in dB is silent for half of its way. */
+    static PatternNode fade(Object from, Object to, PatternNode bars) {
+        double fromDb = Plain.number(from, "A level in dB", -MOST_DB, MOST_DB);
+        double toDb = Plain.number(to, "A level in dB", -MOST_DB, MOST_DB);
+        PatternNode rise = rise(bars);
+        return new PatternNode(
+                rise.load().deeper(),
+                List.of(),
+                rise.each((hap, _) -> List.of(
+                        hap.withValue(new Between(fromDb, toDb, new Curves.Fade((Curve) hap.value(), fromDb, toDb))))));
     }
 
     static PatternNode between(PatternNode low, PatternNode high, PatternNode position) {

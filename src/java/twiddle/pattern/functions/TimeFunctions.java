@@ -52,9 +52,18 @@ public final class TimeFunctions {
         return new PatternNode(node.load().under(delay.load()), List.of(node), delay.during(by -> later(by, node)));
     }
 
-    private static PatternNode.Source later(Ratio bars, PatternNode node) {
+    static PatternNode.Source later(Ratio bars, PatternNode node) {
         TimeWarp warp = new TimeWarp(Ratio.ONE, bars.negated());
         return (span, query) -> warp.query(node, span, query);
+    }
+
+    /** Each bar starts one more part into the pattern. */
+    static PatternNode iter(PatternNode parts, PatternNode node) {
+        PatternArgument<Long> count = PatternArgument.whole(parts, "The parts of iter", 1, Integer.MAX_VALUE);
+        return new PatternNode(
+                node.load().under(count.load()),
+                List.of(node),
+                count.during(n -> byBar(bar -> later(Ratio.of(-Math.floorMod(bar, n), n), node))));
     }
 
     static PatternNode rev(PatternNode node) {

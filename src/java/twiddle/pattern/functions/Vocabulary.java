@@ -4,10 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import twiddle.base.Names;
 import twiddle.base.TwiddleException;
+import twiddle.data.Form;
 import twiddle.data.Plain;
 import twiddle.data.Ratio;
+import twiddle.osc.OscMessage;
 import twiddle.pattern.Pattern;
 import twiddle.pattern.PatternNode;
 import twiddle.pattern.Patterns;
@@ -41,7 +44,33 @@ public final class Vocabulary {
                 c -> Euclid.of(c.node(0), c.node(1), c.count() == 4 ? c.node(2) : PatternNode.of(0), c.last()));
         define("gate", 1, 2, c -> StepGate.of(c.node(0), c.count() == 2 ? c.last() : Signals.of(new Curves.Level(1))));
 
-        define("every", 3, 3, c -> Layers.every(c.node(0), c.changed(c.subject()), c.last()));
+        define("every", 3, 3, c -> Layers.every(c.node(0), true, c.changed(c.subject()), c.last()));
+        define("every-last", 3, 3, c -> Layers.every(c.node(0), false, c.changed(c.subject()), c.last()));
+        define("in-turn", 3, 3, c -> Layers.inTurn(c.node(0), c.changed(c.subject()), c.last()));
+        define("superimpose", 2, 2, c -> Layers.stack(List.of(c.last(), c.changed(c.subject()))));
+        define("jux", 2, 3, Vocabulary::jux);
+        define("echo", 4, 4, c -> Layers.echo(c.node(0), c.node(1), c.node(2), c.last()));
+        define("rhythm", 2, 2, c -> Rhythms.rhythm(c.node(0), c.last()));
+        define("chop", 2, 2, c -> Rhythms.chop(c.node(0), c.last()));
+        define("iter", 2, 2, c -> TimeFunctions.iter(c.node(0), c.last()));
+        define(
+                "palindrome",
+                1,
+                1,
+                c -> Sequence.barByBar(Sequence.evenly(List.of(c.last(), TimeFunctions.rev(c.last())))));
+        define(
+                "arrange",
+                0,
+                ANY,
+                c -> Sections.arrange(
+                        IntStream.range(0, c.count()).mapToObj(c::section).toList()));
+        define("once", 1, 2, Vocabulary::once);
+        define("add", 2, 2, c -> Arithmetic.linear("add", (x, n) -> x + n, c.node(0), c.last()));
+        define("sub", 2, 2, c -> Arithmetic.linear("sub", (x, n) -> x - n, c.node(0), c.last()));
+        define("mul", 2, 2, c -> Arithmetic.linear("mul", (x, n) -> x * n, c.node(0), c.last()));
+        define("div", 2, 2, c -> Arithmetic.divide(c.node(0), c.last()));
+        define("modulo", 2, 2, c -> Arithmetic.modulo(c.node(0), c.last()));
+        define("random-int", 1, 1, c -> Arithmetic.randomWhole(c.node(0)));
         define("off", 3, 3, Vocabulary::off);
         define("sometimes", 2, 3, Vocabulary::sometimes);
         define("picked", 2, 2, c -> Layers.byChance(Chance.SOMETIMES, c.node(0), true, c.last()));
@@ -53,7 +82,19 @@ public final class Vocabulary {
         define("seed", 2, 2, Vocabulary::seed);
 
         define("transpose", 2, 2, c -> Melody.transpose(c.node(0), c.last()));
-        define("scale", 2, 3, c -> Melody.scale(c.optional(3, "c4").node(), c.node(c.count() - 2), c.last()));
+        define("scale", 2, 3, c -> Melody.scale(c.optional(3, "c4").node(), scale(c, c.count() - 2), c.last()));
+        define(
+                "scale-transpose",
+                3,
+                4,
+                c -> Melody.transposeInScale(
+                        c.optional(4, "c4").node(), scale(c, c.count() - 3), c.node(c.count() - 2), c.last()));
+        define("voicing", 1, 2, c -> Voicing.chords(c.optional(2, "eb4").node(), c.last()));
+        define("chord-roots", 1, 2, c -> Voicing.roots(c.optional(2, "e1").node(), c.last()));
+        define("lock", 3, 3, c -> EventControls.lock(c.lockedName(), c.node(1), c.last()));
+        define("pan", 2, 2, c -> EventControls.pan(c.node(0), c.last()));
+        define("sample", 2, 2, c -> EventControls.sample(c.node(0), c.last()));
+        define("sample-number", 2, 2, c -> SampleNumbers.on(c.last(), c.node(0)));
         define("arp", 1, 2, c -> Arpeggio.of(c.optional(2, "up").node(), c.last()));
         define("velocity", 2, 2, c -> EventControls.velocity(c.node(0), c.last()));
         define("legato", 2, 2, c -> EventControls.legato(c.node(0), c.last()));
@@ -69,6 +110,7 @@ public final class Vocabulary {
         define("signal", 1, 1, c -> Signals.of(new Curves.Custom(c.function())));
         define("between", 3, 3, c -> Signals.between(c.element(0), c.element(1), c.last()));
         define("ramp", 3, 3, c -> c.once(Signals.between(c.element(0), c.element(1), Signals.rise(c.node(2)))));
+        define("fade", 3, 3, c -> c.once(Signals.fade(c.plain(0), c.plain(1), c.node(2))));
         define("anchor", 2, 2, Vocabulary::anchor);
         define("envelope", 1, 1, c -> Breakpoints.envelope(c.list(0)));
         define(
@@ -86,6 +128,7 @@ public final class Vocabulary {
         define("notes", 2, 2, c -> c.aimed(new Target.Notes(c.plugin())));
         define("automate", 3, 3, c -> c.aimed(new Target.Param(c.plugin(), c.plain(1))));
         define("cc", 3, 3, c -> control(c, (int) Plain.integer(c.plain(1), "A controller number", 0, 127)));
+        define("osc", 2, 2, c -> c.aimed(new Target.Osc(OscMessage.address(c.plain(0)))));
         define("aftertouch", 2, 2, c -> control(c, Target.Control.AFTERTOUCH));
         define("bend", 2, 2, c -> control(c, Target.Control.BEND));
         define("program-change", 2, 2, c -> control(c, Target.Control.PROGRAM));
@@ -101,13 +144,46 @@ public final class Vocabulary {
         Entry entry = ENTRIES.get(call.name());
         if (entry == null) {
             throw new TwiddleException("There is no pattern function called " + Plain.show(call.name()) + "."
-                    + Names.suggestion(call.name(), ENTRIES.keySet()));
+                    + ForeignNames.advice(call.name())
+                            .map(advice -> " " + advice)
+                            .orElseGet(() -> Names.suggestion(call.name(), ENTRIES.keySet())));
         }
         if (call.count() < entry.fewest || call.count() > entry.most) {
             throw new TwiddleException(
                     call.name() + " cannot take " + call.count() + " arguments. See (doc " + call.name() + ").");
         }
         return call.finish(entry.builder.apply(call));
+    }
+
+    /** Whether a call would be whole with a pattern after its last argument, and is not without one. */
+    static boolean lacksItsPattern(Form call) {
+        Entry entry = ENTRIES.get(call.head());
+        return entry != null && call.arguments().size() == entry.fewest - 1;
+    }
+
+    /** Whether a call has left out an optional argument, so that its last could be taken for one that comes earlier. */
+    public static boolean takesOneMore(Form call) {
+        Entry entry = ENTRIES.get(call.head());
+        return entry != null && entry.most != ANY && call.arguments().size() < entry.most;
+    }
+
+    private static PatternNode scale(FunctionCall call, int index) {
+        return call.isNumbers(index) ? PatternNode.of(call.list(index)) : call.node(index);
+    }
+
+    private static PatternNode jux(FunctionCall call) {
+        PatternNode width = call.optional(3, 1).node();
+        var _ = PatternArgument.number(width, "The width of jux", 0, 1);
+        PatternNode left = Arithmetic.linear("jux", (x, n) -> x * n + 0.0, PatternNode.of(-1), width);
+        return Layers.stack(
+                List.of(EventControls.pan(left, call.last()), EventControls.pan(width, call.changed(call.subject()))));
+    }
+
+    private static PatternNode once(FunctionCall call) {
+        Ratio bars = call.count() == 2
+                ? Ratio.from(call.plain(0), "The bars of once")
+                : Sections.length(call.subject().form());
+        return call.once(Sections.once(bars, call.last()));
     }
 
     private static PatternNode off(FunctionCall call) {

@@ -5,8 +5,8 @@ public final class DisplayText {
     /** Signs that are common in mini-notation and rare on a display. */
     private static final String SIGNS = "[]<>{}'~|*@!?";
 
-    /** These would parse, as a number before the note D flat and as a slowed 1. */
-    private static final String LOOKALIKES = "\\s*([-+]?[0-9.]+ +\\p{L}+|[0-9]+/[0-9]+)\\s*";
+    /** These would parse, as a number before the note D flat, as a slowed 1, and as rests. */
+    private static final String LOOKALIKES = "\\s*([-+]?[0-9.]+ +\\p{L}+|[0-9]+/[0-9]+|--+)\\s*";
 
     private DisplayText() {}
 

@@ -2,6 +2,7 @@ package twiddle.pattern.notation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import twiddle.data.Plain;
 import twiddle.data.Ratio;
@@ -11,7 +12,9 @@ import twiddle.pattern.PatternNode;
 import twiddle.pattern.Traits;
 import twiddle.pattern.functions.Chance;
 import twiddle.pattern.functions.Euclid;
+import twiddle.pattern.functions.Intervals;
 import twiddle.pattern.functions.Layers;
+import twiddle.pattern.functions.SampleNumbers;
 import twiddle.pattern.functions.Sequence;
 import twiddle.pattern.functions.Sequence.Step;
 import twiddle.pattern.functions.TimeFunctions;
@@ -25,7 +28,8 @@ import twiddle.pattern.functions.TimeFunctions;
  * steps    = (step | "_" | "!" | "@" | ".")*
  * step     = term (".." term)? modifier*
  * modifier = "*" term | "/" term | "(" choices "," choices ("," choices)? ")" | "@" number? | "!" number? | "?" number?
- * term     = word | chord | 'text' | "~" | "-" | "[" layers "]" | "&lt;" layers "&gt;" | "{" layers "}" ("%" term)?
+ * term     = root ("'" root ("'" word)* | ":" root)? | 'text' | "~" | "-" | "{" layers "}" ("%" term)?
+ * root     = word | "[" layers "]" | "&lt;" layers "&gt;"
  * </pre>
  */
 public final class Notation {
@@ -141,7 +145,7 @@ public final class Notation {
     }
 
     private Ratio weight() {
-        return HapValues.ratio(number(2), "A step's weight");
+        return HapValues.ratio(cursor.atLength() ? cursor.word() : number(2), "A step's weight");
     }
 
     private long copies() {
@@ -187,13 +191,30 @@ public final class Notation {
             count(1);
             if (cursor.take("~") || cursor.takeAlone('-')) return PatternNode.SILENCE;
             if (cursor.take("'")) return PatternNode.of(cursor.quoted());
-            if (cursor.take("[")) return joined(closedBy("]"), Notation::sequence);
-            if (cursor.take("<")) return joined(closedBy(">"), Sequence::barByBar);
             if (cursor.take("{")) return polymeter();
-            PatternNode atom = NotationAtoms.read(cursor);
-            count((long) atom.load().voices() - 1);
-            return atom;
+            PatternNode root = bracketed().orElseGet(() -> NotationAtoms.read(cursor));
+            boolean numbered =
+                    root.constant() instanceof String name && name.endsWith(":") && "<[".indexOf(cursor.peek()) >= 0;
+            if (numbered || cursor.take(":"))
+                return SampleNumbers.on(root, bracketed().orElseGet(() -> NotationAtoms.read(cursor)));
+            if (!cursor.atChord(root.constant() != null)) return root;
+            cursor.take("'");
+            PatternNode chord = NotationAtoms.chord(root, bracketed().orElseGet(this::chordName), cursor);
+            count((long) chord.load().voices() - 1);
+            return chord;
         });
+    }
+
+    private Optional<PatternNode> bracketed() {
+        if (cursor.take("[")) return Optional.of(joined(closedBy("]"), Notation::sequence));
+        return cursor.take("<") ? Optional.of(joined(closedBy(">"), Sequence::barByBar)) : Optional.empty();
+    }
+
+    private PatternNode chordName() {
+        int at = cursor.position();
+        String name = cursor.word();
+        var _ = cursor.blaming(at, () -> Intervals.chord(name));
+        return PatternNode.of(name);
     }
 
     private PatternNode polymeter() {

@@ -2,12 +2,14 @@ package twiddle.pattern.notation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import twiddle.base.TwiddleException;
 import twiddle.data.Plain;
 import twiddle.pattern.HapValues;
 import twiddle.pattern.LoadEstimate;
 import twiddle.pattern.PatternNode;
+import twiddle.pattern.functions.Chords;
 import twiddle.pattern.functions.Intervals;
 import twiddle.pattern.functions.Layers;
 
@@ -15,25 +17,35 @@ import twiddle.pattern.functions.Layers;
 final class NotationAtoms {
     private NotationAtoms() {}
 
-    /** A word, with any chord name and changes after it: c4'maj'i. */
     static PatternNode read(NotationCursor cursor) {
-        int from = cursor.position();
         String word = cursor.word();
         if (word.isEmpty()) throw cursor.expected("a note, number, word, rest or bracket");
-        Object value = NotationCursor.value(word);
-        if (!cursor.take("'")) return PatternNode.of(value);
-        double root = cursor.blaming(from, () -> HapValues.number(value, "The root of a chord"));
-        List<Integer> chord = cursor.blaming(cursor.position(), () -> Intervals.chord(cursor.word()));
-        while (cursor.take("'")) {
-            List<Integer> before = chord;
-            chord = cursor.blaming(cursor.position(), () -> voiced(before, cursor.word()));
-        }
-        return Layers.stack(
-                chord.stream().map(interval -> PatternNode.of(root + interval)).toList());
+        return PatternNode.of(NotationCursor.value(word));
     }
 
-    private static List<Integer> voiced(List<Integer> chord, String change) {
-        List<Integer> notes = new ArrayList<>(chord);
+    /** The chord on a root, with any changes that follow its name: c4'maj'i. */
+    static PatternNode chord(PatternNode root, PatternNode name, NotationCursor cursor) {
+        List<String> changes = new ArrayList<>();
+        while (cursor.take("'")) {
+            int at = cursor.position();
+            changes.add(cursor.word());
+            var _ = cursor.blaming(at, () -> voiced(List.of(0.0), changes.getLast()));
+        }
+        UnaryOperator<List<Double>> changed = chord -> {
+            List<Double> notes = chord;
+            for (String change : changes) notes = voiced(notes, change);
+            return notes;
+        };
+        Object fixedRoot = root.constant();
+        if (fixedRoot == null || !(name.constant() instanceof String fixedName)) return Chords.on(root, name, changed);
+        double pitch = Chords.root(fixedRoot);
+        return Layers.stack(changed.apply(Intervals.chord(fixedName)).stream()
+                .map(interval -> PatternNode.of(pitch + interval))
+                .toList());
+    }
+
+    private static List<Double> voiced(List<Double> chord, String change) {
+        List<Double> notes = new ArrayList<>(chord);
         if (change.matches("i{1,9}|i[1-9]")) {
             int inversions = change.endsWith("i") ? change.length() : change.charAt(1) - '0';
             for (int i = 0; i < inversions; i++) notes.add(notes.removeFirst() + 12);
@@ -43,7 +55,7 @@ final class NotationAtoms {
             notes.set(2, chord.get(1));
         } else if (change.matches("[1-9][0-9]?")) {
             return IntStream.range(0, Integer.parseInt(change))
-                    .mapToObj(i -> (int) Intervals.degree(chord, i))
+                    .mapToObj(i -> Intervals.degree(chord, i))
                     .toList();
         } else if (!change.equals("o")) {
             throw Plain.expected("A change to a chord", "i to invert it, o to open it, or a number of notes", change);
@@ -65,6 +77,7 @@ final class NotationAtoms {
     private static double end(PatternNode node) {
         Object value = node.constant();
         if (value == null) throw new TwiddleException("Each end of a range must be one number or note, as in 0 .. 3.");
+        if (value instanceof String) throw Plain.expected("The end of a range", "a number", value);
         return HapValues.number(value, "The end of a range");
     }
 }

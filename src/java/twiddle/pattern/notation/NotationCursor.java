@@ -6,12 +6,14 @@ import twiddle.base.TwiddleException;
 import twiddle.data.Plain;
 import twiddle.data.Ratio;
 import twiddle.pattern.HapValues;
+import twiddle.pattern.Lengths;
+import twiddle.pattern.functions.Intervals;
 
 /** A place in mini-notation, and the reading of its words and numbers. */
 final class NotationCursor {
     static final int END = -1;
 
-    private static final String WORD_SIGNS = ".#-_+%:♯♭";
+    private static final String WORD_SIGNS = ".#-_+%:♯♭^°&";
 
     private final String text;
     private int at;
@@ -60,13 +62,41 @@ final class NotationCursor {
                 || (peek() == '.' && at + 1 < text.length() && Character.isDigit(text.charAt(at + 1)));
     }
 
+    /** Whether a word such as h starts here, which is no note. */
+    boolean atLength() {
+        int from = at;
+        String word = word();
+        at = from;
+        return Lengths.of(word).isPresent() && value(word) instanceof String;
+    }
+
     /** Empty if none starts here. */
     String word() {
         int from = at;
         while ((Character.isLetterOrDigit(peek()) || WORD_SIGNS.indexOf(peek()) >= 0) && !text.startsWith("..", at)) {
             at += Character.charCount(peek());
         }
+        String word = text.substring(from, at);
+        at = from + lengthOfFirst(word);
         return text.substring(from, at);
+    }
+
+    /** Rests may be written with no space between them, and so may a note or number and the _ that lengthens it. */
+    private static int lengthOfFirst(String word) {
+        if (word.length() < 2) return word.length();
+        if (word.chars().allMatch(c -> c == '-' || c == '_')) return 1;
+        int end = word.length();
+        while (word.charAt(end - 1) == '_') end--;
+        return end < word.length() && !(value(word.substring(0, end)) instanceof String) ? end : word.length();
+    }
+
+    /** After a word, a quote always starts a chord's name. After a bracket it may also start quoted text. */
+    boolean atChord(boolean afterWord) {
+        if (peek() != '\'') return false;
+        int from = at++;
+        boolean named = peek() == '<' || peek() == '[' || Intervals.isChord(word());
+        at = from;
+        return afterWord || named || text.indexOf('\'', from + 1) < 0;
     }
 
     /** The text up to the closing quote, the opening one having been taken. */

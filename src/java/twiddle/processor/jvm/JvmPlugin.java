@@ -1,8 +1,10 @@
 package twiddle.processor.jvm;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
 import twiddle.data.Edn;
@@ -18,6 +20,7 @@ import twiddle.processor.Plugin;
 import twiddle.processor.PluginInfo;
 import twiddle.processor.PluginState;
 import twiddle.processor.Processor;
+import twiddle.processor.SampleBank;
 import twiddle.processor.Setup;
 
 /** A JVM processor as a plugin. Its lock orders the callers, and the audio thread never takes it. */
@@ -30,6 +33,7 @@ final class JvmPlugin implements Plugin {
     private final Definition definition;
     private final PackLayout packs;
     private final PackStore values;
+    private final SampleBank bank = new CurrentBank();
     private volatile ProcessorInstance instance;
     private volatile Listener listener = new Listener() {};
     private @Nullable ProcessorActivation run;
@@ -154,6 +158,27 @@ final class JvmPlugin implements Plugin {
         if (!Arrays.equals(own, ownState())) instance = ProcessorInstance.of(definition, instance.setup(), own);
         set(changes);
         if (run != null) run.use(instance.processor());
+    }
+
+    @Override
+    public <T> Optional<T> feature(Class<T> type) {
+        boolean has = type == SampleBank.class && instance.processor() instanceof SampleBank;
+        return has ? Optional.of(type.cast(bank)) : Optional.empty();
+    }
+
+    /** Stays the same while one instance of the processor takes the place of another. */
+    private final class CurrentBank implements SampleBank {
+        @Override
+        public Optional<Sound> find(String name) {
+            return ((SampleBank) instance.processor()).find(name);
+        }
+
+        @Override
+        public void addFolder(Path folder) {
+            synchronized (JvmPlugin.this) {
+                ((SampleBank) instance.processor()).addFolder(folder);
+            }
+        }
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
 import twiddle.dsp.AudioBlock;
 import twiddle.param.PackLayout;
@@ -15,12 +16,13 @@ import twiddle.processor.Bus;
 import twiddle.processor.Event;
 import twiddle.processor.Events;
 import twiddle.processor.MidiMessages;
+import twiddle.processor.NoteExtras;
 
 /**
  * What the user's code sees of a block. It has arrays of its own, so samples start at index 0 and nothing the code does
  * to them can reach another track. Audio thread.
  */
-final class UserBlock implements AudioBlock {
+final class UserBlock implements AudioBlock, ExtendedNotes {
     private final float[][][] inputs;
     private final float[][][] outputs;
     private final PackParam[] params;
@@ -28,6 +30,7 @@ final class UserBlock implements AudioBlock {
     private final double[] reals;
     private final Map<String, Integer> indexes = new HashMap<>();
     private final int[] messages = new int[Events.CAPACITY];
+    private final @Nullable Event[] sources = new Event[Events.CAPACITY];
     private final ProcessorMidiOut midiOut;
     private final double sampleRate;
     private int messageCount;
@@ -67,7 +70,9 @@ final class UserBlock implements AudioBlock {
                 change(event.id, event.value);
             } else {
                 int message = MidiMessages.encode(event);
-                if (message != MidiMessages.NONE) messages[messageCount++] = message;
+                if (message == MidiMessages.NONE) continue;
+                sources[messageCount] = event;
+                messages[messageCount++] = message;
             }
         }
     }
@@ -129,6 +134,18 @@ final class UserBlock implements AudioBlock {
     @Override
     public int messages() {
         return messageCount;
+    }
+
+    @Override
+    public @Nullable NoteExtras extras(int message) {
+        Event source = sources[message];
+        return source == null ? null : source.extras;
+    }
+
+    @Override
+    public int noteId(int message) {
+        Event source = sources[message];
+        return source == null ? -1 : source.noteId;
     }
 
     @Override

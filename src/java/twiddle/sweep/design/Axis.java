@@ -1,6 +1,7 @@
 package twiddle.sweep.design;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -31,14 +32,18 @@ public record Axis(int link, Kind kind, Object name, String column) {
         VELOCITY,
         MIDI,
         INPUT,
-        BPM;
+        BPM,
+        NOTE,
+        HOLD,
+        SECONDS,
+        SAMPLE_RATE;
 
         Key key() {
-            return new Key(name().toLowerCase(Locale.ROOT));
+            return new Key(name().toLowerCase(Locale.ROOT).replace('_', '-'));
         }
 
         boolean isOfJob() {
-            return this == INPUT || this == BPM;
+            return this == INPUT || this == BPM || this == SECONDS || this == SAMPLE_RATE;
         }
 
         /** Whether a value is a name, even if it looks like a number. */
@@ -66,10 +71,13 @@ public record Axis(int link, Kind kind, Object name, String column) {
             return of(link.key(), rest.matches("\\d{1,10}") ? (Object) Long.valueOf(rest) : rest, chain);
         }
         Kind kind = Kind.named(name.toLowerCase(Locale.ROOT))
-                .orElseThrow(() -> new TwiddleException(Plain.show(given) + " is no axis. Name a plugin's key and a"
-                        + " parameter, as in [" + chain.getFirst().key() + " :gain] or \""
-                        + chain.getFirst().key().name()
-                        + ".gain\", or one of :input :bpm :notes :velocity :midi :preset."));
+                .orElseThrow(
+                        () -> new TwiddleException(
+                                Plain.show(given) + " is no axis. Name a plugin's key and a"
+                                        + " parameter, as in ["
+                                        + chain.getFirst().key() + " :gain] or \""
+                                        + chain.getFirst().key().name()
+                                        + ".gain\", or one of :input :bpm :seconds :sample-rate :notes :note :hold :velocity :midi :preset."));
         if (kind == Kind.PRESET && chain.size() > 1) {
             throw new TwiddleException(
                     "Say whose :preset it is, as in [" + chain.getFirst().key() + " :preset].");
@@ -87,11 +95,23 @@ public record Axis(int link, Kind kind, Object name, String column) {
         Object name = Hint.label(given).isPresent() ? hinted(chain.get(keys.indexOf(plugin)), given) : given;
         Kind kind = Kind.named(name)
                 .filter(_ -> name.equals(given))
-                .filter(named -> !named.isOfJob())
+                .filter(named -> !named.isOfJob() && !isParameterOf(chain.get(keys.indexOf(plugin)), named))
                 .orElse(Kind.PARAMETER);
         String column = name instanceof Key key ? key.name() : Names.key(String.valueOf(name));
         return new Axis(
                 keys.indexOf(plugin), kind, kind == Kind.PARAMETER ? name : kind.key(), plugin.name() + "." + column);
+    }
+
+    /** Many plugins have a parameter called Hold, and some one called Note. It goes first, unless the job gives a :note. */
+    private static boolean isParameterOf(ChainLink link, Kind kind) {
+        if ((kind != Kind.NOTE && kind != Kind.HOLD) || link.options().has("note")) return false;
+        if (link.spec().type() == null && !link.spec().info().instrument()) return true;
+        try (Slot slot = Slot.open(link.key(), link.spec())) {
+            Control _ = Control.of(slot, kind.key());
+            return true;
+        } catch (TwiddleException _) {
+            return false;
+        }
     }
 
     /** Looked up once, here, or every worker would map the editor. */
@@ -101,7 +121,15 @@ public record Axis(int link, Kind kind, Object name, String column) {
         }
     }
 
-    /** Whether a column of a sweep's rows is an axis. No feature may have such a name. */
+    /** Whether no feature may have this name. It may be called :seconds, say, in a sweep that has no such axis. */
+    public static boolean isReserved(String name) {
+        return isColumn(name)
+                && Kind.named(name)
+                        .filter(EnumSet.of(Kind.NOTE, Kind.HOLD, Kind.SECONDS, Kind.SAMPLE_RATE)::contains)
+                        .isEmpty();
+    }
+
+    /** Whether a column of a sweep's rows is an axis. */
     public static boolean isColumn(String name) {
         return name.contains(".") || Kind.named(name).isPresent();
     }

@@ -69,7 +69,8 @@ public sealed interface AxisValues {
                 case PARAMETER -> between(axis, options, new Norm(0), new Norm(1), steps);
                 // A velocity of 0 is no note.
                 case VELOCITY -> between(axis, options, 1 / 127.0, 1.0, steps);
-                case BPM, NOTES -> new Range(axis, options.require("from"), options.require("to"), steps);
+                case BPM, NOTES, NOTE, HOLD, SECONDS ->
+                    new Range(axis, options.require("from"), options.require("to"), steps);
                 default -> throw new TwiddleException(axis.column() + " has no range. Give it a vector of values.");
             };
         }
@@ -98,7 +99,8 @@ public sealed interface AxisValues {
             if (axis.kind() == Axis.Kind.PARAMETER) return Form.of(ALONG, position, from, to);
             double low = Plain.number(from, "The start of " + axis.column());
             double high = Plain.number(to, "The end of " + axis.column());
-            if (axis.kind() == Axis.Kind.NOTES) return whole(Math.round(low), Math.round(high), position);
+            if (axis.kind() == Axis.Kind.NOTES || axis.kind() == Axis.Kind.NOTE)
+                return whole(Math.round(low), Math.round(high), position);
             return low * (1 - position) + high * position;
         }
     }

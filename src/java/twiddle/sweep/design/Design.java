@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
@@ -40,6 +41,11 @@ public final class Design {
 
         /** Gives enough values that, if they are good, all are. */
         void forEachValue(BiConsumer<Axis, Object> action);
+
+        /** Where the user wrote a value, if that is not plain from its axis. */
+        default Optional<String> placeOf(Axis axis, Object value) {
+            return Optional.empty();
+        }
     }
 
     Design(List<Part> parts) {
@@ -134,6 +140,27 @@ public final class Design {
 
     public void forEachValue(BiConsumer<Axis, Object> action) {
         parts.forEach(part -> part.forEachValue(action));
+    }
+
+    /** The same for the first point, whose refusal may also be no fault of its values. */
+    public TwiddleException locatedAtFirst(TwiddleException refusal) {
+        List<Object> first = point(0);
+        return IntStream.range(0, axes.size())
+                .mapToObj(i -> parts.stream().flatMap(part -> part.placeOf(axes.get(i), first.get(i)).stream()))
+                .flatMap(places -> places)
+                .findFirst()
+                .map(place -> new TwiddleException(
+                        refusal.getMessage() + " That was with the values of " + place + ".", refusal))
+                .orElse(refusal);
+    }
+
+    /** The refusal of a value, with the line that it was on. */
+    public TwiddleException located(Axis axis, Object value, TwiddleException refusal) {
+        return parts.stream()
+                .flatMap(part -> part.placeOf(axis, value).stream())
+                .findFirst()
+                .map(place -> new TwiddleException(place + ": " + refusal.getMessage(), refusal))
+                .orElse(refusal);
     }
 
     public record Varied(Axis axis, AxisValues levels) {

@@ -4,15 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import twiddle.base.TwiddleException;
 import twiddle.data.Options;
 import twiddle.data.Plain;
 import twiddle.render.ChainLink;
 
 /** Points given one by one, as maps or as the rows of a CSV file. */
-record ListedPoints(List<Axis> axes, long size, IntFunction<List<Object>> rows) implements Design.Part {
+record ListedPoints(List<Axis> axes, long size, IntFunction<List<Object>> rows, IntFunction<String> places)
+        implements Design.Part {
     static ListedPoints of(Object given, Options options, List<ChainLink> chain) {
         if (!(given instanceof List<?>))
             return PointsCsvReader.read(options.path("points").orElseThrow(), chain);
@@ -26,11 +29,16 @@ record ListedPoints(List<Axis> axes, long size, IntFunction<List<Object>> rows) 
             throw Plain.expected(
                     "Each of the :points", "a map with the axes of the first, " + Plain.show(names), point);
         }
-        return new ListedPoints(names.stream().map(name -> Axis.of(name, chain)).toList(), points.size(), index -> {
-            List<Object> values = new ArrayList<>();
-            for (Object name : names) values.add(Objects.requireNonNull(((Map<?, ?>) points.get(index)).get(name)));
-            return values;
-        });
+        return new ListedPoints(
+                names.stream().map(name -> Axis.of(name, chain)).toList(),
+                points.size(),
+                index -> {
+                    List<Object> values = new ArrayList<>();
+                    for (Object name : names)
+                        values.add(Objects.requireNonNull(((Map<?, ?>) points.get(index)).get(name)));
+                    return values;
+                },
+                index -> "point " + (index + 1) + " of the :points");
     }
 
     @Override
@@ -44,5 +52,14 @@ record ListedPoints(List<Axis> axes, long size, IntFunction<List<Object>> rows) 
             List<Object> point = point(index);
             for (int i = 0; i < point.size(); i++) action.accept(axes.get(i), point.get(i));
         }
+    }
+
+    @Override
+    public Optional<String> placeOf(Axis axis, Object value) {
+        int column = axes.indexOf(axis);
+        return IntStream.range(0, column < 0 ? 0 : (int) size)
+                .filter(row -> point(row).get(column).equals(value))
+                .mapToObj(places)
+                .findFirst();
     }
 }

@@ -95,7 +95,10 @@ final class PointsCsvReader {
         int[] starts = rowStarts(header);
         if (starts.length == 1) throw new TwiddleException(file + " has a header, but no points.");
         return new ListedPoints(
-                List.copyOf(axes.values()), starts.length - 1, row -> point(starts[row], starts[row + 1]));
+                List.copyOf(axes.values()),
+                starts.length - 1,
+                row -> point(starts[row], starts[row + 1]),
+                row -> place(starts[row]));
     }
 
     /** Of the rows below the header that are not blank, and then the end of the text. */
@@ -154,9 +157,13 @@ final class PointsCsvReader {
         return CsvCells.value(comma ? plain.replace(',', '.') : plain);
     }
 
+    private String place(int at) {
+        return file + ", line "
+                + (1 + text.chars().limit(at).filter(c -> c == '\n').count());
+    }
+
     private TwiddleException problem(int at, String what) {
-        long line = 1 + text.chars().limit(at).filter(c -> c == '\n').count();
-        return new TwiddleException(file + ", line " + line + ": " + what);
+        return new TwiddleException(place(at) + ": " + what);
     }
 
     private TwiddleException malformed(Exception e) {

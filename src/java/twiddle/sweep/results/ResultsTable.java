@@ -30,6 +30,7 @@ public final class ResultsTable extends AbstractList<Map<Key, @Nullable Object>>
     private final Path file;
     private final RandomAccessFile in;
     private final List<Key> columns;
+    private final Map<Key, Object> units;
     private final long[] pageStarts;
     private final int size;
     private List<Map<Key, @Nullable Object>> page = List.of();
@@ -40,6 +41,7 @@ public final class ResultsTable extends AbstractList<Map<Key, @Nullable Object>>
         this.file = file;
         in = new RandomAccessFile(file.toFile(), "r");
         columns = manifest.columns().stream().map(Key::new).toList();
+        units = manifest.units();
         CsvLineReader lines = new CsvLineReader(in);
         LongStream.Builder starts = LongStream.builder();
         boolean good = CsvCells.line(manifest.columns()).equals(lines.next());
@@ -75,6 +77,11 @@ public final class ResultsTable extends AbstractList<Map<Key, @Nullable Object>>
         } catch (IOException e) {
             throw FileErrors.of("read", file, e);
         }
+    }
+
+    /** Of the columns that are parameters. */
+    public Map<Key, Object> units() {
+        return units;
     }
 
     public List<Key> columns() {

@@ -116,7 +116,9 @@ public final class ShardMerger {
     /** Checks a shard's line, and gives its audio file the same name under {@code dir}. */
     private static String adopt(@Nullable String line, long index, Path shard, Path dir) throws IOException {
         String file = line == null ? "" : line.substring(line.lastIndexOf(',') + 1);
-        if (line == null || !PartialResultsWriter.isRow(line, index) || !file.matches("|audio/[\\d/]+\\.\\w+")) {
+        if (line == null
+                || !PartialResultsWriter.isRow(line, index)
+                || !file.matches("|audio/[\\d/]+(_[\\w.=-]+)?\\.\\w+")) {
             throw new TwiddleException(shard.resolve(ResultsTable.FILE) + " has been changed at point " + index
                     + ". Move it away, and run that shard again.");
         }

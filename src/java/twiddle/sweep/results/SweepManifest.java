@@ -35,8 +35,8 @@ public record SweepManifest(Map<Object, Object> fields) {
     private static final long VERSION = 2;
 
     /** A map that has been through EDN has lost its own. */
-    private static final List<String> ORDER =
-            List.of("format", "version", "job", "seed", "points", "columns", "plugins", "sha256", "settle", "shard");
+    private static final List<String> ORDER = List.of(
+            "format", "version", "job", "seed", "points", "columns", "units", "plugins", "sha256", "settle", "shard");
 
     public static SweepManifest of(SweepJob sweep, Map<String, String> checksums) {
         Map<Object, Object> job = SweepJob.without(sweep.job, SweepJob.MANNER_KEYS);
@@ -131,6 +131,18 @@ public record SweepManifest(Map<Object, Object> fields) {
 
     public SweepManifest withSettle(double seconds) {
         return new SweepManifest(Axis.with(fields, new Key("settle"), seconds));
+    }
+
+    public SweepManifest withUnits(Map<String, String> byColumn) {
+        return new SweepManifest(Axis.with(fields, new Key("units"), byColumn));
+    }
+
+    /** Not every folder has them. */
+    Map<Key, Object> units() {
+        Map<Key, Object> units = new LinkedHashMap<>();
+        Plain.entries(fields.getOrDefault(new Key("units"), Map.of()), "The manifest's :units")
+                .forEach((column, unit) -> units.put(Key.of(column), unit));
+        return units;
     }
 
     public double settle() {

@@ -15,11 +15,11 @@ import twiddle.base.ChildJvm;
 import twiddle.base.FileErrors;
 import twiddle.base.Folders;
 import twiddle.base.Notices;
+import twiddle.base.Progress;
 import twiddle.base.TwiddleException;
 import twiddle.child.ChildProcess;
 import twiddle.data.Options;
 import twiddle.sweep.SweepJob;
-import twiddle.sweep.SweepProgress;
 import twiddle.sweep.results.ResultsTable;
 import twiddle.sweep.results.SweepFolder;
 
@@ -48,10 +48,10 @@ public final class SparkSweep {
 
     private final SweepJob sweep;
     private final Path home;
-    private final SweepProgress progress;
+    private final Progress progress;
     private @Nullable String error;
 
-    private SparkSweep(SweepJob sweep, SweepProgress progress) {
+    private SparkSweep(SweepJob sweep, Progress progress) {
         this.sweep = sweep;
         this.progress = progress;
         Options options = SparkRunnerSource.options(sweep);
@@ -66,7 +66,7 @@ public final class SparkSweep {
     }
 
     public static ResultsTable run(SweepJob sweep) {
-        try (SweepProgress progress = SweepProgress.of(sweep)) {
+        try (Progress progress = sweep.progress()) {
             return SweepFolder.dirOrScratch(sweep, new SparkSweep(sweep, progress)::runIn);
         }
     }

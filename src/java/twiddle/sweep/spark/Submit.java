@@ -1,9 +1,9 @@
 package twiddle.sweep.spark;
 
 import java.nio.file.Path;
+import twiddle.base.Progress;
 import twiddle.base.TwiddleException;
 import twiddle.sweep.SweepJob;
-import twiddle.sweep.SweepProgress;
 import twiddle.sweep.SweepRun;
 import twiddle.sweep.results.ResultsTable;
 
@@ -16,7 +16,7 @@ public final class Submit {
             if (arguments.length != 1) throw new TwiddleException("Give one argument: the EDN file of a sweep's job.");
             SweepJob sweep = new SweepJob(arguments[0]);
             Path dir = sweep.dir().orElseThrow(() -> new TwiddleException("Under spark-submit, the job needs a :dir."));
-            try (SweepProgress progress = SweepProgress.of(sweep)) {
+            try (Progress progress = sweep.progress()) {
                 System.out.println(run(sweep, dir, progress).size() + " rows are in " + sweep.folderIn(dir));
             }
         } catch (TwiddleException e) {
@@ -25,7 +25,7 @@ public final class Submit {
         }
     }
 
-    static ResultsTable run(SweepJob sweep, Path dir, SweepProgress progress) {
+    static ResultsTable run(SweepJob sweep, Path dir, Progress progress) {
         try (SparkRunnerSource cluster = new SparkRunnerSource(sweep)) {
             return SweepRun.run(sweep, dir, cluster, progress);
         }

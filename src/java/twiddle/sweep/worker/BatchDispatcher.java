@@ -12,12 +12,13 @@ import twiddle.analysis.Clip;
 import twiddle.analysis.Features;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
+import twiddle.sweep.results.AudioFileNames;
 import twiddle.sweep.results.ResultRow;
 
 /** Takes points to a runner, first to be resolved and then to be rendered, and makes rows of its replies. */
 public record BatchDispatcher(Features features, double settle, Path folder) {
-    /** {@code file} is where its audio goes, relative to the folder, or empty. */
-    public record Point(long index, List<Object> values, String file) {}
+    /** {@code file} is where its audio goes, relative to the folder, or empty. The {@code named} axes are added to it. */
+    public record Point(long index, List<Object> values, String file, List<String> named) {}
 
     private record Ready(Point point, ResolvedPoint resolved) {}
 
@@ -45,7 +46,7 @@ public record BatchDispatcher(Features features, double settle, Path folder) {
 
     private WorkerRequest request(Ready one) {
         String file =
-                one.point.file.isEmpty() ? "" : folder.resolve(one.point.file).toString();
+                one.point.file.isEmpty() ? "" : folder.resolve(fileOf(one)).toString();
         return new WorkerRequest.Render(one.resolved, settle, file);
     }
 
@@ -59,7 +60,11 @@ public record BatchDispatcher(Features features, double settle, Path folder) {
         } catch (TwiddleException e) {
             status = "error: " + e.getMessage();
         }
-        return new ResultRow(one.point.index, one.resolved.shown(), values, status, one.point.file);
+        return new ResultRow(one.point.index, one.resolved.shown(), values, status, fileOf(one));
+    }
+
+    private static String fileOf(Ready one) {
+        return AudioFileNames.withAxes(one.point.file, one.point.named, one.resolved.shown());
     }
 
     private static Clip clip(WorkerReply.Measurements measured) {

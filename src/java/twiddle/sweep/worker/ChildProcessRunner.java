@@ -1,5 +1,8 @@
 package twiddle.sweep.worker;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -16,6 +19,7 @@ import twiddle.data.Plain;
 /** Has requests answered by a worker process, and starts another whenever that one crashes, hangs or is spent. */
 public final class ChildProcessRunner implements RequestRunner {
     private static final int TRIES_WHEN_KILLED = 3;
+    private static final int PAGE_BYTES = 4096;
     private static final AtomicReference<@Nullable WorkerSettings> lastExplained = new AtomicReference<>();
 
     private final WorkerSettings settings;
@@ -24,11 +28,37 @@ public final class ChildProcessRunner implements RequestRunner {
     /** A spent process can still turn real values into normalized ones, and has measured the parameters already. */
     private @Nullable ChildProcess<SweepWorkerMain.Order, SweepWorkerMain.Answer> resolver;
 
+    /** Null for a runner whose process is not to outlast it. */
+    private IdleWorkers.@Nullable Kind kind;
+
     private boolean rendererIsFresh;
     private boolean closed;
 
     public ChildProcessRunner(WorkerSettings settings) {
         this.settings = settings;
+    }
+
+    /** One that takes over a worker of the last sweep if it can, and leaves its own to the next. */
+    static ChildProcessRunner sharing(WorkerSettings settings) {
+        ChildProcessRunner runner = new ChildProcessRunner(settings);
+        if (settings.isolation() == WorkerSettings.Isolation.PROCESS) return runner;
+        IdleWorkers.Kind kind = IdleWorkers.Kind.of(settings);
+        runner.kind = kind;
+        var idle = IdleWorkers.take(kind);
+        if (idle != null) runner.renderer = SweepWorkerLauncher.configure(idle, settings);
+        return runner;
+    }
+
+    /** In bytes. 0 if it has no process just now. */
+    synchronized long residentMemory() {
+        if (renderer == null) return 0;
+        try {
+            String[] pages = Files.readString(Path.of("/proc/" + renderer.pid() + "/statm"))
+                    .split(" ", -1);
+            return PAGE_BYTES * Long.parseLong(pages[1]);
+        } catch (IOException _) {
+            return 0;
+        }
     }
 
     @Override
@@ -101,8 +131,9 @@ public final class ChildProcessRunner implements RequestRunner {
             ChildProcess<SweepWorkerMain.Order, SweepWorkerMain.Answer> process, boolean played) {
         if (settings.isolation() == WorkerSettings.Isolation.MODULE
                 && !settings.equals(lastExplained.getAndSet(settings))) {
-            Notices.say("A plugin's library cannot be unloaded, so each point gets a new process. If it keeps no"
-                    + " state outside its instances, :isolation :instance is much faster.");
+            Notices.say(
+                    "A plugin's library can be neither reset nor unloaded, so each point gets a new process. If it keeps no"
+                            + " state outside its instances, :isolation :instance is much faster.");
         }
         if (played) {
             discard(process);
@@ -116,6 +147,15 @@ public final class ChildProcessRunner implements RequestRunner {
         if (process.equals(renderer)) renderer = null;
         if (process.equals(resolver)) resolver = null;
         process.close();
+    }
+
+    @Override
+    public synchronized void finish() {
+        if (!closed && kind != null && renderer != null) {
+            IdleWorkers.add(kind, renderer);
+            renderer = null;
+        }
+        close();
     }
 
     @Override

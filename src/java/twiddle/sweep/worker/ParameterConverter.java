@@ -1,5 +1,7 @@
 package twiddle.sweep.worker;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +33,9 @@ import twiddle.sweep.design.AxisValues;
  * instance open only while it must ask something, so that the module can be unloaded between points.
  */
 final class ParameterConverter implements Conversions, AutoCloseable {
+    /** A plugin may keep its values as floats. */
+    private static final MathContext SHOWN_DIGITS = new MathContext(6);
+
     private final ChainLink link;
     private final Optional<String> preset;
     private final Values values;
@@ -89,7 +94,17 @@ final class ParameterConverter implements Conversions, AutoCloseable {
                 : value;
         Object real = given instanceof Norm norm ? values.real(parameter, norm.value()) : given;
         Object shown = real instanceof Norm norm ? values.scale(parameter).denormalize(norm.value()) : real;
-        return new Setting(Integer.toUnsignedLong(parameter.id()), shown, new Norm(values.normalize(parameter, real)));
+        double normalized = values.normalize(parameter, real);
+        // Text such as "-20 dB" would turn a column of numbers into one of text.
+        if (given instanceof String
+                && values.real(parameter, normalized) instanceof Double number
+                && Double.isFinite(number))
+            shown = BigDecimal.valueOf(number).round(SHOWN_DIGITS).doubleValue();
+        return new Setting(Integer.toUnsignedLong(parameter.id()), shown, new Norm(normalized));
+    }
+
+    String units(Axis axis) {
+        return values.units(writable(axis.name()));
     }
 
     private Norm along(ParamInfo parameter, List<Object> arguments) {

@@ -35,6 +35,11 @@ final class PointQueue {
         this.out = out;
     }
 
+    /** The first place whose row has not been passed on. */
+    synchronized long passed() {
+        return passed;
+    }
+
     synchronized void shareBetween(int threads) {
         takers = Math.max(1, threads);
     }

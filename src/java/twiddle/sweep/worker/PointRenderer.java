@@ -57,6 +57,7 @@ final class PointRenderer {
             return switch (request) {
                 case WorkerRequest.ListFreeParameters _ -> new WorkerReply.FreeParameters(resolver.free());
                 case WorkerRequest.Resolve(var points) -> new WorkerReply.Resolved(resolver.resolve(points, pulse));
+                case WorkerRequest.ListUnits(var point) -> new WorkerReply.Units(resolver.units(point));
                 case WorkerRequest.FindOnset(var point, double settle) ->
                     new WorkerReply.Onset(probe(job(point, settle)));
                 case WorkerRequest.Render(var point, double settle, String file) -> render(job(point, settle), file);

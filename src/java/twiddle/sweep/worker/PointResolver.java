@@ -43,6 +43,21 @@ final class PointResolver {
         }
     }
 
+    Map<String, String> units(List<Object> point) {
+        try {
+            Map<String, String> units = new LinkedHashMap<>();
+            for (Axis axis : axes) {
+                String unit = axis.kind() == Axis.Kind.PARAMETER
+                        ? tuner(axis.link(), point).units(axis)
+                        : "";
+                if (!unit.isBlank()) units.put(axis.column(), unit);
+            }
+            return units;
+        } finally {
+            lastUsed.values().forEach(ParameterConverter::close);
+        }
+    }
+
     /** For each plugin, the keys of the parameters that are free to vary. */
     List<List<Key>> free() {
         List<List<Key>> keys = new ArrayList<>();

@@ -18,6 +18,11 @@ public interface RequestRunner extends AutoCloseable {
     /** Starts whatever takes time to start, and does not wait for it. */
     default void warm() {}
 
+    /** Closes a runner that has answered all that it was asked. */
+    default void finish() {
+        close();
+    }
+
     /** Any thread. */
     @Override
     default void close() {}

@@ -16,7 +16,7 @@ import twiddle.ffm.Native;
 import twiddle.sweep.SweepJob;
 import twiddle.sweep.results.ResultRow;
 
-/** The runners of one sweep, and the threads that keep them busy. Closing it ends them all. */
+/** The runners of one sweep, and the threads that keep them busy. Closing it closes them all. */
 public final class RunnerPool implements AutoCloseable {
     private static final int MAX_BATCH = 1024;
     private static final Duration TICK = Duration.ofMillis(100);
@@ -27,6 +27,9 @@ public final class RunnerPool implements AutoCloseable {
     private final UserFunctionStopper userFunctions = new UserFunctionStopper();
     private final List<RequestRunner> runners = new ArrayList<>();
     private final List<Thread> threads = new CopyOnWriteArrayList<>();
+
+    /** Whether a runner may still be busy. */
+    private volatile boolean unfinished;
 
     public RunnerPool(SweepJob sweep, RunnerSource backend) {
         this.backend = backend;
@@ -50,9 +53,12 @@ public final class RunnerPool implements AutoCloseable {
     public <T> T withRunner(Function<RequestRunner, T> work) throws InterruptedException {
         RequestRunner runner = runner(0);
         FutureTask<T> task = new FutureTask<>(() -> work.apply(runner));
+        unfinished = true;
         start(task);
         try {
-            return task.get();
+            T result = task.get();
+            unfinished = false;
+            return result;
         } catch (ExecutionException e) {
             throw Native.rethrow(e.getCause() == null ? e : e.getCause());
         }
@@ -73,6 +79,8 @@ public final class RunnerPool implements AutoCloseable {
             throws InterruptedException {
         PointQueue queue = new PointQueue(from, to, rows);
         try {
+            unfinished = true;
+            long began = System.nanoTime();
             int lanes = 0;
             do {
                 // A cluster's width grows as its executors arrive.
@@ -82,7 +90,10 @@ public final class RunnerPool implements AutoCloseable {
                 }
                 queue.shareBetween(lanes);
                 tick.run();
+                long done = queue.passed() - from;
+                if (done > 0) backend.expect((System.nanoTime() - began) / 1e9 * (to - from - done) / done);
             } while (!queue.await(TICK));
+            unfinished = false;
         } finally {
             queue.close();
         }
@@ -124,7 +135,7 @@ public final class RunnerPool implements AutoCloseable {
     public void close() {
         boolean interrupted = Thread.interrupted();
         threads.forEach(Thread::interrupt);
-        runners.forEach(RequestRunner::close);
+        runners.forEach(unfinished ? RequestRunner::close : RequestRunner::finish);
         long deadline = System.nanoTime() + GRACE.toNanos();
         try {
             for (Thread thread : threads) thread.join(Duration.ofNanos(deadline - System.nanoTime()));

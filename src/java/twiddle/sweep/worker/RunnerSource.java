@@ -10,6 +10,9 @@ public interface RunnerSource {
     /** How many runners it can keep busy now. */
     int width();
 
+    /** Tells it for how long the sweep is likely to go on. */
+    default void expect(double seconds) {}
+
     /**
      * How long a batch should take: much longer than a round trip to the runner, but short enough for progress to
      * show.
@@ -20,14 +23,14 @@ public interface RunnerSource {
 
     /** This machine: a process for each worker, or this process if the job has code that is only here. */
     static RunnerSource local(SweepJob sweep) {
+        if (!sweep.rendersHere()) return new LocalWorkers(sweep);
         int workers = sweep.workers(Runtime.getRuntime().availableProcessors());
-        boolean here = sweep.rendersHere();
-        // Instances of a VST3 plugin that run at once in one process share its statics.
-        boolean alone = here && sweep.plugins.stream().anyMatch(plugin -> plugin.type() == null);
+        // Instances of a native plugin that run at once in one process share its statics.
+        boolean alone = sweep.plugins.stream().anyMatch(plugin -> plugin.type() == null);
         return new RunnerSource() {
             @Override
             public RequestRunner open(WorkerSettings settings) {
-                if (!here) return new ChildProcessRunner(settings);
+
                 PointRenderer renderer = new PointRenderer(settings, sweep.plugins, () -> {});
                 return (requests, replies) -> {
                     SweepSystemCalls.lowerThreadPriority(settings.nice());

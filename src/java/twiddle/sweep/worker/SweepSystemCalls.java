@@ -15,7 +15,6 @@ public final class SweepSystemCalls {
     private static final int RTLD_NOLOAD = 4;
     private static final int RTLD_GLOBAL = 0x100;
     private static final int PRIO_PROCESS = 0;
-    private static final int STDERR = 2;
 
     private static final MethodHandle CALL =
             Native.LINKER.downcallHandle(FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG));
@@ -27,10 +26,6 @@ public final class SweepSystemCalls {
         if ((int) call("getpriority", PRIO_PROCESS, 0, 0) < nice) call("setpriority", PRIO_PROCESS, 0, nice);
     }
 
-    public static boolean stderrIsTerminal() {
-        return (int) call("isatty", STDERR, 0, 0) == 1;
-    }
-
     /** Puts rand and drand48 back as a new process has them. */
     static void reseed() {
         call("srand", 1, 0, 0);
@@ -39,9 +34,9 @@ public final class SweepSystemCalls {
         }
     }
 
-    /** Keeps a library loaded if it is, and then gives a handle to it. Otherwise 0. */
-    static long hold(Path library) {
-        return dlopen(library.toString(), RTLD_LAZY | RTLD_NOLOAD);
+    /** Keeps a library loaded if it is. */
+    static void hold(Path library) {
+        dlopen(library.toString(), RTLD_LAZY | RTLD_NOLOAD);
     }
 
     /** Loads a system library and never unloads it. Does nothing if there is none of that name. */
@@ -54,16 +49,10 @@ public final class SweepSystemCalls {
         dlopen(library.toString(), RTLD_NOW | RTLD_GLOBAL);
     }
 
-    private static long dlopen(String name, int flags) {
+    private static void dlopen(String name, int flags) {
         try (Arena arena = Arena.ofConfined()) {
-            return call("dlopen", arena.allocateFrom(name).address(), flags, 0);
+            call("dlopen", arena.allocateFrom(name).address(), flags, 0);
         }
-    }
-
-    static boolean isLoaded(Path library) {
-        long handle = hold(library);
-        if (handle != 0) call("dlclose", handle, 0, 0);
-        return handle != 0;
     }
 
     private static long call(String name, long first, long second, long third) {

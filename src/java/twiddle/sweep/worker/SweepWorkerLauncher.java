@@ -17,8 +17,17 @@ final class SweepWorkerLauncher {
     /** Every allocation starts as zeros, so a plugin that reads memory it never wrote finds no trace of other points. */
     private static final String CLEAN_MALLOC = "glibc.malloc.tcache_count=0:glibc.malloc.perturb=255";
 
-    /** A small young generation keeps memory flat. The host's time limit is lifted, since the parent applies :timeout. */
-    private static final List<String> OPTIONS = List.of("-Xms24m", "-Xmn8m", "-Dtwiddle.pluginTimeout=2000000000");
+    /**
+     * A small young generation keeps memory flat. The host's time limit is lifted, since the parent applies :timeout. Most of
+     * the code runs once for each point, and is compiled early. A new compiler thread would be taken for one that a plugin
+     * has left running.
+     */
+    private static final List<String> OPTIONS = List.of(
+            "-Xms24m",
+            "-Xmn8m",
+            "-XX:CompileThresholdScaling=0.3",
+            "-XX:-UseDynamicNumberOfCompilerThreads",
+            "-Dtwiddle.pluginTimeout=2000000000");
 
     private SweepWorkerLauncher() {}
 
@@ -28,7 +37,12 @@ final class SweepWorkerLauncher {
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
         command.command().addAll(0, List.of("nice", "-n", Integer.toString(settings.nice())));
         command.environment().merge("GLIBC_TUNABLES", CLEAN_MALLOC, (theirs, ours) -> theirs + ":" + ours);
-        var child = new ChildProcess<>(command, SweepWorkerMain.Order.class, SweepWorkerMain.Answer.class);
+        return configure(
+                new ChildProcess<>(command, SweepWorkerMain.Order.class, SweepWorkerMain.Answer.class), settings);
+    }
+
+    static ChildProcess<SweepWorkerMain.Order, SweepWorkerMain.Answer> configure(
+            ChildProcess<SweepWorkerMain.Order, SweepWorkerMain.Answer> child, WorkerSettings settings) {
         try {
             child.send(new SweepWorkerMain.Configure(settings));
         } catch (RuntimeException e) {
@@ -38,7 +52,7 @@ final class SweepWorkerLauncher {
         return child;
     }
 
-    private static List<String> options(WorkerSettings settings) {
+    static List<String> options(WorkerSettings settings) {
         List<String> options = new ArrayList<>(OPTIONS);
         // With no analysis to do, the optimizing compiler would use more processor time than it saves.
         if (Features.of(settings.features()).areLevelsOnly()) options.add("-XX:TieredStopAtLevel=1");

@@ -5,7 +5,7 @@ import java.util.List;
 import twiddle.base.TwiddleException;
 import twiddle.child.ParentConnection;
 
-/** The child process of a sweep. It is sent its {@link WorkerSettings} first, and then requests, of which it answers each. */
+/** The child process of a sweep. It is sent its {@link WorkerSettings} first, and then requests, of which it answers each. A later sweep with the same plugins sends its own settings. */
 public final class SweepWorkerMain {
     sealed interface Order {}
 
@@ -32,8 +32,13 @@ public final class SweepWorkerMain {
         WorkerPluginLoader pluginLoader = new WorkerPluginLoader(settings);
         PointRenderer renderer = new PointRenderer(settings, pluginLoader.plugins(), parent::pulse);
         parent.pulse();
-        while (parent.receive() instanceof Requests(List<WorkerRequest> requests)) {
-            for (WorkerRequest request : requests) {
+        while (true) {
+            Order order = parent.receive();
+            if (order instanceof Configure(WorkerSettings next)) {
+                renderer = new PointRenderer(next, pluginLoader.plugins(), parent::pulse);
+                continue;
+            }
+            for (WorkerRequest request : ((Requests) order).all) {
                 SweepSystemCalls.reseed();
                 Answer answer = new Answer(renderer.answer(request), pluginLoader.areSpent());
                 parent.send(answer);

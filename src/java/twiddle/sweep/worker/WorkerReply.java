@@ -12,6 +12,9 @@ public sealed interface WorkerReply {
 
     record Resolved(List<ResolvedPoint> points) implements WorkerReply {}
 
+    /** By column, for the axes whose parameters have any. */
+    record Units(Map<String, String> byColumn) implements WorkerReply {}
+
     /** The time of a point's first sound. */
     record Onset(double seconds) implements WorkerReply {}
 

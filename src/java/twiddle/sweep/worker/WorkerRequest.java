@@ -9,6 +9,8 @@ public sealed interface WorkerRequest {
     /** Each point is a value for each axis. */
     record Resolve(List<List<Object>> points) implements WorkerRequest {}
 
+    record ListUnits(List<Object> point) implements WorkerRequest {}
+
     record FindOnset(ResolvedPoint point, double settle) implements WorkerRequest {}
 
     /** {@code file} is where the audio goes, or empty. */

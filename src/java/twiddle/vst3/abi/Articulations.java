@@ -1,5 +1,7 @@
 package twiddle.vst3.abi;
 
+import twiddle.ffm.Struct;
+
 /** Note expression and keyswitches. */
 public final class Articulations {
     private Articulations() {}

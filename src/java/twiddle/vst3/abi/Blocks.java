@@ -1,5 +1,7 @@
 package twiddle.vst3.abi;
 
+import twiddle.ffm.Struct;
+
 /** What one call of {@code process} carries. */
 public final class Blocks {
     private Blocks() {}
@@ -69,6 +71,9 @@ public final class Blocks {
         public static final long SIZE = LAYOUT.size();
 
         public static final int kPlaying = 1 << 1;
+        public static final int kCycleActive = 1 << 2;
+        public static final int kRecording = 1 << 3;
+        public static final int kCycleValid = 1 << 12;
         public static final int kSystemTimeValid = 1 << 8;
         public static final int kProjectTimeMusicValid = 1 << 9;
         public static final int kTempoValid = 1 << 10;

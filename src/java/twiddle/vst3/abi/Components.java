@@ -1,5 +1,7 @@
 package twiddle.vst3.abi;
 
+import twiddle.ffm.Struct;
+
 /** The sounding half of a plugin, and its buses. */
 public final class Components {
     private Components() {}

@@ -1,5 +1,7 @@
 package twiddle.vst3.abi;
 
+import twiddle.ffm.Struct;
+
 /** The half of a plugin that knows its parameters, units and programs. */
 public final class Controllers {
     private Controllers() {}

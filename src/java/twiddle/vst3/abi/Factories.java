@@ -1,5 +1,7 @@
 package twiddle.vst3.abi;
 
+import twiddle.ffm.Struct;
+
 /** How a module lists and makes its classes. */
 public final class Factories {
     private Factories() {}

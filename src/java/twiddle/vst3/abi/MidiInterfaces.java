@@ -1,5 +1,7 @@
 package twiddle.vst3.abi;
 
+import twiddle.ffm.Struct;
+
 /** How MIDI controllers become parameters. */
 public final class MidiInterfaces {
     private MidiInterfaces() {}

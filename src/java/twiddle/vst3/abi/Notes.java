@@ -1,5 +1,7 @@
 package twiddle.vst3.abi;
 
+import twiddle.ffm.Struct;
+
 /** Events. Each kind lies over the others in a union, which starts at {@code Event.noteOn}. */
 public final class Notes {
     private Notes() {}

@@ -1,5 +1,7 @@
 package twiddle.vst3.abi;
 
+import twiddle.ffm.Struct;
+
 /** Editors, and the run loop that they and their plugins live on. */
 public final class ViewInterfaces {
     private ViewInterfaces() {}

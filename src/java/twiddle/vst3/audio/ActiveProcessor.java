@@ -1,14 +1,14 @@
 package twiddle.vst3.audio;
 
 import java.util.Map;
-import java.util.concurrent.locks.LockSupport;
+import twiddle.hosting.PendingChanges;
+import twiddle.hosting.ProcessorAccess;
+import twiddle.hosting.Teardown;
 import twiddle.mainthread.Callee;
-import twiddle.mainthread.MainThread;
 import twiddle.processor.Block;
 import twiddle.processor.Layout;
 import twiddle.processor.Processor;
 import twiddle.processor.Setup;
-import twiddle.vst3.com.Teardown;
 import twiddle.vst3.module.JuceVersion;
 import twiddle.vst3.module.PluginInstance;
 
@@ -22,14 +22,18 @@ public final class ActiveProcessor implements Processor {
     private final BlockInput input;
     private final ProcessCall call;
 
+    /** Steinberg's mda plugins store the values in a block of no frames, and never work out their settings from them. */
+    private final int fewestFrames;
+
     public ActiveProcessor(
             PluginInstance instance, Callee callee, ThreadExchange exchange, Setup setup, Layout layout) {
         this.setup = setup;
         this.callee = callee;
         pending = exchange.pending;
+        fewestFrames = instance.name.startsWith("mda ") ? 1 : 0;
         try {
             boolean bareSysex = layout.eventInput() && JuceVersion.wantsBareSysex(instance.library);
-            input = new BlockInput(exchange, layout.eventInput(), bareSysex, teardown);
+            input = new BlockInput(exchange, setup.sampleRate(), layout.eventInput(), bareSysex, teardown);
             call = new ProcessCall(instance, setup, layout, exchange.values, teardown);
         } catch (RuntimeException e) {
             teardown.run();
@@ -41,11 +45,12 @@ public final class ActiveProcessor implements Processor {
     public void process(Block block) {
         int allowed = access.enter();
         try {
-            if (allowed == ProcessorAccess.HELD && setup.offline()) allowed = awaitRelease();
+            if (allowed == ProcessorAccess.HELD && (setup.offline() || block.transport.offline))
+                allowed = access.awaitRelease(callee);
             if (allowed == ProcessorAccess.FREE && fits(block)) {
                 run(block);
             } else {
-                if (allowed != ProcessorAccess.RETIRED) input.add(block);
+                if (allowed != ProcessorAccess.RETIRED) input.add(block, false);
                 block.silence();
             }
         } finally {
@@ -55,6 +60,11 @@ public final class ActiveProcessor implements Processor {
 
     @Override
     public boolean mergesControllers() {
+        return true;
+    }
+
+    @Override
+    public boolean takesOffsets() {
         return true;
     }
 
@@ -71,9 +81,9 @@ public final class ActiveProcessor implements Processor {
             BlockList changes = BlockList.ofChanges(values.size(), lists);
             int count = 0;
             for (Map.Entry<Integer, Double> entry : values.entrySet())
-                changes.putChange(count++, entry.getKey(), entry.getValue());
+                changes.putChange(count++, entry.getKey(), entry.getValue(), 0);
             changes.resize(count);
-            call.runUnheard(frames, changes, BlockList.ofEvents(0, 0, lists));
+            call.runUnheard(Math.max(frames, fewestFrames), changes, BlockList.ofEvents(0, 0, lists));
         } finally {
             lists.run();
         }
@@ -101,7 +111,7 @@ public final class ActiveProcessor implements Processor {
 
     private void run(Block block) {
         input.addPending();
-        input.add(block);
+        input.add(block, true);
         input.parameters.publish();
         call.locate(block.transport);
         call.inputs.copyFrom(block.inputs, block.offset, block.frames);
@@ -111,17 +121,5 @@ public final class ActiveProcessor implements Processor {
         call.emitted.drain(block.emitted, block.frames);
         input.events.list.clear();
         pending.commit();
-    }
-
-    /** A render has no deadline, and must not have a hole in it. */
-    private int awaitRelease() {
-        int allowed = ProcessorAccess.HELD;
-        while (allowed == ProcessorAccess.HELD && !callee.isHung()) {
-            access.leave();
-            LockSupport.parkNanos(ProcessorAccess.NAP_NANOS);
-            MainThread.replaceIfStuck();
-            allowed = access.enter();
-        }
-        return allowed;
     }
 }

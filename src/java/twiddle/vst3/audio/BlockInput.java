@@ -1,9 +1,12 @@
 package twiddle.vst3.audio;
 
+import twiddle.hosting.IntIndex;
+import twiddle.hosting.NoteIds;
+import twiddle.hosting.Teardown;
+import twiddle.hosting.ValueTable;
 import twiddle.processor.Block;
 import twiddle.processor.Changes;
 import twiddle.processor.Event;
-import twiddle.vst3.com.Teardown;
 
 /** Sorts everything bound for a processor into its two lists, where it stays until a block runs. Audio thread. */
 final class BlockInput {
@@ -12,8 +15,11 @@ final class BlockInput {
     private final ThreadExchange exchange;
     private final ValueTable values;
     private final MpeInput mpe;
+    private final double minutesPerFrame;
+    private int offset;
 
-    BlockInput(ThreadExchange exchange, boolean takesEvents, boolean bareSysex, Teardown teardown) {
+    BlockInput(ThreadExchange exchange, double sampleRate, boolean takesEvents, boolean bareSysex, Teardown teardown) {
+        minutesPerFrame = 1 / (60 * sampleRate);
         this.exchange = exchange;
         values = exchange.values;
         parameters = new ParameterInput(values.size(), teardown);
@@ -27,19 +33,22 @@ final class BlockInput {
                 int place = values.find(changes.id(i));
                 if (place == IntIndex.ABSENT) continue;
                 double value = ValueTable.unit(changes.value(i));
-                parameters.put(place, changes.id(i), value);
+                parameters.put(place, changes.id(i), value, 0);
                 values.arrived(place, value);
             }
         }
     }
 
-    void add(Block block) {
-        events.at(block.transport.position);
+    /** Where the block will not run, its events go at the first frame of the next. */
+    void add(Block block, boolean runs) {
         for (int i = 0; i < block.events.size(); i++) {
             Event event = block.events.get(i);
+            offset = runs && event.offset > 0 ? Math.min(event.offset, block.frames - 1) : 0;
+            events.at(offset, block.transport.position + offset * block.transport.tempo * minutesPerFrame);
             if (event.kind == Event.PARAM) change(event.id, event.value, false);
             else addMidi(event);
         }
+        events.at(0, block.transport.position);
     }
 
     private void addMidi(Event event) {
@@ -76,7 +85,7 @@ final class BlockInput {
         int place = values.find(id);
         if (Double.isNaN(value) || (place == IntIndex.ABSENT && !mapped)) return;
         double normalized = ValueTable.unit(value);
-        parameters.put(place, id, normalized);
+        parameters.put(place, id, normalized, offset);
         if (place != IntIndex.ABSENT) values.processed(place, normalized);
     }
 }

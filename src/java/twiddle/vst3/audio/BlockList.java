@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import twiddle.ffm.NativeMemory;
+import twiddle.hosting.Teardown;
 import twiddle.mainthread.NativeCalls;
 import twiddle.vst3.abi.Base.FUnknown;
 import twiddle.vst3.abi.Blocks.IParamValueQueue;
@@ -16,7 +17,6 @@ import twiddle.vst3.abi.Method;
 import twiddle.vst3.abi.Notes;
 import twiddle.vst3.abi.Notes.IEventList;
 import twiddle.vst3.com.InterfaceIds;
-import twiddle.vst3.com.Teardown;
 
 /**
  * A list of parameter changes or of events in native memory, which process.c shows to the plugin:
@@ -26,12 +26,14 @@ import twiddle.vst3.com.Teardown;
  * </pre>
  */
 final class BlockList {
-    /** A parameter's queue: {@code 0 vtable | 8 value | 16 ID | 20 offset | 24 points}. */
+    /** A parameter's queue: {@code 0 vtable | 8 value | 16 ID | 20 offset | 24 points | 28 later}. Each further point is an item
+     * beyond the list's count, {@code later} items after the point before it. */
     static final long QUEUE_VALUE = 8;
 
     static final long QUEUE_ID = 16;
     static final long QUEUE_OFFSET = 20;
     static final long QUEUE_POINTS = 24;
+    private static final long QUEUE_LATER = 28;
     private static final long QUEUE_SIZE = 32;
 
     private static final long ITEM_VTABLE = 8;
@@ -85,13 +87,31 @@ final class BlockList {
         return address + HEAD_SIZE + itemSize * index;
     }
 
-    /** Makes a place in a list of changes hold one point, at the first frame. */
-    void putChange(int index, int id, double value) {
+    /** Makes a place in a list of changes hold one point. */
+    void putChange(int index, int id, double value, int offset) {
         long queue = item(index);
         NativeMemory.putDouble(queue + QUEUE_VALUE, value);
         NativeMemory.putInt(queue + QUEUE_ID, id);
-        NativeMemory.putInt(queue + QUEUE_OFFSET, 0);
+        NativeMemory.putInt(queue + QUEUE_OFFSET, offset);
         NativeMemory.putInt(queue + QUEUE_POINTS, 1);
+    }
+
+    /**
+     * Gives a queue a point after its others, in the item {@code spare}, and tells whether it used that. The point takes
+     * the place of the last one if it is no later, or if {@code spare} is negative.
+     */
+    boolean addPoint(int index, double value, int offset, int spare) {
+        int points = NativeMemory.getInt(item(index) + QUEUE_POINTS);
+        int last = index;
+        for (int i = 1; i < points; i++) last += NativeMemory.getInt(item(last) + QUEUE_LATER);
+        if (spare < 0 || offset <= NativeMemory.getInt(item(last) + QUEUE_OFFSET)) {
+            NativeMemory.putDouble(item(last) + QUEUE_VALUE, value);
+            return false;
+        }
+        putChange(spare, 0, value, offset);
+        NativeMemory.putInt(item(last) + QUEUE_LATER, spare - last);
+        NativeMemory.putInt(item(index) + QUEUE_POINTS, points + 1);
+        return true;
     }
 
     /** Copies an event's data beside the list and gives its address, or 0 where there is no room. */

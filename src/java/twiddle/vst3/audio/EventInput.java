@@ -8,8 +8,11 @@ import static twiddle.vst3.abi.Notes.Event.kNoteOffEvent;
 import static twiddle.vst3.abi.Notes.Event.kNoteOnEvent;
 import static twiddle.vst3.abi.Notes.Event.kPolyPressureEvent;
 
-import twiddle.base.Limit;
 import twiddle.ffm.NativeMemory;
+import twiddle.hosting.EmittedSysex;
+import twiddle.hosting.NoteIds;
+import twiddle.hosting.Teardown;
+import twiddle.hosting.ValueTable;
 import twiddle.processor.Event;
 import twiddle.processor.Events;
 import twiddle.vst3.abi.Notes;
@@ -18,18 +21,16 @@ import twiddle.vst3.abi.Notes.NoteExpressionValueEvent;
 import twiddle.vst3.abi.Notes.NoteOffEvent;
 import twiddle.vst3.abi.Notes.NoteOnEvent;
 import twiddle.vst3.abi.Notes.PolyPressureEvent;
-import twiddle.vst3.com.Teardown;
 
 /** Writes a block's notes, expressions and SysEx as VST3 events. There is always room for a note-off. Audio thread. */
 public final class EventInput {
-    @Limit("Bytes of SysEx into or out of one plugin in one block; more are dropped")
-    public static final int MAX_SYSEX_BYTES = 65536;
 
     final BlockList list;
     final NoteIds voices;
     /** Whether SysEx goes without its F0 and F7. */
     private final boolean bareSysex;
 
+    private int offset;
     private double position;
 
     /** A plugin with no event input gets a list that stays empty. */
@@ -37,11 +38,12 @@ public final class EventInput {
         this.bareSysex = bareSysex;
         voices = new NoteIds(wanted ? NoteIds.MAX_NOTES : 0);
         list = BlockList.ofEvents(
-                wanted ? NoteIds.MAX_NOTES + 2 * Events.CAPACITY : 0, wanted ? MAX_SYSEX_BYTES : 0, teardown);
+                wanted ? NoteIds.MAX_NOTES + 2 * Events.CAPACITY : 0, wanted ? EmittedSysex.MAX_BYTES : 0, teardown);
     }
 
-    /** The musical position of the events that follow. */
-    void at(double quarterNotes) {
+    /** The frame and the musical position of the events that follow. */
+    void at(int frame, double quarterNotes) {
+        offset = frame;
         position = quarterNotes;
     }
 
@@ -114,11 +116,12 @@ public final class EventInput {
         return list.size() + voices.size() + events <= list.capacity;
     }
 
-    /** Gives the address of the new event's union. Its bus and its offset stay zero. */
+    /** Gives the address of the new event's union. Its bus stays zero. */
     private long add(int type, boolean live) {
         int index = list.size();
         list.resize(index + 1);
         long event = list.item(index);
+        NativeMemory.putInt(event + Notes.Event.sampleOffset, offset);
         NativeMemory.putDouble(event + Notes.Event.ppqPosition, position);
         NativeMemory.putShort(event + Notes.Event.flags, live ? kIsLive : 0);
         NativeMemory.putShort(event + Notes.Event.type, type);

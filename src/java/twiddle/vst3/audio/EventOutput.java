@@ -1,7 +1,5 @@
 package twiddle.vst3.audio;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-import static twiddle.ffm.Native.MEMORY;
 import static twiddle.vst3.abi.MidiInterfaces.ControllerNumbers.kCtrlPolyPressure;
 import static twiddle.vst3.abi.Notes.DataEvent.kMidiSysEx;
 import static twiddle.vst3.abi.Notes.Event.kDataEvent;
@@ -11,10 +9,11 @@ import static twiddle.vst3.abi.Notes.Event.kNoteOffEvent;
 import static twiddle.vst3.abi.Notes.Event.kNoteOnEvent;
 import static twiddle.vst3.abi.Notes.Event.kPolyPressureEvent;
 
-import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
-import twiddle.base.Limit;
 import twiddle.ffm.NativeMemory;
+import twiddle.hosting.EmittedSysex;
+import twiddle.hosting.Teardown;
+import twiddle.hosting.ValueTable;
 import twiddle.processor.Event;
 import twiddle.processor.Events;
 import twiddle.vst3.abi.Notes;
@@ -24,39 +23,22 @@ import twiddle.vst3.abi.Notes.NoteExpressionValueEvent;
 import twiddle.vst3.abi.Notes.NoteOffEvent;
 import twiddle.vst3.abi.Notes.NoteOnEvent;
 import twiddle.vst3.abi.Notes.PolyPressureEvent;
-import twiddle.vst3.com.Teardown;
 
 /** Reads the events that a plugin wrote during a block, and puts them in order of time. Audio thread. */
 public final class EventOutput {
-    @Limit("SysEx messages out of one plugin in one block; more are dropped")
-    public static final int MAX_SYSEX_MESSAGES = 32;
-
-    /** An event's bytes start an array of their own. One message of a block may be long; the rest must fit in this. */
-    @Limit(
-            "Bytes in each SysEx message out of a plugin, beside one longer message in a block; a second longer one is dropped")
-    public static final int SHORT_SYSEX_BYTES = 1024;
-
-    private static final int SYSEX_START = 0xF0;
-    private static final int SYSEX_END = 0xF7;
-
     final BlockList list;
-    private final byte[][] shortMessages;
-    private final byte[] longMessage;
+    private final EmittedSysex sysex;
     private final long[] order;
-    private int shortUsed;
-    private boolean longUsed;
 
     EventOutput(boolean wanted, Teardown teardown) {
-        longMessage = new byte[wanted ? EventInput.MAX_SYSEX_BYTES : 0];
-        shortMessages = new byte[wanted ? MAX_SYSEX_MESSAGES : 0][SHORT_SYSEX_BYTES];
+        sysex = new EmittedSysex(wanted);
         order = new long[wanted ? Events.CAPACITY : 0];
-        list = BlockList.ofEvents(order.length, longMessage.length, teardown);
+        list = BlockList.ofEvents(order.length, wanted ? EmittedSysex.MAX_BYTES : 0, teardown);
     }
 
     /** Frees the room for SysEx. The engine passes events on once a whole block is made, however it was split. */
     void beginBlock() {
-        shortUsed = 0;
-        longUsed = false;
+        sysex.clear();
     }
 
     void drain(Events into, int frames) {
@@ -130,21 +112,6 @@ public final class EventOutput {
     private @Nullable Event sysex(long at, Events into) {
         int given = NativeMemory.getInt(at + DataEvent.size);
         long bytes = NativeMemory.getLong(at + DataEvent.bytes);
-        // JUCE before 7.0.10 leaves out the first and last bytes.
-        int added = given > 0 && NativeMemory.getByte(bytes) != SYSEX_START ? 1 : 0;
-        int size = given + 2 * added;
-        if (size > longMessage.length) return null;
-        boolean isLong = size > SHORT_SYSEX_BYTES;
-        if (NativeMemory.getInt(at + DataEvent.type) != kMidiSysEx
-                || (isLong ? longUsed : shortUsed == shortMessages.length)) return null;
-        longUsed |= isLong;
-        Event event = into.add().set(Event.SYSEX, 0, size, 0);
-        event.bytes = isLong ? longMessage : shortMessages[shortUsed++];
-        if (added > 0) {
-            event.bytes[0] = (byte) SYSEX_START;
-            event.bytes[size - 1] = (byte) SYSEX_END;
-        }
-        MemorySegment.copy(MEMORY, JAVA_BYTE, bytes, event.bytes, added, given);
-        return event;
+        return NativeMemory.getInt(at + DataEvent.type) == kMidiSysEx ? sysex.add(bytes, given, into) : null;
     }
 }

@@ -1,6 +1,7 @@
 package twiddle.vst3.audio;
 
 import java.util.Map;
+import twiddle.hosting.IntIndex;
 import twiddle.processor.Event;
 
 /** Which parameter each MIDI controller moves, and which expression each MPE gesture drives. Immutable. */
@@ -57,6 +58,10 @@ public final class MidiMap {
 
     public int size() {
         return ids.length;
+    }
+
+    public int[] ids() {
+        return ids.clone();
     }
 
     public int id(int place) {

@@ -1,9 +1,10 @@
 package twiddle.vst3.audio;
 
+import twiddle.hosting.IntIndex;
+import twiddle.hosting.Teardown;
 import twiddle.processor.Events;
-import twiddle.vst3.com.Teardown;
 
-/** Gathers a block's parameter changes, one queue for each parameter, where the last value wins. Audio thread. */
+/** Gathers a block's parameter changes, one queue for each parameter, where the last value for a frame wins. Audio thread. */
 final class ParameterInput {
     final BlockList list;
     private final int[] ids;
@@ -12,6 +13,8 @@ final class ParameterInput {
     private final int[] slots;
 
     private int count;
+    /** Those after the first of a queue, which fill the list from its end. */
+    private int laterPoints;
 
     ParameterInput(int parameters, Teardown teardown) {
         ids = new int[parameters + Events.CAPACITY];
@@ -20,15 +23,16 @@ final class ParameterInput {
     }
 
     /** {@code place} is the parameter's in the value table; a MIDI mapping may name one that has none. */
-    void put(int place, int id, double value) {
+    void put(int place, int id, double value, int offset) {
         int slot = place == IntIndex.ABSENT ? search(id) : slots[place];
-        if (slot >= count || ids[slot] != id) {
-            if (count == ids.length) return;
-            slot = count++;
-            ids[slot] = id;
-            if (place != IntIndex.ABSENT) slots[place] = slot;
+        boolean full = count + laterPoints == ids.length;
+        if (slot < count && ids[slot] == id) {
+            if (list.addPoint(slot, value, offset, full ? -1 : ids.length - 1 - laterPoints)) laterPoints++;
+        } else if (!full) {
+            ids[count] = id;
+            if (place != IntIndex.ABSENT) slots[place] = count;
+            list.putChange(count++, id, value, offset);
         }
-        list.putChange(slot, id, value);
     }
 
     boolean isEmpty() {
@@ -39,6 +43,7 @@ final class ParameterInput {
     void publish() {
         list.resize(count);
         count = 0;
+        laterPoints = 0;
     }
 
     private int search(int id) {

@@ -1,11 +1,13 @@
 package twiddle.vst3.audio;
 
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static twiddle.vst3.abi.Blocks.ContextNeeds.kNeedSystemTime;
 import static twiddle.vst3.abi.Blocks.ProcessContext.kBarPositionValid;
 import static twiddle.vst3.abi.Blocks.ProcessContext.kContTimeValid;
+import static twiddle.vst3.abi.Blocks.ProcessContext.kCycleActive;
+import static twiddle.vst3.abi.Blocks.ProcessContext.kCycleValid;
 import static twiddle.vst3.abi.Blocks.ProcessContext.kPlaying;
 import static twiddle.vst3.abi.Blocks.ProcessContext.kProjectTimeMusicValid;
+import static twiddle.vst3.abi.Blocks.ProcessContext.kRecording;
 import static twiddle.vst3.abi.Blocks.ProcessContext.kSystemTimeValid;
 import static twiddle.vst3.abi.Blocks.ProcessContext.kTempoValid;
 import static twiddle.vst3.abi.Blocks.ProcessContext.kTimeSigValid;
@@ -14,10 +16,10 @@ import static twiddle.vst3.abi.Components.ProcessModes.kRealtime;
 import static twiddle.vst3.abi.Components.SymbolicSampleSizes.kSample32;
 import static twiddle.vst3.abi.Components.SymbolicSampleSizes.kSample64;
 
-import java.lang.foreign.FunctionDescriptor;
-import java.lang.invoke.MethodHandle;
-import twiddle.ffm.Native;
 import twiddle.ffm.NativeMemory;
+import twiddle.hosting.IntIndex;
+import twiddle.hosting.Teardown;
+import twiddle.hosting.ValueTable;
 import twiddle.mainthread.NativeCalls;
 import twiddle.mainthread.PluginThread;
 import twiddle.processor.Layout;
@@ -26,15 +28,10 @@ import twiddle.processor.Transport;
 import twiddle.vst3.abi.Blocks.ProcessContext;
 import twiddle.vst3.abi.Blocks.ProcessData;
 import twiddle.vst3.abi.Components.IAudioProcessor;
-import twiddle.vst3.com.Teardown;
 import twiddle.vst3.module.PluginInstance;
 
 /** The call to a plugin's {@code process}, with its buffers and context. For whichever thread has the {@link ProcessorAccess}. */
 final class ProcessCall {
-    private static final MethodHandle PROCESS = Native.bind(
-            Native.helpers(),
-            "twiddle_process",
-            FunctionDescriptor.ofVoid(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG));
     private static final long NOTHING = NativeCalls.helper("twiddle_addRef");
     private static final int ALWAYS_VALID =
             kProjectTimeMusicValid | kBarPositionValid | kTempoValid | kTimeSigValid | kContTimeValid;
@@ -49,6 +46,7 @@ final class ProcessCall {
     private final long data;
     private final long context;
     private final boolean needsClock;
+    private final boolean offline;
     private final int inputBuses;
     private final int outputBuses;
 
@@ -65,7 +63,7 @@ final class ProcessCall {
         reported = BlockList.ofChanges(values.size() + 1, teardown);
         data = teardown.allocate(ProcessData.SIZE + ProcessContext.SIZE);
         context = data + ProcessData.SIZE;
-        NativeMemory.putInt(data + ProcessData.processMode, setup.offline() ? kOffline : kRealtime);
+        offline = setup.offline();
         NativeMemory.putInt(data + ProcessData.symbolicSampleSize, layout.doublePrecision() ? kSample64 : kSample32);
         inputBuses = layout.inputs().size();
         outputBuses = layout.outputs().size();
@@ -80,17 +78,20 @@ final class ProcessCall {
     }
 
     /** Makes the native call with a function that does nothing in the plugin's place. */
-    static void rehearse() {
-        try {
-            PROCESS.invokeExact(NOTHING, 0L, 0L, 0L, 0L, 0L, 0L);
-        } catch (Throwable t) {
-            throw Native.rethrow(t);
-        }
+    static void rehearse(BusBuffers outputs) {
+        outputs.fillBy(NOTHING, 0, 0, 1);
     }
 
     void locate(Transport transport) {
         int state = ALWAYS_VALID | (transport.playing ? kPlaying : 0) | (needsClock ? kSystemTimeValid : 0);
+        if (transport.recording) state |= kRecording;
+        if (transport.looping) {
+            state |= kCycleActive | kCycleValid;
+            NativeMemory.putDouble(context + ProcessContext.cycleStartMusic, transport.loopStart);
+            NativeMemory.putDouble(context + ProcessContext.cycleEndMusic, transport.loopEnd);
+        }
         NativeMemory.putInt(context + ProcessContext.state, state);
+        NativeMemory.putInt(data + ProcessData.processMode, offline || transport.offline ? kOffline : kRealtime);
         if (needsClock) NativeMemory.putLong(context + ProcessContext.systemTime, System.nanoTime());
         NativeMemory.putLong(context + ProcessContext.projectTimeSamples, transport.frame);
         NativeMemory.putLong(context + ProcessContext.continousTimeSamples, transport.continuousFrame);
@@ -107,18 +108,7 @@ final class ProcessCall {
         NativeMemory.putLong(data + ProcessData.inputEvents, events.address);
         inputs.clearSilenceFlags();
         outputs.clearSilenceFlags();
-        try {
-            PROCESS.invokeExact(
-                    function,
-                    self,
-                    data,
-                    outputs.samples,
-                    (long) outputs.activeChannels,
-                    outputs.stride,
-                    outputs.bytes(frames));
-        } catch (Throwable t) {
-            throw Native.rethrow(t);
-        }
+        outputs.fillBy(function, self, data, frames);
         if (reported.size() > 0) collectReported();
     }
 

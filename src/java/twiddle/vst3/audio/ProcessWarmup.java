@@ -8,13 +8,14 @@ import java.util.List;
 import java.util.Map;
 import twiddle.base.StringConstants;
 import twiddle.ffm.NativeMemory;
+import twiddle.hosting.Teardown;
+import twiddle.hosting.ValueTable;
 import twiddle.processor.Block;
 import twiddle.processor.Bus;
 import twiddle.processor.Changes;
 import twiddle.processor.Event;
 import twiddle.processor.Layout;
 import twiddle.vst3.abi.Notes;
-import twiddle.vst3.com.Teardown;
 
 /**
  * Goes through a block's motions with no plugin, before the first live one. The JVM loads classes and links method
@@ -37,16 +38,16 @@ public final class ProcessWarmup {
         Teardown teardown = new Teardown();
         ThreadExchange exchange = new ThreadExchange();
         exchange.values = new ValueTable(new int[1]);
-        BlockInput input = new BlockInput(exchange, true, false, teardown);
+        BlockInput input = new BlockInput(exchange, 48_000, true, false, teardown);
         EventOutput output = new EventOutput(true, teardown);
         BusBuffers buffers = new BusBuffers(MONO, 1, false, false, teardown);
         Block block = everyKindOfEvent();
         for (int round = 0; round < ROUNDS; round++) {
             exchange.pending.add(Changes.of(Map.of(0, 1.0)));
             input.addPending();
-            input.add(block);
+            input.add(block, true);
             buffers.copyFrom(block.inputs, 0, 1);
-            ProcessCall.rehearse();
+            ProcessCall.rehearse(buffers);
             buffers.copyTo(block.outputs, 0, 1);
             echo(input.events.list, output.list);
             output.beginBlock();

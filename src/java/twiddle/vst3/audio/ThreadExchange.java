@@ -1,6 +1,8 @@
 package twiddle.vst3.audio;
 
 import java.util.Map;
+import twiddle.hosting.PendingChanges;
+import twiddle.hosting.ValueTable;
 
 /**
  * The queues and tables that one plugin's main thread and audio thread share. They persist from one activation to the

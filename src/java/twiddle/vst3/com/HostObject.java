@@ -1,16 +1,11 @@
 package twiddle.vst3.com;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static twiddle.vst3.abi.Base.Results.kInternalError;
 import static twiddle.vst3.abi.Base.Results.kInvalidArgument;
 import static twiddle.vst3.abi.Base.Results.kNoInterface;
 import static twiddle.vst3.abi.Base.Results.kResultFalse;
 import static twiddle.vst3.abi.Base.Results.kResultOk;
 
-import java.lang.foreign.Arena;
-import java.lang.foreign.FunctionDescriptor;
-import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +23,8 @@ import twiddle.vst3.abi.Method;
  * and lasts until the last is released, so it outlives a plugin that lets go late. Plugins call on any thread.
  */
 public abstract class HostObject {
-    private static final long VTABLE = NativeCalls.call(NativeCalls.helper("twiddle_host_vtable"), dispatcher());
+    private static final long VTABLE = NativeCalls.call(
+            NativeCalls.helper("twiddle_host_vtable"), Upcalls.hostDispatcher(MethodHandles.lookup(), kInternalError));
 
     private final AtomicInteger references = new AtomicInteger(1);
     private final List<HostObjectTable.Facet> facets = new ArrayList<>();
@@ -117,16 +113,5 @@ public abstract class HostObject {
         if (slot == FUnknown.addRef.slot()) return object.addRef();
         if (slot == FUnknown.release.slot()) return object.release();
         return object.invoke(facet.methods().get((int) slot - Method.INHERITED), a, b, c, real);
-    }
-
-    private static long dispatcher() {
-        FunctionDescriptor type =
-                FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_DOUBLE);
-        try {
-            MethodHandle target = MethodHandles.lookup().findStatic(HostObject.class, "dispatch", type.toMethodType());
-            return Upcalls.stub(target, type, kInternalError, Arena.global()).address();
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException(e);
-        }
     }
 }

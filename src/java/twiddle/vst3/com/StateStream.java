@@ -12,17 +12,14 @@ import static twiddle.vst3.abi.Base.Results.kResultOk;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
-import twiddle.base.Limit;
-import twiddle.base.TwiddleException;
 import twiddle.ffm.NativeMemory;
+import twiddle.hosting.HostChecks;
 import twiddle.vst3.abi.Base.IBStream;
 import twiddle.vst3.abi.Base.ISizeableStream;
 import twiddle.vst3.abi.Method;
 
 /** A plugin's state on its way in or out. Good for the length of one call. */
 public final class StateStream extends HostObject {
-    @Limit("Bytes in a plugin's state")
-    static final int MAX_BYTES = 1 << 30;
 
     private byte[] bytes;
     private int size;
@@ -41,10 +38,7 @@ public final class StateStream extends HostObject {
         StateStream stream = new StateStream(new byte[0]);
         try {
             boolean ok = object.ok(getState, stream.address());
-            if (stream.overflowed) {
-                throw new TwiddleException(
-                        "The state of " + owner + " is larger than the limit of " + (MAX_BYTES >> 20) + " MiB.");
-            }
+            if (stream.overflowed) throw HostChecks.oversizedState(owner);
             return Arrays.copyOf(stream.bytes, ok ? stream.size : 0);
         } finally {
             stream.finish();
@@ -101,7 +95,7 @@ public final class StateStream extends HostObject {
     private int seek(long distance, int mode, long out) {
         if (mode != kIBSeekSet && mode != kIBSeekCur && mode != kIBSeekEnd) return kInvalidArgument;
         long target = distance + (mode == kIBSeekSet ? 0 : mode == kIBSeekCur ? position : size);
-        if (target < 0 || target > MAX_BYTES) return kInvalidArgument;
+        if (target < 0 || target > HostChecks.MAX_STATE_BYTES) return kInvalidArgument;
         position = target;
         return out == 0 ? kResultOk : tell(out, position);
     }
@@ -113,10 +107,10 @@ public final class StateStream extends HostObject {
     }
 
     private boolean resize(long wanted) {
-        overflowed |= wanted > MAX_BYTES;
-        if (wanted < 0 || wanted > MAX_BYTES) return false;
+        overflowed |= wanted > HostChecks.MAX_STATE_BYTES;
+        if (wanted < 0 || wanted > HostChecks.MAX_STATE_BYTES) return false;
         if (borrowed || wanted > bytes.length)
-            bytes = Arrays.copyOf(bytes, Math.clamp(2L * size, (int) wanted, MAX_BYTES));
+            bytes = Arrays.copyOf(bytes, Math.clamp(2L * size, (int) wanted, HostChecks.MAX_STATE_BYTES));
         borrowed = false;
         if (wanted > size) Arrays.fill(bytes, size, (int) wanted, (byte) 0);
         size = (int) wanted;

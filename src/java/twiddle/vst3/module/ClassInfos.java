@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import twiddle.ffm.NativeMemory;
 import twiddle.ffm.ScratchMemory;
+import twiddle.hosting.CheckedCounts;
 import twiddle.processor.PluginInfo;
 import twiddle.vst3.Vst3Format;
 import twiddle.vst3.abi.Factories.IPluginFactory;
@@ -16,10 +17,9 @@ import twiddle.vst3.abi.Factories.PClassInfo;
 import twiddle.vst3.abi.Factories.PClassInfo2;
 import twiddle.vst3.abi.Factories.PClassInfoW;
 import twiddle.vst3.abi.Factories.PFactoryInfo;
-import twiddle.vst3.com.CheckedCounts;
 import twiddle.vst3.com.ComPointer;
+import twiddle.vst3.com.ComTeardown;
 import twiddle.vst3.com.InterfaceIds;
-import twiddle.vst3.com.Teardown;
 
 /** Reads what a factory says of its plugins, through the newest interface that it answers on. */
 public final class ClassInfos {
@@ -34,7 +34,7 @@ public final class ClassInfos {
 
     public static List<PluginInfo> read(ComPointer<IPluginFactory> factory, Path bundle) {
         List<PluginInfo> plugins = new ArrayList<>();
-        Teardown teardown = new Teardown();
+        ComTeardown teardown = new ComTeardown();
         try (ScratchMemory scratch = new ScratchMemory()) {
             long about = scratch.bytes(PFactoryInfo.SIZE);
             factory.call(IPluginFactory.getFactoryInfo, about);

@@ -7,11 +7,11 @@ import static twiddle.vst3.abi.Base.Results.kResultOk;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
+import twiddle.hosting.ValueTable;
 import twiddle.vst3.abi.Hosts.IComponentHandler;
 import twiddle.vst3.abi.Hosts.IComponentHandler2;
 import twiddle.vst3.abi.Hosts.IUnitHandler;
 import twiddle.vst3.abi.Method;
-import twiddle.vst3.audio.ValueTable;
 import twiddle.vst3.com.HostObject;
 
 /** Hears a controller. Calls come on any thread and inside any call, even before the plugin is fully made. */

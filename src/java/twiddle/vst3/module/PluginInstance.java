@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import twiddle.base.TwiddleException;
 import twiddle.ffm.NativeMemory;
 import twiddle.ffm.ScratchMemory;
+import twiddle.hosting.CheckedCounts;
 import twiddle.mainthread.Callee;
 import twiddle.processor.PluginInfo;
 import twiddle.vst3.abi.Components.IAudioProcessor;
@@ -23,11 +24,10 @@ import twiddle.vst3.abi.Controllers.IEditController;
 import twiddle.vst3.abi.Hosts.IConnectionPoint;
 import twiddle.vst3.abi.Method;
 import twiddle.vst3.audio.MpeZone;
-import twiddle.vst3.com.CheckedCounts;
 import twiddle.vst3.com.ComPointer;
+import twiddle.vst3.com.ComTeardown;
 import twiddle.vst3.com.InterfaceIds;
 import twiddle.vst3.com.StateStream;
-import twiddle.vst3.com.Teardown;
 
 /** A plugin's native objects, from their making to their release. Main thread. */
 public final class PluginInstance {
@@ -52,7 +52,7 @@ public final class PluginInstance {
     /** Missing from a plugin that has no parameters and no editor. */
     public final @Nullable ComPointer<IEditController> controller;
 
-    private final Teardown teardown = new Teardown();
+    private final ComTeardown teardown = new ComTeardown();
     private final Map<Class<?>, Optional<Long>> extensions = new HashMap<>();
     private final List<ConnectionProxy> connections = new ArrayList<>();
 

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import twiddle.base.UserFiles;
+import twiddle.testing.Agent;
 import twiddle.testing.Eventually;
 import twiddle.testing.Nrepl;
 import twiddle.testing.Program;

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import twiddle.testing.Agent;
 import twiddle.testing.Eventually;
 import twiddle.testing.Program;
 import twiddle.testing.Twiddle;

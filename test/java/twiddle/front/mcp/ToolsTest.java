@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 import twiddle.dsp.AudioBlock;
 import twiddle.dsp.AudioProcessor;
+import twiddle.testing.Agent;
 import twiddle.testing.Fixtures;
 import twiddle.testing.Twiddle;
 

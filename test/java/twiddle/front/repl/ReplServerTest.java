@@ -48,7 +48,7 @@ class ReplServerTest {
 
     @Test
     void anErrorIsShortAndItsTraceIsKept() {
-        assertThat(client.eval("(fast 2)").text("err").lines())
+        assertThat(client.eval("(fast)").text("err").lines())
                 .hasSize(2)
                 .last()
                 .asString()

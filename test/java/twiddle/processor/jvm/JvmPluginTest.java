@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import twiddle.base.StringConstants;
 import twiddle.base.TwiddleException;
 import twiddle.data.Key;
 import twiddle.processor.Block;
@@ -165,6 +166,8 @@ class JvmPluginTest {
     void theAudioThreadAllocatesNothing() {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         Processor live = echo.activate(Setup.of(2000, 8, false));
+        StringConstants.prepareJdk();
+        StringConstants.prepare(JvmPluginTest.class);
         long[] allocated = new long[400];
         for (int round = 0; round < allocated.length; round++) {
             for (int i = 0; i < 100; i++) echo.set(Changes.of(Map.of(GAIN, 0.1)));

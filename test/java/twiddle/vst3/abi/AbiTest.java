@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import twiddle.ffm.Struct;
 import twiddle.testing.External;
 import twiddle.testing.Fixtures;
 
