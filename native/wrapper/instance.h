@@ -48,7 +48,9 @@ typedef struct Instance {
     /* Held while twiddle is being told, which can take as long as loading a plugin. */
     pthread_mutex_t telling;
 
-    atomic_uint latency, latency_known_to_daw, tail;
+    /* The DAW knows a latency that it has read, or was told on its main thread. One that was announced from another
+     * thread may still wait in its queue. */
+    atomic_uint latency, latency_announced, latency_known_to_daw, tail;
     Bank bank;
     Audio audio;
 } Instance;
