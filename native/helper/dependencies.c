@@ -1,5 +1,6 @@
 // Keeps those of a plugin's libraries loaded that cannot be loaded a second time.
 #define _GNU_SOURCE
+#include "dynamic_section.h"
 #include "process.h"
 #include <dlfcn.h>
 #include <link.h>
@@ -9,13 +10,10 @@
 EXPORT void twiddle_hold_glib_users(void *plugin) {
     struct link_map *map;
     if (dlinfo(plugin, RTLD_DI_LINKMAP, &map) != 0) return;
-    uintptr_t names = 0;
-    for (const Elf64_Dyn *entry = map->l_ld; entry->d_tag != DT_NULL; entry++)
-        if (entry->d_tag == DT_STRTAB) names = entry->d_un.d_ptr;
-    if (names < map->l_addr) names += map->l_addr; // The loader has added it, unless the table is read-only.
+    const char *names = dynamic_address(map, DT_STRTAB);
     for (const Elf64_Dyn *entry = map->l_ld; entry->d_tag != DT_NULL; entry++) {
         if (entry->d_tag != DT_NEEDED) continue;
-        void *needed = dlopen((const char *)names + entry->d_un.d_val, RTLD_LAZY | RTLD_NOLOAD);
+        void *needed = dlopen(names + entry->d_un.d_val, RTLD_LAZY | RTLD_NOLOAD);
         if (needed && !dlsym(needed, "g_type_register_static")) dlclose(needed);
     }
 }

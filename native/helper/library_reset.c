@@ -2,6 +2,7 @@
 // its destructors run, its variables go back to what its file says, and its constructors run. ResidentLibraries.java
 // says when.
 #define _GNU_SOURCE
+#include "dynamic_section.h"
 #include "process.h"
 #include <dlfcn.h>
 #include <fcntl.h>
@@ -21,26 +22,13 @@ typedef void (*Destructor)(void);
 
 typedef struct {
     void *handle;
-    uintptr_t base;
+    const struct link_map *map;
     const Elf64_Phdr *headers;
     int header_count;
-    const Elf64_Dyn *dynamic;
     // The variables lie from start to end. Those up to filled have a value in the file, and the rest are zero.
     uintptr_t start, filled, end;
     char *values;
 } Library;
-
-static uintptr_t tag(const Library *library, Elf64_Sxword wanted) {
-    for (const Elf64_Dyn *entry = library->dynamic; entry->d_tag != DT_NULL; entry++)
-        if (entry->d_tag == wanted) return entry->d_un.d_val;
-    return 0;
-}
-
-// The loader has added the base to some of these and not to others.
-static void *address(const Library *library, Elf64_Sxword wanted) {
-    uintptr_t value = tag(library, wanted);
-    return (void *)(value && value < library->base ? library->base + value : value);
-}
 
 static const Elf64_Phdr *header(const Library *library, Elf64_Word type) {
     for (int i = 0; i < library->header_count; i++)
@@ -51,7 +39,7 @@ static const Elf64_Phdr *header(const Library *library, Elf64_Word type) {
 static int take_headers(struct dl_phdr_info *found, size_t size, void *wanted) {
     (void)size;
     Library *library = wanted;
-    if (found->dlpi_addr != library->base) return 0;
+    if (found->dlpi_addr != library->map->l_addr) return 0;
     library->headers = found->dlpi_phdr;
     library->header_count = found->dlpi_phnum;
     return 1;
@@ -70,16 +58,16 @@ static const Elf64_Phdr *find_variables(Library *library) {
         if (found) return NULL;
         found = segment;
         uintptr_t filled = segment->p_vaddr + segment->p_filesz;
-        library->start = library->base + start;
-        library->filled = library->base + (filled > start ? filled : start);
-        library->end = library->base + end;
+        library->start = library->map->l_addr + start;
+        library->filled = library->map->l_addr + (filled > start ? filled : start);
+        library->end = library->map->l_addr + end;
     }
     return found;
 }
 
 static bool read_values(Library *library, const Elf64_Phdr *segment, const char *path) {
     ssize_t size = library->filled - library->start;
-    off_t offset = segment->p_offset + (library->start - library->base - segment->p_vaddr);
+    off_t offset = segment->p_offset + (library->start - library->map->l_addr - segment->p_vaddr);
     int file = open(path, O_RDONLY | O_CLOEXEC);
     library->values = malloc(size + 1);
     bool whole = file >= 0 && library->values && pread(file, library->values, size, offset) == size;
@@ -94,23 +82,23 @@ static void put(Library *library, uintptr_t place, const void *value, size_t siz
 
 // Whether a variable still points to the symbol that it began at. If not, only the loader knew its first value.
 static bool is_unchanged(const Library *library, const Elf64_Rela *relocation, uintptr_t now) {
-    const Elf64_Sym *symbol = (Elf64_Sym *)address(library, DT_SYMTAB) + ELF64_R_SYM(relocation->r_info);
-    const char *name = (char *)address(library, DT_STRTAB) + symbol->st_name;
+    const Elf64_Sym *symbol = (Elf64_Sym *)dynamic_address(library->map, DT_SYMTAB) + ELF64_R_SYM(relocation->r_info);
+    const char *name = (char *)dynamic_address(library->map, DT_STRTAB) + symbol->st_name;
     uintptr_t target = now - relocation->r_addend;
-    if (symbol->st_shndx != SHN_UNDEF && target == library->base + symbol->st_value) return true;
+    if (symbol->st_shndx != SHN_UNDEF && target == library->map->l_addr + symbol->st_value) return true;
     void *found = dlsym(RTLD_DEFAULT, name);
     return target == (uintptr_t)(found ? found : dlsym(library->handle, name));
 }
 
 static bool relocate(Library *library, const Elf64_Rela *table, size_t bytes) {
     for (size_t i = 0; i < bytes / sizeof *table; i++) {
-        uintptr_t place = library->base + table[i].r_offset, value;
+        uintptr_t place = library->map->l_addr + table[i].r_offset, value;
         if (place < library->start || place >= library->end) continue;
         if (place + sizeof value > library->filled) return false;
         memcpy(&value, (void *)place, sizeof value);
         switch (ELF64_R_TYPE(table[i].r_info)) {
         case R_X86_64_RELATIVE:
-            value = library->base + table[i].r_addend;
+            value = library->map->l_addr + table[i].r_addend;
             break;
         case R_X86_64_64:
             if (!is_unchanged(library, &table[i], value)) return false;
@@ -132,12 +120,12 @@ static bool relocate(Library *library, const Elf64_Rela *table, size_t bytes) {
 
 static bool read_library(Library *library, const char *path) {
     const Elf64_Sxword packed_relocations = 36; // DT_RELR, which older headers lack
-    if (!dl_iterate_phdr(take_headers, library) || tag(library, packed_relocations)) return false;
+    if (!dl_iterate_phdr(take_headers, library) || dynamic_value(library->map, packed_relocations)) return false;
     const Elf64_Phdr *segment = find_variables(library);
     if (!segment || !read_values(library, segment, path)) return false;
-    put(library, (uintptr_t)library->dynamic, library->dynamic, header(library, PT_DYNAMIC)->p_memsz);
-    return relocate(library, address(library, DT_RELA), tag(library, DT_RELASZ)) &&
-           relocate(library, address(library, DT_JMPREL), tag(library, DT_PLTRELSZ));
+    put(library, (uintptr_t)library->map->l_ld, library->map->l_ld, header(library, PT_DYNAMIC)->p_memsz);
+    return relocate(library, dynamic_address(library->map, DT_RELA), dynamic_value(library->map, DT_RELASZ)) &&
+           relocate(library, dynamic_address(library->map, DT_JMPREL), dynamic_value(library->map, DT_PLTRELSZ));
 }
 
 EXPORT void twiddle_forget_library(Library *library) {
@@ -150,7 +138,7 @@ EXPORT Library *twiddle_remember_library(void *handle) {
     struct link_map *map;
     Library *library = dlinfo(handle, RTLD_DI_LINKMAP, &map) == 0 ? calloc(1, sizeof *library) : NULL;
     if (!library) return NULL;
-    *library = (Library){.handle = handle, .base = map->l_addr, .dynamic = map->l_ld};
+    *library = (Library){.handle = handle, .map = map};
     if (read_library(library, map->l_name)) return library;
     twiddle_forget_library(library);
     return NULL;
@@ -158,16 +146,17 @@ EXPORT Library *twiddle_remember_library(void *handle) {
 
 // Among them is the one that runs what the library has registered with atexit.
 EXPORT void twiddle_run_destructors(const Library *library) {
-    Destructor *all = address(library, DT_FINI_ARRAY), last = address(library, DT_FINI);
-    for (size_t i = tag(library, DT_FINI_ARRAYSZ) / sizeof *all; i-- > 0;) all[i]();
+    Destructor *all = dynamic_address(library->map, DT_FINI_ARRAY), last = dynamic_address(library->map, DT_FINI);
+    for (size_t i = dynamic_value(library->map, DT_FINI_ARRAYSZ) / sizeof *all; i-- > 0;) all[i]();
     if (last) last();
 }
 
 EXPORT void twiddle_run_constructors(const Library *library) {
     static char *no_arguments[] = {NULL};
-    Constructor *all = address(library, DT_INIT_ARRAY), first = address(library, DT_INIT);
+    Constructor *all = dynamic_address(library->map, DT_INIT_ARRAY), first = dynamic_address(library->map, DT_INIT);
     if (first) first(0, no_arguments, environ);
-    for (size_t i = 0; i < tag(library, DT_INIT_ARRAYSZ) / sizeof *all; i++) all[i](0, no_arguments, environ);
+    for (size_t i = 0; i < dynamic_value(library->map, DT_INIT_ARRAYSZ) / sizeof *all; i++)
+        all[i](0, no_arguments, environ);
 }
 
 // The calling thread's own, if it has used any.
@@ -175,7 +164,7 @@ EXPORT void twiddle_reset_thread_variables(const Library *library) {
     const Elf64_Phdr *first_values = header(library, PT_TLS);
     char *block = NULL;
     if (!first_values || dlinfo(library->handle, RTLD_DI_TLS_DATA, &block) != 0 || !block) return;
-    memcpy(block, (void *)(library->base + first_values->p_vaddr), first_values->p_filesz);
+    memcpy(block, (void *)(library->map->l_addr + first_values->p_vaddr), first_values->p_filesz);
     memset(block + first_values->p_filesz, 0, first_values->p_memsz - first_values->p_filesz);
 }
 
