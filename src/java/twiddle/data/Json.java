@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadFeature;
@@ -31,7 +32,7 @@ public final class Json {
         try {
             Object value = text.isBlank() ? null : MAPPER.readValue(text, Object.class);
             if (value == null) throw new TwiddleException(source + " is empty.");
-            return Objects.requireNonNull(withNorms(value));
+            return Objects.requireNonNull(replacing(value, Json::asNorm));
         } catch (JacksonException e) {
             String line =
                     e.getLocation() == null ? "" : " (line " + e.getLocation().getLineNr() + ")";
@@ -44,29 +45,31 @@ public final class Json {
     }
 
     /** Reads back what {@link JavaData} makes of a normalized value. */
-    private static @Nullable Object withNorms(@Nullable Object value) {
-        if (value instanceof List<?> items)
-            return items.stream().map(Json::withNorms).toList();
-        if (!(value instanceof Map<?, ?> map)) return value;
-        if (map.size() == 1 && map.get("normalized") instanceof Number position)
-            return new Norm(position.doubleValue());
-        Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
-        map.forEach((key, item) -> copy.put(key, withNorms(item)));
-        return copy;
+    private static Object asNorm(Object part) {
+        return part instanceof Map<?, ?> map && map.size() == 1 && map.get("normalized") instanceof Number position
+                ? new Norm(position.doubleValue())
+                : part;
     }
 
     /** On one line. JSON has no NaN or infinity, so those become null. */
     public static String write(@Nullable Object data) {
-        return MAPPER.writeValueAsString(finite(JavaData.of(data, name -> name)));
+        return MAPPER.writeValueAsString(replacing(
+                JavaData.of(data, name -> name),
+                part -> part instanceof Double number && !Double.isFinite(number) ? null : part));
     }
 
-    private static @Nullable Object finite(@Nullable Object value) {
-        if (value instanceof Double number) return Double.isFinite(number) ? number : null;
-        if (value instanceof List<?> items)
-            return items.stream().map(Json::finite).toList();
-        if (!(value instanceof Map<?, ?> map)) return value;
-        Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
-        map.forEach((key, item) -> copy.put(key, finite(item)));
-        return copy;
+    /** A copy in which each part has gone through {@code change}, in the order of the text and after its own parts. */
+    public static @Nullable Object replacing(@Nullable Object value, Function<Object, @Nullable Object> change) {
+        return switch (value) {
+            case null -> null;
+            case List<?> items ->
+                change.apply(items.stream().map(item -> replacing(item, change)).toList());
+            case Map<?, ?> map -> {
+                Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
+                map.forEach((key, item) -> copy.put(key, replacing(item, change)));
+                yield change.apply(copy);
+            }
+            default -> change.apply(value);
+        };
     }
 }

@@ -7,15 +7,14 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import twiddle.data.Json;
 import twiddle.data.Key;
 import twiddle.data.Plain;
@@ -45,21 +44,21 @@ final class PipeMessages {
     Optional<List<?>> receive() throws IOException {
         ByteArrayOutputStream line = new ByteArrayOutputStream();
         for (int next; (next = in.read()) != '\n'; line.write(next)) if (next < 0) return Optional.empty();
-        return Optional.ofNullable((List<?>) withSamples(Json.read(line.toString(UTF_8), "The request")));
+        try {
+            return Optional.ofNullable(
+                    (List<?>) Json.replacing(Json.read(line.toString(UTF_8), "The request"), this::asSamples));
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
+        }
     }
 
-    private @Nullable Object withSamples(@Nullable Object value) throws IOException {
-        if (value instanceof List<?> items) {
-            List<@Nullable Object> copy = new ArrayList<>();
-            for (Object item : items) copy.add(withSamples(item));
-            return copy;
-        }
-        if (!(value instanceof Map<?, ?> map)) return value;
-        if (map.get(SAMPLES) instanceof List<?> shape)
+    private Object asSamples(Object part) {
+        if (!(part instanceof Map<?, ?> map && map.get(SAMPLES) instanceof List<?> shape)) return part;
+        try {
             return readSamples(((Number) shape.get(0)).intValue(), ((Number) shape.get(1)).intValue());
-        Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
-        for (Map.Entry<?, ?> entry : map.entrySet()) copy.put(entry.getKey(), withSamples(entry.getValue()));
-        return copy;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private float[][] readSamples(int channels, int frames) throws IOException {
