@@ -35,7 +35,9 @@ final class ClapActivation {
     private boolean active;
     private boolean used;
 
+    /** Those of the note port when the parameters were last read, which a processor is made for. */
     private int dialects;
+
     private volatile Layout layout;
     private volatile @Nullable ClapProcessor audio;
 

@@ -137,8 +137,8 @@ final class ClapPorts {
         List<Integer> wanted = preferred.stream()
                 .map(width -> channels == 0 || width == 0 ? width : channels)
                 .toList();
-        if (!wanted.equals(widths) && !select(configs, wanted) && !preferred.equals(widths)) select(configs, preferred);
-        scan();
+        if (wanted.equals(widths)) return;
+        if (select(configs, wanted) || (!preferred.equals(widths) && select(configs, preferred))) scan();
     }
 
     private boolean select(FunctionTable configs, List<Integer> widths) {
