@@ -82,7 +82,7 @@ final class DecodedCopy {
             RandomAccessFile samples = new RandomAccessFile(name.toFile(), "rw");
             try {
                 Files.delete(name);
-                need.judge(file, Ffmpeg.decode(file, samples));
+                need.judge(file, Ffmpeg.decode(file, need.kind, samples));
                 return new DecodedCopy(file, samples);
             } catch (IOException | InterruptedException | RuntimeException e) {
                 samples.close();

@@ -90,12 +90,13 @@ final class Decoder implements Frames {
     }
 
     private static long checkedLength(Path file) {
-        Truncation.check(file);
-        Misreadings.check(file);
+        FileKind kind = FileKind.of(file);
+        Truncation.check(file, kind);
+        Misreadings.check(file, kind);
         try (Sndfile sound = open(file);
                 Arena arena = Arena.ofConfined()) {
-            Truncation.checkLog(file, sound.log());
-            Misreadings.check(file, sound);
+            Truncation.checkLog(file, kind, sound.log());
+            Misreadings.check(file, kind, sound);
             long scratch = arena.allocate(JAVA_FLOAT, BUFFER_SAMPLES).address();
             boolean stated = sound.frames != Long.MAX_VALUE && sound.container != Container.MP3.code;
             long length = stated ? sound.frames : count(sound, scratch);
@@ -103,11 +104,8 @@ final class Decoder implements Frames {
             if (mp3 && (sound.error().isPresent() || sound.stoppedEarly(ID3V1_BYTES)))
                 throw NeedsFfmpeg.because(
                         FileKind.MP3, "an MP3 file with other bytes or formats among or after its frames");
-            if (!stated && sound.error().isPresent())
-                throw NeedsFfmpeg.because(FileKind.of(file), "damaged after frame " + length);
-            if (length == 0
-                    && FileKind.of(file) == FileKind.WAV
-                    && file.toFile().length() > LONGEST_HEADER)
+            if (!stated && sound.error().isPresent()) throw NeedsFfmpeg.because(kind, "damaged after frame " + length);
+            if (length == 0 && kind == FileKind.WAV && file.toFile().length() > LONGEST_HEADER)
                 throw NeedsFfmpeg.because(FileKind.WAV, "a WAV file whose header was never finished");
             if (length == 0) throw new TwiddleException(file + " is empty: it has a header but no audio.");
             boolean flac = stated && sound.container == Container.FLAC.code;

@@ -25,7 +25,8 @@ final class Ffmpeg {
     private Ffmpeg() {}
 
     /** Writes the first audio stream as Sun AU with 32-bit floats, in WAV's order of channels. Empty if ffmpeg is not installed. */
-    static Optional<Outcome> decode(Path file, RandomAccessFile into) throws IOException, InterruptedException {
+    static Optional<Outcome> decode(Path file, FileKind kind, RandomAccessFile into)
+            throws IOException, InterruptedException {
         ProcessBuilder command = new ProcessBuilder(
                 "ffmpeg",
                 "-nostdin",
@@ -37,7 +38,7 @@ final class Ffmpeg {
                 FORMATS,
                 // If it can look ahead in a chained Ogg file, it complains of streams that it then reads whole.
                 "-seekable",
-                FileKind.of(file) == FileKind.OGG ? "0" : "-1",
+                kind == FileKind.OGG ? "0" : "-1",
                 "-i",
                 "file:" + file.toAbsolutePath());
         command.command().addAll(List.of("-map", "0:a:0", "-map_metadata", "-1", "-c:a", "pcm_f32be", "-f", "au", "-"));

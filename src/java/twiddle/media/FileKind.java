@@ -22,7 +22,8 @@ enum FileKind {
     MIDI("a MIDI file", "MThd|RIFF....RMID"),
     MP4("an MP4 or M4A file", "....ftyp"),
     OTHER_MEDIA(
-            "an audio or video file", "wvpk|\\x1AE\\xDF\\xA3|caff|riff|RIFF....AVI |MAC |FLV\\x01|\\xFF[\\xF1\\xF9]"),
+            "an audio or video file",
+            "wvpk|\\x1AE\\xDF\\xA3|caff|riff|RIFF....AVI |MAC |FLV\\x01|0&\\xB2u|\\xFF[\\xF1\\xF9]"),
     ZIP("a ZIP archive", "PK\\x03\\x04"),
     PICTURE("a picture", "\\x89PNG|\\xFF\\xD8\\xFF|GIF8"),
     PRESET("a VST3 preset", "VST3"),

@@ -33,8 +33,7 @@ final class Misreadings {
     private Misreadings() {}
 
     /** Before libsndfile has opened it. Throws {@link NeedsFfmpeg}, or refuses the file. */
-    static void check(Path file) {
-        FileKind kind = FileKind.of(file);
+    static void check(Path file, FileKind kind) {
         try (FileChannel channel = FileChannel.open(file)) {
             if (kind == FileKind.OGG && OggPages.hasSeveralStreams(channel))
                 throw NeedsFfmpeg.because(kind, "an Ogg file of several streams");
@@ -49,8 +48,7 @@ final class Misreadings {
     }
 
     /** The same, once libsndfile has said what it is. */
-    static void check(Path file, Sndfile sound) {
-        FileKind kind = FileKind.of(file);
+    static void check(Path file, FileKind kind, Sndfile sound) {
         try {
             String head = head(file);
             if (FLOAT_W64.matcher(head).lookingAt())

@@ -10,7 +10,7 @@ import twiddle.base.TwiddleException;
 final class NeedsFfmpeg extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    private final FileKind kind;
+    final FileKind kind;
     private final @Nullable String refusal;
 
     private NeedsFfmpeg(FileKind kind, String what, @Nullable String refusal) {

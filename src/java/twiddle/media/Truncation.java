@@ -9,15 +9,24 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import twiddle.base.FileErrors;
 import twiddle.base.TwiddleException;
 
-/** Finds audio files that were cut short, which libsndfile would play as far as they go without a word. */
+/** Finds audio files that were cut short, which libsndfile or ffmpeg would play as far as they go without a word. */
 final class Truncation {
     private static final int CHUNK_HEADER = 8;
     private static final int CAF_CHUNK_HEADER = 12;
+    private static final int FLV_TAG_HEADER = 11;
+    private static final Set<Integer> FLV_TAG_TYPES = Set.of(8, 9, 18);
+    private static final int ASF_FIRST_OBJECT = 30;
+    private static final int ASF_OBJECT_HEADER = 24;
+
+    /** The first half of the GUID. */
+    private static final long ASF_FILE_PROPERTIES = 0x11CF_A947_8CAB_DCA1L;
+
     private static final Pattern TOO_LARGE =
             Pattern.compile("(?m)^\\s*(?:data|riff|Data Size) *: (\\d{1,15}) \\(should be (\\d{1,15})\\)");
 
@@ -37,10 +46,10 @@ final class Truncation {
         size = channel.size();
     }
 
-    static void check(Path file) {
+    static void check(Path file, FileKind kind) {
         try (FileChannel channel = FileChannel.open(file)) {
             Truncation truncation = new Truncation(file, channel);
-            switch (FileKind.of(file)) {
+            switch (kind) {
                 case WAV ->
                     truncation.chunks("data", truncation.text(0, 4).equals("RIFX") ? BIG_ENDIAN : LITTLE_ENDIAN);
                 case AIFF -> truncation.chunks("SSND", BIG_ENDIAN);
@@ -48,7 +57,7 @@ final class Truncation {
                 case OGG -> {
                     if (!OggPages.isWhole(channel)) throw error(file, "its last page is missing");
                 }
-                case OTHER_MEDIA -> truncation.cafChunks();
+                case OTHER_MEDIA -> truncation.otherMedia();
                 default -> {}
             }
         } catch (IOException e) {
@@ -57,8 +66,8 @@ final class Truncation {
     }
 
     /** For the formats whose headers only libsndfile reads, such as Wave64 and AU. It notes a size that is too large. */
-    static void checkLog(Path file, String log) {
-        if (FileKind.of(file) == FileKind.WAV || FileKind.of(file) == FileKind.AIFF) return;
+    static void checkLog(Path file, FileKind kind, String log) {
+        if (kind == FileKind.WAV || kind == FileKind.AIFF) return;
         Matcher sizes = TOO_LARGE.matcher(log);
         while (sizes.find()) {
             long promised = Long.parseLong(sizes.group(1));
@@ -90,9 +99,53 @@ final class Truncation {
         }
     }
 
+    private void otherMedia() throws IOException {
+        switch (text(0, 4)) {
+            case "caff" -> cafChunks();
+            case "RIFF" -> aviParts();
+            case "FLV\1" -> flvTags();
+            case "0&\u00B2u" -> asfHeader();
+            default -> {}
+        }
+    }
+
+    /** A long file has a part for each gigabyte. */
+    private void aviParts() throws IOException {
+        for (long at = 0; text(at, 4).equals("RIFF"); ) {
+            long length =
+                    Integer.toUnsignedLong(bytes(at + 4, 4).order(LITTLE_ENDIAN).getInt());
+            if (length == UNKNOWN_SIZE) return;
+            require(at + CHUNK_HEADER, length);
+            at += CHUNK_HEADER + length + length % 2;
+        }
+    }
+
+    /** A tag is a byte of type, three of length, seven more, its data, and four that repeat its size. */
+    private void flvTags() throws IOException {
+        for (long at = Integer.toUnsignedLong(bytes(5, 4).getInt()) + 4; at < size; ) {
+            int start = bytes(at, 4).getInt();
+            if (!FLV_TAG_TYPES.contains(start >>> 24)) return;
+            long length = FLV_TAG_HEADER + (start & 0xFFFFFF);
+            if (at + length > size) throw error(file, "it ends in the middle of a packet");
+            at += length + 4;
+        }
+    }
+
+    /** Each object starts with a GUID and a size. That of the file's properties has the file's size, unless it is a broadcast. */
+    private void asfHeader() throws IOException {
+        long end = Math.min(size, littleLong(16));
+        for (long at = ASF_FIRST_OBJECT;
+                at < end;
+                at += Math.max(ASF_OBJECT_HEADER, Math.min(size, littleLong(at + 16)))) {
+            if (littleLong(at) != ASF_FILE_PROPERTIES) continue;
+            if ((littleLong(at + 88) & 1) == 0) require(0, littleLong(at + 40));
+            return;
+        }
+    }
+
     /** Sizes have 64 bits, and that of audio written to a pipe is -1. */
     private void cafChunks() throws IOException {
-        for (long at = CHUNK_HEADER; text(0, 4).equals("caff") && at + CAF_CHUNK_HEADER <= size; ) {
+        for (long at = CHUNK_HEADER; at + CAF_CHUNK_HEADER <= size; ) {
             long length = bytes(at + 4, 8).getLong();
             if (text(at, 4).equals("data")) require(at + CAF_CHUNK_HEADER, length);
             if (length < 0 || length > size) return;
@@ -105,6 +158,10 @@ final class Truncation {
             throw error(
                     file, "its header promises " + promised + " bytes of audio, and " + (size - start) + " are there");
         }
+    }
+
+    private long littleLong(long at) throws IOException {
+        return bytes(at, Long.BYTES).order(LITTLE_ENDIAN).getLong();
     }
 
     private String text(long at, int count) throws IOException {

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import twiddle.base.ChildJvm;
 import twiddle.testing.External;
 import twiddle.testing.Program;
@@ -84,6 +85,9 @@ class FfmpegFilesTest {
         "a.m4a, -c:a alac",
         "a.webm, -vn",
         "a.wv, -vn",
+        "a.avi, -vn",
+        "a.flv, -ar 44100",
+        "a.wma, -vn",
         "a.caf, -vn",
         "a.w64, -vn",
         "a.w64, -c:a pcm_f32le",
@@ -92,6 +96,19 @@ class FfmpegFilesTest {
     void namesAFileCutShort(String name, String options) {
         Path file = made(name, 1, "ff " + options + " \"$1\"; truncate -s $(($(stat -c%s \"$1\") * 2 / 3)) \"$1\"");
         assertThatThrownBy(() -> AudioReader.open(file)).hasMessageContaining(file + " is truncated");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"avi", "flv", "asf"})
+    void aWholeFileIsNotTakenForOneCutShortEvenFromAPipe(String format) {
+        String written = "ff -ar 44100 -c:a pcm_s16le -f " + format;
+        for (Path file : List.of(
+                made("whole." + format, 1, written + " \"$1\""),
+                made("piped." + format, 1, written + " - | cat > \"$1\""))) {
+            try (AudioReader reader = AudioReader.open(file)) {
+                assertThat(reader.frames()).isEqualTo(44_100);
+            }
+        }
     }
 
     @Test
