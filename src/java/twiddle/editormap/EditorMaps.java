@@ -33,6 +33,8 @@ public record EditorMaps(Plugin plugin, @Nullable Size size) {
     @Limit("Seconds that :seconds may allow a map")
     public static final int MAX_MAP_SECONDS = 3600;
 
+    private static final String NOT_OPENED = " The editor had not opened yet.";
+
     /** The hints that the user saw last are the ones that they will type. */
     private static final Map<Plugin, Made> latestOfInstance = Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -89,7 +91,7 @@ public record EditorMaps(Plugin plugin, @Nullable Size size) {
     }
 
     public MappedPicture mapWithPicture(boolean afresh) {
-        return mapWithPicture(afresh, MAP_SECONDS);
+        return mapWithPicture(afresh, MAP_SECONDS).requirePictures();
     }
 
     /** From the cache unless {@code afresh}. If time is up, or the editor crashes or hangs, the map has what was found. */
@@ -101,6 +103,7 @@ public record EditorMaps(Plugin plugin, @Nullable Size size) {
         MappedPicture mapped = run(new MapTask.MapControls(afresh), seconds)
                 .map(this::mappedPictureOf)
                 .orElseGet(() -> listing(plugin));
+        if (mapped.pictures().isEmpty()) return mapped;
         if (!mapped.map().isWhole() && last != null && last.mapped.map().isWhole() && Objects.equals(last.size, size))
             return mapped;
         latestOfInstance.put(plugin, new Made(mapped, state, size));
@@ -109,6 +112,12 @@ public record EditorMaps(Plugin plugin, @Nullable Size size) {
     }
 
     private MappedPicture mappedPictureOf(MapOutcome outcome) {
+        if (outcome.png().length == 0) {
+            String reason = outcome.failure() + NOT_OPENED;
+            Notices.say("The map is empty. " + reason);
+            return new MappedPicture(
+                    new EditorMap(List.of(EditorPage.first(new Size(0, 0))), List.of(), true, reason), List.of());
+        }
         Picture first = Picture.ofPng(outcome.png());
         StoredMap found = outcome.found().pages().isEmpty()
                 ? StoredMap.nothing(
@@ -141,14 +150,12 @@ public record EditorMaps(Plugin plugin, @Nullable Size size) {
     /** Empty if the plugin has no editor. */
     private Optional<MapOutcome> run(MapTask task, int seconds) {
         if (plugin.feature(PluginEditor.class).isEmpty()) return Optional.empty();
-
         MapOutcome outcome = MapWorkerSupervisor.run(
                 new MapRequest(task, plugin.info(), plugin.save(), size),
                 MapWorkerSupervisor.MAX_SILENCE_SECONDS,
                 Duration.ofSeconds(seconds));
-        if (outcome.png().length > 0) return Optional.of(outcome);
-        if (outcome.failure() != null)
-            throw new TwiddleException(outcome.failure() + " The editor had not opened yet.");
+        if (outcome.png().length > 0 || outcome.overdue()) return Optional.of(outcome);
+        if (outcome.failure() != null) throw new TwiddleException(outcome.failure() + NOT_OPENED);
         return Optional.empty();
     }
 }

@@ -41,6 +41,7 @@ final class MapWorkerSupervisor {
     private final long began = System.nanoTime();
     private final Duration limit;
     private double part;
+    private boolean overdue;
     private byte[] png = {};
     private @Nullable Object result;
     private @Nullable String failure;
@@ -57,7 +58,6 @@ final class MapWorkerSupervisor {
         try {
             Path folder = Files.createTempDirectory("twiddle-editor");
             try (Xvfb screen = new Xvfb(folder)) {
-
                 return new MapWorkerSupervisor(request.plugin().name(), folder, silenceSeconds, limit)
                         .supervise(request, screen);
             } finally {
@@ -87,15 +87,15 @@ final class MapWorkerSupervisor {
                     failure = "The copy of " + name + " crashed." + child.lastOutput();
                 else if (!isOverdue())
                     failure = "The copy of " + name + " made no progress for " + silenceSeconds + " s.";
-                if (result == null && failure == null && isOverdue())
-                    failure = "The time limit of " + limit.toSeconds() + " s was reached.";
+                overdue = result == null && failure == null && isOverdue();
+                if (overdue) failure = "The time limit of " + limit.toSeconds() + " s was reached.";
                 showOn(bar);
             }
         } finally {
             SystemVMemory.removeThoseMadeBy(child.pid());
         }
         StoredMap found = new StoredMap(List.copyOf(pages.values()), pagePngs, controls, stepsDone, failure == null);
-        return new MapOutcome(png, found, Objects.requireNonNullElse(result, false), failure);
+        return new MapOutcome(png, found, Objects.requireNonNullElse(result, false), overdue, failure);
     }
 
     private boolean isOverdue() {
@@ -120,7 +120,6 @@ final class MapWorkerSupervisor {
     }
 
     private void take(MapReport report) {
-
         switch (report) {
             case MapReport.PictureTaken taken -> png = taken.png();
             case MapReport.Progressed(double estimate) -> part = Math.max(part, Math.min(0.99, estimate));

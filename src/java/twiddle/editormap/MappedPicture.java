@@ -13,7 +13,11 @@ import twiddle.editor.Badge;
 import twiddle.editor.Box;
 import twiddle.editor.Picture;
 
-/** An editor's map with a picture of each page, from which the pictures with hints are drawn. */
+/**
+ * An editor's map with a picture of each page, from which the pictures with hints are drawn.
+ *
+ * @param pictures none if the time was up before the editor had opened
+ */
 public record MappedPicture(EditorMap map, List<Picture> pictures) {
     @Limit("Scale of an editor, or of its picture with hints")
     public static final int MAX_SCALE = 8;
@@ -29,6 +33,11 @@ public record MappedPicture(EditorMap map, List<Picture> pictures) {
     /** The option :scale. */
     public static double scale(Options options) {
         return options.number("scale", 1, MIN_SCALE, MAX_SCALE);
+    }
+
+    MappedPicture requirePictures() {
+        if (pictures.isEmpty()) throw new TwiddleException("There is no picture. " + map.incomplete());
+        return this;
     }
 
     /** The hints that are in view on a page. */
@@ -54,6 +63,7 @@ public record MappedPicture(EditorMap map, List<Picture> pictures) {
     }
 
     private byte[] png(List<Integer> pages, double scale) {
+        MappedPicture _ = requirePictures();
         Box cell = pages.stream()
                 .map(page -> pictures.get(page).bounds().scaled(scale, scale))
                 .reduce(Box::union)

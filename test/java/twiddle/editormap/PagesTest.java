@@ -1,6 +1,7 @@
 package twiddle.editormap;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -91,6 +92,16 @@ class PagesTest {
                     MapWorkerSupervisor.run(request, MapWorkerSupervisor.MAX_SILENCE_SECONDS, Duration.ofSeconds(2));
             assertThat(outcome.failure()).isEqualTo("The time limit of 2 s was reached.");
             assertThat(outcome.found().whole()).isFalse();
+        }
+    }
+
+    @Test
+    void aMapWhoseTimeIsUpBeforeTheEditorOpensIsEmptyAndIncomplete() {
+        try (Plugin paged = Panels.load("Paged")) {
+            MappedPicture mapped = new EditorMaps(paged, null).mapWithPicture(true, 0);
+            assertThat(mapped.map().controls()).isEmpty();
+            assertThat(mapped.map().incomplete()).contains("time limit", "had not opened");
+            assertThatThrownBy(() -> mapped.png(1)).hasMessageContaining("had not opened");
         }
     }
 

@@ -67,6 +67,7 @@ public final class NotebookViews {
 
     /** Each page below the last. */
     public static Map<String, String> sheet(MappedPicture mapped) {
+        if (mapped.pictures().isEmpty()) return Map.of();
         return html(Html.of(
                 "%s%s",
                 MAP_STYLE,
