@@ -72,7 +72,8 @@ public final class Juce {
         Path in = Files.write(scratch.resolve("juce-in.f32"), raw.array());
         Path out = scratch.resolve("juce-out.f32");
         // On one core a plugin's own thread, once woken, tends to get ahead of the host's. That brings out races.
-        String core = Files.readString(Path.of("/proc/self/status")).replaceFirst("(?s).*Cpus_allowed_list:\\s*(\\d+).*", "$1");
+        String core = Files.readString(Path.of("/proc/self/status"))
+                .replaceFirst("(?s).*Cpus_allowed_list:\\s*(\\d+).*", "$1");
         List<Object> command = new ArrayList<>(List.of("taskset", "-c", core, host(), bundle, block, in, out));
         if (state != null) command.add("@" + state);
         values.forEach((title, value) -> command.add(title + "=" + value));
