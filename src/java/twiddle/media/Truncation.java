@@ -125,7 +125,7 @@ final class Truncation {
         for (long at = Integer.toUnsignedLong(bytes(5, 4).getInt()) + 4; at < size; ) {
             int start = bytes(at, 4).getInt();
             if (!FLV_TAG_TYPES.contains(start >>> 24)) return;
-            long length = FLV_TAG_HEADER + (start & 0xFFFFFF);
+            long length = FLV_TAG_HEADER + (start & 0xFFFFFFL);
             if (at + length > size) throw error(file, "it ends in the middle of a packet");
             at += length + 4;
         }
