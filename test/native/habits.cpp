@@ -6,7 +6,8 @@
 //   Glider   Level as DC, which it reaches from 0 in a 100 ms glide, however it is reset.
 //   Sampler  an instrument whose notes give their velocity * Hold as DC, but only from 150 ms after it is created.
 //   Faulty   input * Gain, unless Fault is 1 (crash), 2 (spin for ever), 3 (NaN), 4 (exit) or 5 (mute).
-//   mda Lazy input * Gain, which it works out only when a block with frames changes the value.
+//   Poller   as DC, the share of its 100 sleeps of 2 ms on being activated that ended early; or 1 if one in a block
+//   did. mda Lazy input * Gain, which it works out only when a block with frames changes the value.
 #include "fixture.h"
 #include <algorithm>
 #include <chrono>
@@ -81,6 +82,26 @@ struct Sampler : Processor {
     float sample(ProcessData &, int32, int32, int32) override { return level * values[GAIN]; }
 };
 
+struct Poller : Processor {
+    using Processor::Processor;
+    float share = 0;
+
+    static bool wakesEarly() {
+        auto due = std::chrono::steady_clock::now() + std::chrono::milliseconds(2);
+        std::this_thread::sleep_for(std::chrono::milliseconds(2));
+        return std::chrono::steady_clock::now() < due;
+    }
+    tresult setActive(TBool on) override {
+        for (int i = 0; on && i < 100; i++) share += wakesEarly() / 100.f;
+        return kResultOk;
+    }
+    void render(ProcessData &data) override {
+        if (wakesEarly()) share = 1;
+        Processor::render(data);
+    }
+    float sample(ProcessData &, int32, int32, int32) override { return share; }
+};
+
 struct Lazy : Processor {
     using Processor::Processor;
     double gain = 1;
@@ -115,6 +136,7 @@ std::vector<Class> fixture::classes() {
         plugin<Hoarder>({"Hoarder", "Fx", {{GAIN, "Gain", 1}}, mono, mono}),
         plugin<Glider>({"Glider", "Fx", {{GAIN, "Level"}}, mono, mono}),
         plugin<Sampler>({"Sampler", "Instrument", {{GAIN, "Hold", 1}}, {}, mono, true}),
+        plugin<Poller>({"Poller", "Fx", {{GAIN, "Gain", 1}}, mono, mono}),
         plugin<Lazy>({"mda Lazy", "Fx", {{GAIN, "Gain", 1}}, mono, mono}),
         plugin<Faulty>({"Faulty", "Fx", {{GAIN, "Gain", 1}, {FAULT, "Fault", 0, NONE, MUTE, "", MUTE}}, mono, mono})};
 }

@@ -93,6 +93,7 @@ public final class MainThread {
         PluginThread current = PluginThread.current();
         if (current != null) return current.runAs(callee, work);
         CompletableFuture<T> result = new CompletableFuture<>();
+        ShortSleeps.setHostWaits(true);
         callee.loop().submit(new MainLoop.Task(patience, thread -> {
             try {
                 callee.refuseIfHung();
@@ -104,6 +105,7 @@ public final class MainThread {
         try {
             return await(callee, result);
         } finally {
+            ShortSleeps.setHostWaits(false);
             ProcessState.restore();
         }
     }

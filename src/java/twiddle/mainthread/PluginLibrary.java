@@ -63,7 +63,10 @@ public final class PluginLibrary {
     private static PluginLibrary load(Path bundle, Path file) {
         try (ScratchMemory scratch = new ScratchMemory()) {
             long handle = NativeCalls.call(DLOPEN, scratch.utf8(file.toString()), RTLD_NOW);
-            if (handle != 0) return new PluginLibrary(file, handle);
+            if (handle != 0) {
+                ShortSleeps.redirect(handle);
+                return new PluginLibrary(file, handle);
+            }
             long error = NativeCalls.call(DLERROR, 0);
             String reason = error == 0 ? "the system gave no reason" : NativeMemory.getUtf8(error, Integer.MAX_VALUE);
             int end = reason.indexOf(": cannot open shared object file");

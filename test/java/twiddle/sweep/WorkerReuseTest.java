@@ -51,6 +51,16 @@ class WorkerReuseTest {
         }
     }
 
+    /** A real sleep never ends early, however busy the machine is. */
+    @Test
+    void someShortSleepsEndEarlyWhileTheHostWaitsAndNoneInABlock() {
+        assertThat(levels(habit("Poller", "-Wl,-z,now"), "nice", 0))
+                .hasSize(2)
+                .allSatisfy(share -> assertThat((Double) share).isBetween(0.005, 0.645));
+        assertThat(levels(habit("Poller", "-Wl,-z,now"), "isolation", "process"))
+                .containsOnly(0.0);
+    }
+
     @Test
     void aWorkerServesTheNextSweepUnlessThePluginHasChanged() throws IOException {
         External.run("cp", "-r", Fixtures.bundle("habits"), folder);

@@ -18,6 +18,7 @@ import twiddle.catalog.Formats;
 import twiddle.ffm.Native;
 import twiddle.mainthread.PluginLibrary;
 import twiddle.mainthread.ResidentLibraries;
+import twiddle.mainthread.ShortSleeps;
 import twiddle.processor.Plugin;
 import twiddle.processor.PluginInfo;
 import twiddle.processor.jvm.ProcessorType;
@@ -59,6 +60,7 @@ final class WorkerPluginLoader {
         }
         // The other libraries of a bundle go only when the one that needs them is unloaded.
         if (isolation == Isolation.MODULE && !severalInABundle) ResidentLibraries.enable();
+        if (isolation != Isolation.PROCESS) ShortSleeps.enable();
     }
 
     List<PluginSpec> plugins() {
