@@ -7,7 +7,7 @@ import twiddle.sweep.SweepJob;
 
 /**
  * Worker processes on this machine. Unless the job says how many, there is one for each core, and two if they leave the cores
- * idle: a JUCE plugin sleeps for milliseconds whenever an instance is made or closed.
+ * idle, as they do while a plugin waits for the disk or a point for its :settle.
  */
 final class LocalWorkers implements RunnerSource {
     private static final long LOOK_NANOS = 500_000_000;
