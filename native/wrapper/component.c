@@ -58,7 +58,7 @@ static Result set_active(void *self, uint8_t on) {
     lock();
     Mapping *old = atomic_exchange(&p->audio.mapping, NULL);
     p->audio.format = format;
-    p->active = on;
+    p->active = p->activating = on;
     p->untold |= UNTOLD_FORMAT;
     unlock();
     audio_release(&p->audio, old);
@@ -67,6 +67,9 @@ static Result set_active(void *self, uint8_t on) {
     link_start(p);
     link_tell(p, START_SECONDS * SECONDS);
     news_deliver_latency(p); /* JUCE asks only before this call, and a bounce may never run its message loop. */
+    lock();
+    p->activating = false;
+    unlock();
     return OK;
 }
 

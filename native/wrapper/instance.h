@@ -35,6 +35,8 @@ typedef struct Instance {
     uint32_t id;
     unsigned run, untold;
     atomic_bool active;
+    /* Meanwhile the main thread alone tells the latency. From another, the news may only join a queue of the DAW's. */
+    bool activating;
     bool leaving, dirty;
     int32_t loads;
     State state;
@@ -48,9 +50,7 @@ typedef struct Instance {
     /* Held while twiddle is being told, which can take as long as loading a plugin. */
     pthread_mutex_t telling;
 
-    /* The DAW knows a latency that it has read, or was told on its main thread. One that was announced from another
-     * thread may still wait in its queue. */
-    atomic_uint latency, latency_announced, latency_known_to_daw, tail;
+    atomic_uint latency, latency_known_to_daw, tail;
     Bank bank;
     Audio audio;
 } Instance;

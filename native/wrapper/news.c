@@ -26,9 +26,8 @@ static void mark_dirty(ComponentHandler *handler) {
 
 void news_deliver_latency(Instance *p) {
     unsigned latency = p->latency;
-    if (!p->handler || atomic_exchange(&p->latency_known_to_daw, latency) == latency) return;
-    p->latency_announced = latency;
-    (*p->handler)->restart_component(p->handler, RESTART_LATENCY);
+    if (p->handler && atomic_exchange(&p->latency_known_to_daw, latency) != latency)
+        (*p->handler)->restart_component(p->handler, RESTART_LATENCY);
 }
 
 void news_deliver(Instance *p) {
@@ -43,7 +42,7 @@ void news_deliver(Instance *p) {
     p->bank.restart_flags &= ~flags;
     p->bank.any_gesture = p->dirty = false;
     unsigned latency = p->latency;
-    if (atomic_exchange(&p->latency_announced, latency) != latency) flags |= RESTART_LATENCY;
+    if (!p->activating && atomic_exchange(&p->latency_known_to_daw, latency) != latency) flags |= RESTART_LATENCY;
     (*handler)->unknown.add_ref(handler);
     unlock();
     if (flags) (*handler)->restart_component(handler, flags);

@@ -35,7 +35,7 @@ static Result can_process_sample_size(void *self UNUSED, int32_t size) { return 
 
 static uint32_t get_latency_samples(void *self) {
     Instance *p = instance_of(self);
-    return p->latency_announced = p->latency_known_to_daw = p->latency;
+    return p->latency_known_to_daw = p->latency;
 }
 
 static Result setup_processing(void *self, ProcessSetup *setup) {
