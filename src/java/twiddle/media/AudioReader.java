@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
+import java.util.OptionalInt;
 import twiddle.base.Limit;
 import twiddle.base.TwiddleException;
 
@@ -38,12 +39,18 @@ public final class AudioReader implements AutoCloseable {
 
     /** At the file's own rate. */
     public static AudioReader open(Path file) {
-        return new AudioReader(Decoder.of(file, DEFAULT_RATE));
+        return open(file, OptionalInt.empty(), OptionalInt.empty());
     }
 
     /** Resampled where the file has another rate: with no delay, and its duration kept to the nearest frame. */
     public static AudioReader open(Path file, int rate) {
-        return resampled(Decoder.of(file, rate), rate, file.toString());
+        return open(file, OptionalInt.empty(), OptionalInt.of(rate));
+    }
+
+    /** Either of those, for a file that is known to have {@code unstatedRate} if it states none. */
+    public static AudioReader open(Path file, OptionalInt unstatedRate, OptionalInt rate) {
+        Frames decoder = Decoder.of(file, unstatedRate.orElse(rate.orElse(DEFAULT_RATE)));
+        return resampled(decoder, rate.orElse(decoder.sampleRate()), file.toString());
     }
 
     /** The same for samples in memory, an array for each channel. */

@@ -1,6 +1,5 @@
 package twiddle.render;
 
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.OptionalInt;
 import java.util.SequencedMap;
@@ -32,7 +31,7 @@ public final class Inputs {
         default void close() {}
     }
 
-    private record Name(Path file, OptionalInt rate) {}
+    private record Name(JobSound.InFile file, OptionalInt rate) {}
 
     private Inputs(long room) {
         this.room = room;
@@ -49,19 +48,24 @@ public final class Inputs {
 
     /** At the given rate, or else at its own. */
     Input open(JobSound sound, OptionalInt rate) {
-        if (!(sound instanceof JobSound.InMemory(float[][] samples, OptionalInt stated)))
-            return open(sound.file().orElseThrow(), rate);
+        return switch (sound) {
+            case JobSound.InFile file -> openFile(file, rate);
+            case JobSound.InMemory(float[][] samples, OptionalInt stated) -> open(samples, stated, rate);
+        };
+    }
+
+    private static Input open(float[][] samples, OptionalInt stated, OptionalInt rate) {
         int own = stated.orElse(rate.orElse(AudioReader.DEFAULT_RATE));
         return own == rate.orElse(own)
                 ? new Decoded(samples, own)
                 : new Streamed(AudioReader.of(samples, own, rate.getAsInt()));
     }
 
-    private Input open(Path file, OptionalInt rate) {
+    private Input openFile(JobSound.InFile file, OptionalInt rate) {
         Name name = new Name(file, rate);
         Decoded known = kept.get(name);
         if (known != null) return new Decoded(known.samples, known.rate);
-        AudioReader reader = rate.isPresent() ? AudioReader.open(file, rate.getAsInt()) : AudioReader.open(file);
+        AudioReader reader = AudioReader.open(file.path(), file.rate(), rate);
         if (reader.frames() * reader.channels() >= room) return new Streamed(reader);
         try (reader) {
             float[][] samples = new float[reader.channels()][(int) reader.frames()];

@@ -3,7 +3,6 @@ package twiddle.render;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -18,21 +17,22 @@ import twiddle.media.AudioReader;
 
 /** What a job plays into a chain: a file, or samples in memory. */
 public sealed interface JobSound {
-    record InFile(Path path) implements JobSound {}
+    /** @param rate for a file that states none; absent where it is that of the job */
+    record InFile(Path path, OptionalInt rate) implements JobSound {}
 
     /** @param rate absent where it is that of the job */
     @SuppressWarnings("ArrayRecordComponent")
     record InMemory(float[][] samples, OptionalInt rate) implements JobSound {}
 
     default Optional<Path> file() {
-        return this instanceof InFile(Path path) ? Optional.of(path) : Optional.empty();
+        return this instanceof InFile file ? Optional.of(file.path) : Optional.empty();
     }
 
     /** From a file's name, an array or list for each channel or for the only one, or the result of a render. */
     static JobSound of(Object given, String what) {
         return switch (given) {
-            case Path path -> new InFile(path);
-            case String _ -> new InFile(Plain.path(given, what));
+            case Path path -> new InFile(path, OptionalInt.empty());
+            case String _ -> new InFile(Plain.path(given, what), OptionalInt.empty());
             case Map<?, ?> result -> ofResult(result, what);
             case RepeatableSound sound -> {
                 Clip clip = new Clip(Output.MAX_KEPT_SAMPLES);
@@ -61,8 +61,7 @@ public sealed interface JobSound {
                                         what
                                                 + " is a map with neither :samples nor :out. Give the job that made it :samples? true.")),
                 what);
-        boolean statesNoRate = out.toString().toLowerCase(Locale.ROOT).endsWith(".npy");
-        return statesNoRate && rate.isPresent() ? of(RepeatableSound.of(out, rate.getAsInt()), what) : new InFile(out);
+        return new InFile(out, rate);
     }
 
     private static float[][] channels(Object given, String what) {

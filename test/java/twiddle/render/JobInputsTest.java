@@ -16,6 +16,7 @@ import javax.sound.midi.ShortMessage;
 import javax.sound.midi.Track;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import twiddle.data.JavaData;
 import twiddle.data.Key;
 import twiddle.session.SweepOperations;
 import twiddle.testing.Jobs;
@@ -47,6 +48,25 @@ class JobInputsTest {
                 Map.of("chain", List.of(), "input", first.data(), "sample-rate", RATE, "features", List.of("pitch")));
         assertThat(second.frames()).isEqualTo(RATE);
         assertThat((Double) second.features().get(new Key("pitch"))).isBetween(439.5, 440.5);
+    }
+
+    /** A sweep takes only what is streamed from a file, which has no limit on its length. */
+    @Test
+    void aResultInANumpyFileIsStreamedAtItsOwnRate() {
+        float[] tone = Jobs.sine(440, 0.5, 24_000, 24_000);
+        Path file = folder.resolve("first.npy");
+        Rendered made = render(Map.of("chain", List.of(), "input", tone, "sample-rate", 24_000, "out", file));
+        Object first = JavaData.of(made.data(), name -> name);
+        assertThat(render(Map.of("chain", List.of(), "input", first)).sampleRate())
+                .isEqualTo(24_000);
+        Map<String, Object> job = Map.of(
+                "chain", List.of("ZamEQ2"),
+                "input", first,
+                "sample-rate", RATE,
+                "features", List.of("pitch"),
+                "grid", Map.of("bpm", List.of(60)));
+        assertThat((Double) SweepOperations.run(job).getFirst().get(new Key("pitch")))
+                .isBetween(439.5, 440.5);
     }
 
     @Test
