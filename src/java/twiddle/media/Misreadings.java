@@ -37,10 +37,7 @@ final class Misreadings {
         try (FileChannel channel = FileChannel.open(file)) {
             if (kind == FileKind.OGG && OggPages.hasSeveralStreams(channel))
                 throw NeedsFfmpeg.because(kind, "an Ogg file of several streams");
-            if (kind == FileKind.FLAC && hasSecondFlacHeader(channel))
-                throw new TwiddleException(
-                        file
-                                + " is several FLAC files joined end to end, which cannot be read whole. Give them one by one.");
+            if (kind == FileKind.FLAC && hasSecondFlacHeader(channel)) throw joined(file, "FLAC");
             if (kind == FileKind.MP3) checkMp3(file);
         } catch (IOException e) {
             throw FileErrors.of("read", file, e);
@@ -58,6 +55,11 @@ final class Misreadings {
         } catch (IOException e) {
             throw FileErrors.of("read", file, e);
         }
+    }
+
+    static TwiddleException joined(Path file, String format) {
+        return new TwiddleException(file + " is several " + format
+                + " files joined end to end, which cannot be read whole. Give them one by one.");
     }
 
     private static void checkMp3(Path file) throws IOException {

@@ -19,6 +19,13 @@ import twiddle.base.TwiddleException;
 final class Truncation {
     private static final int CHUNK_HEADER = 8;
     private static final int CAF_CHUNK_HEADER = 12;
+    private static final String FLV = "FLV\1";
+    private static final String ASF = "0&\u00B2u";
+    private static final int FLV_METADATA_BYTES = 4096;
+
+    /** The length of a key, the key, and the mark of a number. */
+    private static final String FLV_SIZE_KEY = "\0\bfilesize\0";
+
     private static final int FLV_TAG_HEADER = 11;
     private static final Set<Integer> FLV_TAG_TYPES = Set.of(8, 9, 18);
     private static final int ASF_FIRST_OBJECT = 30;
@@ -103,8 +110,8 @@ final class Truncation {
         switch (text(0, 4)) {
             case "caff" -> cafChunks();
             case "RIFF" -> aviParts();
-            case "FLV\1" -> flvTags();
-            case "0&\u00B2u" -> asfHeader();
+            case FLV -> flvTags();
+            case ASF -> asfHeader();
             default -> {}
         }
     }
@@ -123,12 +130,17 @@ final class Truncation {
     /** A tag is a byte of type, three of length, seven more, its data, and four that repeat its size. */
     private void flvTags() throws IOException {
         for (long at = Integer.toUnsignedLong(bytes(5, 4).getInt()) + 4; at < size; ) {
+            if (text(at, 4).equals(FLV)) throw Misreadings.joined(file, "FLV");
             int start = bytes(at, 4).getInt();
-            if (!FLV_TAG_TYPES.contains(start >>> 24)) return;
+            if (!FLV_TAG_TYPES.contains(start >>> 24)) break;
             long length = FLV_TAG_HEADER + (start & 0xFFFFFFL);
             if (at + length > size) throw error(file, "it ends in the middle of a packet");
             at += length + 4;
         }
+        int stated = text(0, FLV_METADATA_BYTES).indexOf(FLV_SIZE_KEY);
+        if (stated >= 0)
+            require(0, (long)
+                    bytes(stated + FLV_SIZE_KEY.length(), Double.BYTES).getDouble());
     }
 
     /** Each object starts with a GUID and a size. That of the file's properties has the file's size, unless it is a broadcast. */
@@ -138,7 +150,9 @@ final class Truncation {
                 at < end;
                 at += Math.max(ASF_OBJECT_HEADER, Math.min(size, littleLong(at + 16)))) {
             if (littleLong(at) != ASF_FILE_PROPERTIES) continue;
-            if ((littleLong(at + 88) & 1) == 0) require(0, littleLong(at + 40));
+            long stated = (littleLong(at + 88) & 1) == 0 ? littleLong(at + 40) : 0;
+            require(0, stated);
+            if (stated > 0 && text(stated, 4).equals(ASF)) throw Misreadings.joined(file, "ASF");
             return;
         }
     }

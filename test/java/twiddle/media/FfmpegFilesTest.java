@@ -111,6 +111,23 @@ class FfmpegFilesTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"flv", "asf"})
+    void refusesJoinedFilesOfWhichFfmpegReadsTheFirst(String format) {
+        Path joined = made("joined", 1, "ff -ar 44100 -f " + format + " one; cat one one > \"$1\"");
+        assertThatThrownBy(() -> AudioReader.open(joined)).hasMessageContaining("joined end to end");
+    }
+
+    /** The last four bytes give the size of the last packet. */
+    @Test
+    void namesAnFlvFileCutBetweenPackets() {
+        Path cut = made(
+                "cut.flv",
+                1,
+                "ff -ar 44100 \"$1\"; truncate -s -$(($(tail -c4 \"$1\" | od -An -tu4 --endian=big) + 4)) \"$1\"");
+        assertThatThrownBy(() -> AudioReader.open(cut)).hasMessageContaining("is truncated: its header promises");
+    }
+
     @Test
     void refusesFlacThatItWouldReadOnlyPartOf() {
         Path joined = made("joined.flac", 1, "ff a.flac; cat a.flac a.flac > \"$1\"");
