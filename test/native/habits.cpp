@@ -6,8 +6,9 @@
 //   Glider   Level as DC, which it reaches from 0 in a 100 ms glide, however it is reset.
 //   Sampler  an instrument whose notes give their velocity * Hold as DC, but only from 150 ms after it is created.
 //   Faulty   input * Gain, unless Fault is 1 (crash), 2 (spin for ever), 3 (NaN), 4 (exit) or 5 (mute).
-//   Poller   as DC, the share of its 100 sleeps of 2 ms on being activated that ended early; or 1 if one in a block
-//   did. mda Lazy input * Gain, which it works out only when a block with frames changes the value.
+//   Poller   as DC, the share of 100 sleeps of 2 ms in its activation that ended early; 1 if one in a block did.
+//   Tardy    its input 4 frames late. It has that latency from its first block on, and does not announce it.
+//   mda Lazy input * Gain, which it works out only when a block with frames changes the value.
 #include "fixture.h"
 #include <algorithm>
 #include <chrono>
@@ -102,6 +103,20 @@ struct Poller : Processor {
     float sample(ProcessData &, int32, int32, int32) override { return share; }
 };
 
+struct Tardy : Processor {
+    using Processor::Processor;
+    uint32 latency = 0;
+    std::vector<float> line;
+
+    tresult setActive(TBool) override { return line.assign(4, 0), kResultOk; }
+    uint32 getLatencySamples() override { return latency; }
+    float sample(ProcessData &data, int32 bus, int32 channel, int32 frame) override {
+        latency = 4;
+        line.push_back(Processor::sample(data, bus, channel, frame));
+        return line[line.size() - 1 - latency];
+    }
+};
+
 struct Lazy : Processor {
     using Processor::Processor;
     double gain = 1;
@@ -137,6 +152,7 @@ std::vector<Class> fixture::classes() {
         plugin<Glider>({"Glider", "Fx", {{GAIN, "Level"}}, mono, mono}),
         plugin<Sampler>({"Sampler", "Instrument", {{GAIN, "Hold", 1}}, {}, mono, true}),
         plugin<Poller>({"Poller", "Fx", {{GAIN, "Gain", 1}}, mono, mono}),
+        plugin<Tardy>({"Tardy", "Fx", {{GAIN, "Gain", 1}}, mono, mono}),
         plugin<Lazy>({"mda Lazy", "Fx", {{GAIN, "Gain", 1}}, mono, mono}),
         plugin<Faulty>({"Faulty", "Fx", {{GAIN, "Gain", 1}, {FAULT, "Fault", 0, NONE, MUTE, "", MUTE}}, mono, mono})};
 }

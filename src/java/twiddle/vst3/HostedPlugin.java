@@ -156,6 +156,11 @@ final class HostedPlugin {
         if (isDueForALook()) exchange.statePolling.make(this::look);
     }
 
+    /** JUCE announces a latency that was set in a block from a thread of its own, a moment later. */
+    void lookAtLatency() {
+        if (activation.hasNewLatency()) handler.note(kLatencyChanged);
+    }
+
     /** Acts on what the plugin has asked for, short of a reload. No call of the plugin's may be in progress. */
     void settle() {
         answer(handler.take(~kReloadComponent) | (controls.isStale() ? kParamValuesChanged : 0));

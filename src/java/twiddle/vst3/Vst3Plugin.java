@@ -145,7 +145,7 @@ final class Vst3Plugin implements Plugin {
 
     @Override
     public void awaitListener() {
-        run(_ -> {});
+        run(HostedPlugin::lookAtLatency);
     }
 
     @Override

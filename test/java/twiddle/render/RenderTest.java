@@ -48,6 +48,14 @@ class RenderTest {
     }
 
     @Test
+    void aLatencyThatIsSetInTheFirstBlockIsTakenOutBeforeItIsAnnounced() {
+        float[] ramp = signal(3000, i -> (i + 1) / 4096.0);
+        Rendering made = Rendering.of("{:chain [{%s}] :input %s}", fixture("habits", "Tardy"), file("ramp.wav", ramp));
+        assertThat(made.result().latency()).isEqualTo(4);
+        assertThat(made.samples()[0]).isEqualTo(ramp);
+    }
+
+    @Test
     void aRealLimitersLookAheadIsTakenOut() {
         float[] click = signal(4000, i -> i == 1000 ? 0.25 : 0);
         Rendering made = Rendering.of("{:chain [\"ZaMaximX2\"] :input %s}", file("click.wav", click));
