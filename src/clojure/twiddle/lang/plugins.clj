@@ -3,7 +3,8 @@
   (:require [twiddle.lang.bridge :refer [in out session]]
             [twiddle.lang.tables :refer [table]])
   (:import (java.util List)
-           (java.util.function Consumer)))
+           (java.util.function Consumer)
+           (twiddle.session PluginOperations)))
 
 (set! *warn-on-reflection* true)
 
@@ -13,7 +14,7 @@
   Example:
   (map :name (filter :instrument? (plugins)))"
   []
-  (table [:name :vendor :category :instrument?] (out (.available (.plugins (session))))))
+  (table [:name :vendor :category :instrument?] (out (PluginOperations/available))))
 
 (defn plugin
   "Loads a plugin by name or path, or a JVM processor, under a key. Evaluating it again loads nothing new, and

@@ -16,6 +16,7 @@ import twiddle.data.Norm;
 import twiddle.device.Driver;
 import twiddle.pattern.Patterns;
 import twiddle.render.AudioSink;
+import twiddle.session.PluginOperations;
 import twiddle.session.Session;
 import twiddle.session.SweepOperations;
 import twiddle.sweep.results.ResultsTable;
@@ -54,8 +55,8 @@ public final class Twiddle implements AutoCloseable {
 
     /** The installed plugins, each with its "name", "vendor", "category" and "path". */
     public List<Map<String, @Nullable Object>> plugins() {
-        return call(() ->
-                session.plugins().available().stream().map(Twiddle::result).toList());
+        return call(
+                () -> PluginOperations.available().stream().map(Twiddle::result).toList());
     }
 
     /** Loads a plugin by name or path, or an {@code AudioProcessor} by its class's name, under a key of your choice. */

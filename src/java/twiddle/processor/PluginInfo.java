@@ -33,6 +33,11 @@ public record PluginInfo(
         return format.equals(JVM);
     }
 
+    /** What it is loaded by. A JVM processor has no path. */
+    public String pathOrName() {
+        return isJvmProcessor() ? name : path;
+    }
+
     /** A file name for what is cached about this version of the plugin. */
     public String cacheName() {
         // Other IDs may hold any text.

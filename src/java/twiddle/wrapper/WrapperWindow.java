@@ -26,6 +26,7 @@ import twiddle.processor.PluginEditor;
 import twiddle.processor.PluginInfo;
 import twiddle.rack.LoadedSet;
 import twiddle.rack.Slot;
+import twiddle.session.PluginOperations;
 import twiddle.session.Session;
 import twiddle.set.Keys;
 
@@ -76,7 +77,7 @@ final class WrapperWindow implements PictureWindow.Listener, AutoCloseable {
         thread.every(FRAME, this::update);
         inBackground(
                 () -> {
-                    List<PluginInfo> plugins = session.plugins().available();
+                    List<PluginInfo> plugins = PluginOperations.available();
                     thread.post(() -> chooser =
                             chooser.listing(plugins, instance.summary().instrument()));
                 },
@@ -205,8 +206,7 @@ final class WrapperWindow implements PictureWindow.Listener, AutoCloseable {
         Key key = session.daw().loadedSet().set().plugins().keySet().stream()
                 .findFirst()
                 .orElse(Keys.DEFAULT_PLUGIN);
-        if (plugin.isJvmProcessor()) session.plugins().load(key, plugin.name(), null);
-        else session.plugins().load(key, plugin.path(), Plain.map("class", plugin.classId()));
+        session.plugins().load(key, plugin.pathOrName(), Plain.map("class", plugin.classId()));
     }
 
     private void load(String name, Runnable work) {

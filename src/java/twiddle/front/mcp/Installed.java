@@ -8,7 +8,7 @@ import twiddle.data.Plain;
 import twiddle.processor.PluginInfo;
 
 /**
- * Picks from the plugins on the search path. A client's text is only compared with their names and paths, and goes no
+ * Picks from the built-in plugins and those on the search path. A client's text is only compared with their names and paths, and goes no
  * further: elsewhere in twiddle it could name any library or Java class.
  */
 final class Installed {
@@ -16,10 +16,10 @@ final class Installed {
 
     static PluginInfo find(List<PluginInfo> all, String nameOrPath, Optional<String> className) {
         List<PluginInfo> matches = all.stream()
-                .filter(plugin -> plugin.path().equals(nameOrPath.replaceFirst("/$", ""))
+                .filter(plugin -> plugin.pathOrName().equals(nameOrPath.replaceFirst("/$", ""))
                         || plugin.name().equalsIgnoreCase(nameOrPath)
                         || (plugin.name() + "." + plugin.format()).equalsIgnoreCase(nameOrPath)
-                        || plugin.path().replaceFirst(".*/", "").equalsIgnoreCase(nameOrPath))
+                        || plugin.pathOrName().replaceFirst(".*/", "").equalsIgnoreCase(nameOrPath))
                 .toList();
         if (matches.isEmpty()) {
             throw new TwiddleException(Plain.show(nameOrPath) + " is no working plugin on the search path."

@@ -7,12 +7,12 @@ import io.modelcontextprotocol.spec.McpSchema.Content;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import twiddle.catalog.Catalog;
 import twiddle.data.Key;
 import twiddle.data.Options;
 import twiddle.data.Plain;
 import twiddle.processor.PluginInfo;
 import twiddle.rack.Slot;
+import twiddle.session.PluginOperations;
 import twiddle.set.Keys;
 
 /** Finds, loads and unloads plugins. The answers have the VST3 MCP Wrapper's shapes, with more fields. */
@@ -30,7 +30,7 @@ record PluginTools(Loaded loaded) {
         return List.of(
                 new Tool(
                         "list_available_plugins",
-                        "Lists the installed VST3 and CLAP plugins. A name that both have means the VST3 plugin; NAME.clap or a path chooses the other.",
+                        "Lists the installed VST3 and CLAP plugins, and the built-in sampler, reverb and delay. A name that both formats have means the VST3 plugin; NAME.clap or a path chooses the other.",
                         READS,
                         AVAILABLE,
                         this::available),
@@ -51,18 +51,20 @@ record PluginTools(Loaded loaded) {
 
     private List<Content> available(Options arguments) {
         boolean details = arguments.flag("details", false);
-        List<PluginInfo> all = Catalog.shared().plugins();
+        List<PluginInfo> all = PluginOperations.available();
         return List.of(Answers.json(
-                details ? all : all.stream().map(PluginInfo::path).distinct().toList()));
+                details
+                        ? all
+                        : all.stream().map(PluginInfo::pathOrName).distinct().toList()));
     }
 
     private List<Content> load(Options arguments) {
         Key key = Keys.own(arguments.find("key").orElse(Loaded.DEFAULT));
         PluginInfo plugin = Installed.find(
-                Catalog.shared().plugins(), arguments.string("path").orElseThrow(), arguments.string("class"));
-        loaded.session().plugins().load(key, plugin.path(), Plain.map("class", plugin.classId()));
-        return List.of(
-                Answers.json(Plain.map("status", "loaded", "path", plugin.path(), "key", key, "name", plugin.name())));
+                PluginOperations.available(), arguments.string("path").orElseThrow(), arguments.string("class"));
+        loaded.session().plugins().load(key, plugin.pathOrName(), Plain.map("class", plugin.classId()));
+        return List.of(Answers.json(
+                Plain.map("status", "loaded", "path", plugin.pathOrName(), "key", key, "name", plugin.name())));
     }
 
     private List<Content> unload(Options arguments) {
@@ -86,6 +88,7 @@ record PluginTools(Loaded loaded) {
 
     private static Map<Object, Object> describe(Slot slot) {
         PluginInfo info = slot.plugin().info();
-        return Plain.map("key", slot.key(), "name", info.name(), "path", info.path(), "instrument", info.instrument());
+        return Plain.map(
+                "key", slot.key(), "name", info.name(), "path", info.pathOrName(), "instrument", info.instrument());
     }
 }

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import twiddle.analysis.Features;
 import twiddle.base.Limit;
 import twiddle.base.TwiddleException;
-import twiddle.catalog.Catalog;
 import twiddle.data.Key;
 import twiddle.data.Options;
 import twiddle.data.Plain;
@@ -18,6 +17,7 @@ import twiddle.processor.PluginInfo;
 import twiddle.render.AudioSink;
 import twiddle.render.Job;
 import twiddle.render.Length;
+import twiddle.session.PluginOperations;
 
 /** Renders. The job is built anew, key by key, so that a key that jobs gain later is not open to clients unseen. */
 record RenderTool(Loaded loaded, AllowedFolder folder) {
@@ -84,7 +84,7 @@ record RenderTool(Loaded loaded, AllowedFolder folder) {
 
     private List<Object> chain(List<Object> links) {
         if (links.size() > MAX_CHAIN) throw new TwiddleException("A chain has a limit of " + MAX_CHAIN + " plugins.");
-        List<PluginInfo> installed = Catalog.shared().plugins();
+        List<PluginInfo> installed = PluginOperations.available();
         return links.stream()
                 .map(link -> link(LINK.read(link, "a plugin of the chain"), installed))
                 .toList();
@@ -95,7 +95,7 @@ record RenderTool(Loaded loaded, AllowedFolder folder) {
         Map<Object, Object> automate = new LinkedHashMap<>(given.entries("automate"));
         automate.replaceAll((_, pattern) -> Patterns.read(pattern));
         return Plain.map(
-                "plugin", plugin.path(),
+                "plugin", plugin.pathOrName(),
                 "class", plugin.classId(),
                 "params", given.entries("params"),
                 "notes", given.find("notes").map(Patterns::read).orElse(null),

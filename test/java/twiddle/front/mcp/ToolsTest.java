@@ -183,6 +183,17 @@ class ToolsTest {
     }
 
     @Test
+    void theBuiltInProcessorsAreListedLoadedAndRendered() {
+        assertThat(agent.call("list_available_plugins", "").toString()).contains("\"Twiddle Sampler\"");
+        agent.call("load_plugin", "'path':'Twiddle Sampler'");
+        agent.call("play_pattern", "'name':'beat','pattern':'bd sd'");
+        assertThat(agent.call("render", "'bars':1").get("peak").asDouble()).isGreaterThan(0.1);
+        agent.call("stop_pattern", "'name':'beat'");
+        String chain = "'bars':1,'chain':[{'plugin':'Twiddle Sampler','notes':'bd'},{'plugin':'Twiddle Reverb'}]";
+        assertThat(agent.call("render", chain).get("peak").asDouble()).isGreaterThan(0.1);
+    }
+
+    @Test
     void theEditorComesAsAPictureWhoseHintsNameParameters() {
         agent.call("load_plugin", "'path':'Twiddle Synth'");
         JsonNode editor = agent.result("get_editor", "");
