@@ -29,10 +29,15 @@ public final class Json {
 
     /** {@code source} names the text in messages. */
     public static Object read(String text, String source) {
+        return withNorms(parse(text, source));
+    }
+
+    /** The first half of {@link #read}, which judges only the syntax. */
+    public static Object parse(String text, String source) {
         try {
             Object value = text.isBlank() ? null : MAPPER.readValue(text, Object.class);
             if (value == null) throw new TwiddleException(source + " is empty.");
-            return Objects.requireNonNull(replacing(value, Json::asNorm));
+            return value;
         } catch (JacksonException e) {
             String line =
                     e.getLocation() == null ? "" : " (line " + e.getLocation().getLineNr() + ")";
@@ -45,6 +50,10 @@ public final class Json {
     }
 
     /** Reads back what {@link JavaData} makes of a normalized value. */
+    public static Object withNorms(Object parsed) {
+        return Objects.requireNonNull(replacing(parsed, Json::asNorm));
+    }
+
     private static Object asNorm(Object part) {
         return part instanceof Map<?, ?> map && map.size() == 1 && map.get("normalized") instanceof Number position
                 ? new Norm(position.doubleValue())

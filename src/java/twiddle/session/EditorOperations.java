@@ -159,6 +159,16 @@ public final class EditorOperations {
                         options.integer("seconds", EditorMaps.MAP_SECONDS, 1, EditorMaps.MAX_MAP_SECONDS));
     }
 
+    /** The same, drawn into a PNG file if one is given and the editor has opened in time. */
+    public EditorMap map(Object name, @Nullable Object given, @Nullable Object file) {
+        if (file == null) return map(name, given).map();
+        try (AtomicFile out = png(file)) {
+            MappedPicture mapped = map(name, given);
+            if (!mapped.pictures().isEmpty()) commit(out, mapped.png(1));
+            return mapped.map();
+        }
+    }
+
     /** Shows the hints on the editor if it is open, and draws them into a file if one is given, with the options :scale and :page. */
     public MappedPicture hints(Object name, @Nullable Object file, @Nullable Object given) {
         Options options = new Options(given, "the options of hints", "scale", "page");

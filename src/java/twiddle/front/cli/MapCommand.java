@@ -40,9 +40,7 @@ final class MapCommand implements Runnable {
     @Override
     public void run() {
         EditorOperations editors = plugin.load(main.startup).editors();
-        EditorMap map = editors.map(NamedPlugin.KEY, Plain.map("refresh?", refresh, "seconds", seconds))
-                .map();
-        if (picture != null) editors.hints(NamedPlugin.KEY, picture, null);
+        EditorMap map = editors.map(NamedPlugin.KEY, Plain.map("refresh?", refresh, "seconds", seconds), picture);
         if (json) System.out.println(Json.write(map));
         else Stdout.printTable(List.of("hint", "param", "title", "kind", "page", "x", "y"), map.controls());
     }

@@ -46,7 +46,7 @@ final class PipeMessages {
         for (int next; (next = in.read()) != '\n'; line.write(next)) if (next < 0) return Optional.empty();
         try {
             return Optional.ofNullable(
-                    (List<?>) Json.replacing(Json.read(line.toString(UTF_8), "The request"), this::asSamples));
+                    (List<?>) Json.replacing(Json.parse(line.toString(UTF_8), "The request"), this::asSamples));
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());
         }

@@ -17,10 +17,11 @@ import twiddle.base.Notices;
 import twiddle.base.Progress;
 import twiddle.base.TwiddleException;
 import twiddle.data.Data;
+import twiddle.data.Json;
 import twiddle.data.Key;
 import twiddle.data.Plain;
-import twiddle.editormap.EditorMap;
 import twiddle.render.AudioSink;
+import twiddle.session.PluginOperations;
 import twiddle.session.Session;
 import twiddle.session.SweepOperations;
 import twiddle.sweep.results.ResultsTable;
@@ -64,8 +65,9 @@ public final class PipeServer {
         };
     }
 
-    private void answer(List<?> request) {
+    private void answer(List<?> given) {
         try {
+            List<?> request = (List<?>) Json.withNorms(given);
             if (request.getFirst().equals("render"))
                 messages.sendRendered(session.render(request.get(1), AudioSink.NONE));
             else messages.send(Map.of("result", result(request)));
@@ -76,20 +78,14 @@ public final class PipeServer {
 
     private Object result(List<?> request) {
         return switch (String.valueOf(request.getFirst())) {
-            case "plugins" -> session.plugins().available();
+            case "plugins" -> PluginOperations.available();
             case "params" ->
                 with(
                         request.get(1),
                         () -> session.params().list(PLUGIN).stream()
                                 .map(Data::data)
                                 .toList());
-            case "map" ->
-                with(request.get(1), () -> {
-                    EditorMap map =
-                            session.editors().map(PLUGIN, request.get(2)).map();
-                    if (request.get(3) != null) session.editors().hints(PLUGIN, request.get(3), null);
-                    return map;
-                });
+            case "map" -> with(request.get(1), () -> session.editors().map(PLUGIN, request.get(2), request.get(3)));
             case "sweep" -> {
                 ResultsTable table = SweepOperations.run(request.get(1));
                 yield Map.of(
