@@ -2,6 +2,8 @@ package twiddle.front.repl;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.jline.reader.Candidate;
 import org.jline.reader.EndOfFileException;
@@ -13,17 +15,22 @@ import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jline.terminal.spi.SystemStream;
 import org.jline.terminal.spi.TerminalProvider;
+import org.jline.utils.OSUtils;
 import twiddle.base.Folders;
 import twiddle.base.Notices;
 import twiddle.base.TwiddleException;
 
 /** The prompt: history, forms over several lines, completion, and Ctrl-C for whatever is being evaluated. */
 public final class TerminalRepl {
+    private static final Path SYSTEM_TEST = Path.of("/usr/bin/test");
+
     private final ReplBackend evaluator;
     private final LineReader reader;
 
     /** Call this before file descriptor 1 is moved aside: JLine looks at it to see whether there is a terminal. */
     public static Terminal openTerminal() {
+        // JLine would take the first on the PATH, which may be the bin/test of a checkout.
+        if (Files.isExecutable(SYSTEM_TEST)) OSUtils.TEST_COMMAND = SYSTEM_TEST.toString();
         try {
             // The ffm provider asks descriptor 1 for the window's size, and that is about to become stderr.
             boolean stderrIsTerminal = TerminalProvider.load("ffm").isSystemStream(SystemStream.Error);
