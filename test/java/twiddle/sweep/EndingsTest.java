@@ -126,7 +126,8 @@ class EndingsTest {
                     .hasMessageContaining("Another sweep is running");
             ProcessHandle worker = workers().getFirst();
             assertThat(niceness(worker)).isEqualTo(Math.min(19, niceness(ProcessHandle.current()) + 3));
-            worker.destroyForcibly();
+            // All of them: one that was spared could make every other point before a new one had started.
+            workers().forEach(ProcessHandle::destroyForcibly);
             sweep.signal("CONT");
             awaitRows(sweep, 100);
             List<ProcessHandle> workers = workers();
