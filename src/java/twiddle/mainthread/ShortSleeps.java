@@ -22,6 +22,7 @@ public final class ShortSleeps {
         if (enabled) NativeCalls.call(REDIRECT, library);
     }
 
+    /** A worker makes its calls from one thread, so they do not overlap. */
     static void setHostWaits(boolean waits) {
         if (enabled) NativeCalls.call(SET_HOST_WAITS, waits ? 1 : 0);
     }
