@@ -8,7 +8,7 @@ import twiddle.mainthread.MainThread;
 /**
  * A feature of plugins: the editor, which the caller embeds in a window. The order is {@link #create}, {@link
  * #attach}, {@link #remove}, and then from the start again. Any thread but the audio thread. Each call is made on the
- * main thread, and {@link #batch} makes several in one visit.
+ * main thread, and {@link #batch} makes several in one visit unless the plugin is isolated.
  */
 public interface PluginEditor {
     @Limit("Pixels across or down an editor's window; a request for more is declined")
@@ -73,9 +73,12 @@ public interface PluginEditor {
     /** What the controller says of an ID, listed or not. Needs no editor. */
     double rawValue(int id);
 
-    /** Tells the controller alone, and gives whether it accepted. Needs no editor. */
+    /**
+     * Tells the controller alone, and gives whether it accepted. Needs no editor. The value lasts until the controller
+     * is next shown the processor's state, which for a plugin that is playing may be at any time.
+     */
     boolean setRawValue(int id, double normalized);
 
-    /** Runs work on the main thread, under the plugin's time limit. */
+    /** Runs work on the editor's thread. An isolated plugin's own main thread goes on between the calls. */
     <T> T batch(Supplier<T> work);
 }

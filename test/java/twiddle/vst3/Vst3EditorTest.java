@@ -48,8 +48,11 @@ class Vst3EditorTest implements PluginEditor.Window {
 
     @Test
     void rawValuesGoToTheControllerAlone() {
-        assertThat(view.batch(() -> view.setRawValue(0, 0.5) ? view.rawValue(0) : 0))
-                .isEqualTo(0.5);
+        // With the editor open, the controller is soon shown any state that it has not seen, which undoes a raw value.
+        rig.plugin.refreshValues();
+        assertThat(view.setRawValue(0, 0.5)).isTrue();
+        rig.plugin.refreshValues();
+        assertThat(view.rawValue(0)).isEqualTo(0.5);
         assertThat(view.setRawValue(999, 0.5)).isFalse();
         assertThat(rig.run().out(0)).isZero();
     }
