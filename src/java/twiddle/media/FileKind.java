@@ -21,13 +21,18 @@ enum FileKind {
     NUMPY("a NumPy file", "\\x93NUMPY"),
     MIDI("a MIDI file", "MThd|RIFF....RMID"),
     MP4("an MP4 or M4A file", "....ftyp"),
-    OTHER_MEDIA(
-            "an audio or video file",
-            "wvpk|\\x1AE\\xDF\\xA3|caff|riff|RIFF....AVI |MAC |FLV\\x01|0&\\xB2u|\\xFF[\\xF1\\xF9]"),
+    CAF("a CAF audio file", "caff"),
+    AVI("an AVI video file", "RIFF....AVI "),
+    FLV("an FLV video file", "FLV\\x01"),
+    ASF("a WMA or WMV file", "0&\\xB2u"),
+    MPEG_PROGRAM("an MPEG program stream", "\\x00\\x00\\x01\\xBA"),
+    OTHER_MEDIA("an audio or video file", "wvpk|\\x1AE\\xDF\\xA3|riff|MAC |\\xFF[\\xF1\\xF9]"),
     ZIP("a ZIP archive", "PK\\x03\\x04"),
     PICTURE("a picture", "\\x89PNG|\\xFF\\xD8\\xFF|GIF8"),
     PRESET("a VST3 preset", "VST3"),
     TEXT("a text file", "[^\\x00-\\x08\\x0E-\\x1F]+\\z"),
+    /** After TEXT, since its mark is only the letter G at the start of each packet. */
+    MPEG_TRANSPORT("an MPEG transport stream", "G.{187}G|....G.{191}G"),
     UNKNOWN("of an unknown kind", "");
 
     private static final int SNIFFED_BYTES = 256;
@@ -58,8 +63,16 @@ enum FileKind {
 
     boolean mayHoldAudio() {
         return switch (this) {
-            case WAV, AIFF, FLAC, OGG, MP3, MP4, OTHER_MEDIA, NUMPY, UNKNOWN -> true;
             case MIDI, ZIP, PICTURE, PRESET, TEXT -> false;
+            default -> true;
+        };
+    }
+
+    /** Whether it is usual for libsndfile to refuse a sound file of this kind, so that its reason tells nothing. */
+    boolean oftenNeedsFfmpeg() {
+        return switch (this) {
+            case MP4, CAF, AVI, FLV, ASF, MPEG_PROGRAM, MPEG_TRANSPORT, OTHER_MEDIA -> true;
+            default -> false;
         };
     }
 

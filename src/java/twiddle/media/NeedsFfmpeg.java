@@ -32,14 +32,20 @@ final class NeedsFfmpeg extends RuntimeException {
                 : kind.unreadableAsAudio(file, reason);
     }
 
-    /** Throws unless all the audio has been read. */
+    /** Throws, or gives a notice, unless all the audio has been read. */
     void judge(Path file, Optional<Ffmpeg.Outcome> result) {
         Ffmpeg.Outcome outcome = result.orElseThrow(
                 () -> new TwiddleException(
                         file + " is " + getMessage()
                                 + (refusal == null ? "" : ", and libsndfile does not read it (" + refusal + ")")
                                 + ". Such files are handed to ffmpeg, which is not installed. On Debian or Ubuntu it is in the package ffmpeg."));
-        if (outcome.finished() && outcome.complaint().isEmpty()) return;
+        if (outcome.finished() && outcome.complaint().isEmpty()) {
+            // A recording of a broadcast ends wherever it was stopped, and has no whole copy to ask for.
+            if (MpegStreamEnd.isCut(file, kind))
+                Notices.say(file
+                        + " does not end with a whole packet, so it may be truncated. It was read as far as it goes.");
+            return;
+        }
         String complaint = outcome.complaint().orElse("ffmpeg failed");
         if (complaint.contains("matches no streams")) throw new TwiddleException(file + " has no sound track.");
         // Tags and padding between the frames of an MP3 file are common, and cost no audio.
@@ -47,7 +53,7 @@ final class NeedsFfmpeg extends RuntimeException {
             Notices.say(file + " has bytes that are not audio, which were skipped (" + complaint + ").");
             return;
         }
-        if (!outcome.finished() && refusal != null && kind != FileKind.MP4 && kind != FileKind.OTHER_MEDIA)
+        if (!outcome.finished() && refusal != null && !kind.oftenNeedsFfmpeg())
             throw kind.unreadableAsAudio(file, refusal);
         throw new TwiddleException(file + " is truncated or damaged, and cannot be read whole (" + complaint + ").");
     }

@@ -19,8 +19,6 @@ import twiddle.base.TwiddleException;
 final class Truncation {
     private static final int CHUNK_HEADER = 8;
     private static final int CAF_CHUNK_HEADER = 12;
-    private static final String FLV = "FLV\1";
-    private static final String ASF = "0&\u00B2u";
     private static final int FLV_METADATA_BYTES = 4096;
 
     /** The length of a key, the key, and the mark of a number. */
@@ -64,7 +62,10 @@ final class Truncation {
                 case OGG -> {
                     if (!OggPages.isWhole(channel)) throw error(file, "its last page is missing");
                 }
-                case OTHER_MEDIA -> truncation.otherMedia();
+                case CAF -> truncation.cafChunks();
+                case AVI -> truncation.aviParts();
+                case FLV -> truncation.flvTags();
+                case ASF -> truncation.asfHeader();
                 default -> {}
             }
         } catch (IOException e) {
@@ -106,33 +107,38 @@ final class Truncation {
         }
     }
 
-    private void otherMedia() throws IOException {
-        switch (text(0, 4)) {
-            case "caff" -> cafChunks();
-            case "RIFF" -> aviParts();
-            case FLV -> flvTags();
-            case ASF -> asfHeader();
-            default -> {}
-        }
-    }
-
     /** A long file has a part for each gigabyte. */
     private void aviParts() throws IOException {
         for (long at = 0; text(at, 4).equals("RIFF"); ) {
-            long length =
-                    Integer.toUnsignedLong(bytes(at + 4, 4).order(LITTLE_ENDIAN).getInt());
+            long length = riffLength(at);
             if (length == UNKNOWN_SIZE) return;
             require(at + CHUNK_HEADER, length);
-            at += CHUNK_HEADER + length + length % 2;
+            long end = at + CHUNK_HEADER + length;
+            // The index comes last, so in a download under way it is still zeros.
+            for (long chunk = at + CHUNK_HEADER + 4; chunk + CHUNK_HEADER <= end; chunk = afterRiffChunk(chunk)) {
+                if (littleLong(chunk) == 0) throw error(file, "its end is only zeros");
+            }
+            at = afterRiffChunk(at);
         }
+    }
+
+    private long riffLength(long chunk) throws IOException {
+        return Integer.toUnsignedLong(bytes(chunk + 4, 4).order(LITTLE_ENDIAN).getInt());
+    }
+
+    private long afterRiffChunk(long chunk) throws IOException {
+        long length = riffLength(chunk);
+        return chunk + CHUNK_HEADER + length + length % 2;
     }
 
     /** A tag is a byte of type, three of length, seven more, its data, and four that repeat its size. */
     private void flvTags() throws IOException {
         for (long at = Integer.toUnsignedLong(bytes(5, 4).getInt()) + 4; at < size; ) {
-            if (text(at, 4).equals(FLV)) throw Misreadings.joined(file, "FLV");
             int start = bytes(at, 4).getInt();
-            if (!FLV_TAG_TYPES.contains(start >>> 24)) break;
+            if (!FLV_TAG_TYPES.contains(start >>> 24)) {
+                if (kindAt(at) == FileKind.FLV) throw Misreadings.joined(file, "FLV");
+                break;
+            }
             long length = FLV_TAG_HEADER + (start & 0xFFFFFFL);
             if (at + length > size) throw error(file, "it ends in the middle of a packet");
             at += length + 4;
@@ -152,7 +158,7 @@ final class Truncation {
             if (littleLong(at) != ASF_FILE_PROPERTIES) continue;
             long stated = (littleLong(at + 88) & 1) == 0 ? littleLong(at + 40) : 0;
             require(0, stated);
-            if (stated > 0 && text(stated, 4).equals(ASF)) throw Misreadings.joined(file, "ASF");
+            if (stated > 0 && kindAt(stated) == FileKind.ASF) throw Misreadings.joined(file, "ASF");
             return;
         }
     }
@@ -172,6 +178,10 @@ final class Truncation {
             throw error(
                     file, "its header promises " + promised + " bytes of audio, and " + (size - start) + " are there");
         }
+    }
+
+    private FileKind kindAt(long at) throws IOException {
+        return FileKind.of(bytes(at, 4).array());
     }
 
     private long littleLong(long at) throws IOException {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -12,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import twiddle.base.ChildJvm;
+import twiddle.base.Notices;
 import twiddle.testing.External;
 import twiddle.testing.Program;
 
@@ -116,6 +118,37 @@ class FfmpegFilesTest {
     void refusesJoinedFilesOfWhichFfmpegReadsTheFirst(String format) {
         Path joined = made("joined", 1, "ff -ar 44100 -f " + format + " one; cat one one > \"$1\"");
         assertThatThrownBy(() -> AudioReader.open(joined)).hasMessageContaining("joined end to end");
+    }
+
+    @Test
+    void namesAnAviFileWhoseEndIsStillZeros() {
+        Path file = made("a.avi", 1, "ff a.avi; head -c 8000 a.avi > b; truncate -r a.avi b; mv b a.avi");
+        assertThatThrownBy(() -> AudioReader.open(file)).hasMessageContaining("is truncated: its end is only zeros");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "mpeg",
+                "vob",
+                "vcd -b:a 224k -packetsize 2324 -muxrate 1411200",
+                "mpegts",
+                "mpegts -mpegts_m2ts_mode 1"
+            })
+    void saysThatAnMpegStreamEndsInsideAPacket(String format) {
+        Path whole = made(
+                "whole", 2, "ff -c:a mp2 -f " + format + " whole; head -c $(($(stat -c%s whole) / 2 + 7)) whole > cut");
+        List<String> said = new ArrayList<>();
+        try (var _ = Notices.listen(said::add)) {
+            try (AudioReader reader = AudioReader.open(whole)) {
+                assertThat(reader.frames()).isGreaterThanOrEqualTo(RATE);
+            }
+            assertThat(said).isEmpty();
+            try (AudioReader reader = AudioReader.open(whole.resolveSibling("cut"))) {
+                assertThat(reader.frames()).isBetween(RATE / 3L, RATE * 2 / 3L);
+            }
+        }
+        assertThat(said).singleElement().asString().contains("cut does not end with a whole packet");
     }
 
     /** The last four bytes give the size of the last packet. */
