@@ -86,18 +86,24 @@ def _link(plugin: _Plugin) -> dict[str, Any]:
     if "sidechain" in link:
         link["sidechain"] = _sound(link["sidechain"])
     if isinstance(link.get("automate"), Mapping):
-        link["automate"] = {name: _curve(values) for name, values in link["automate"].items()}
+        link["automate"] = {name: _curve(name, values) for name, values in link["automate"].items()}
     for control in (link.get("bend"), link.get("aftertouch"), *dict(link.get("cc") or {}).values()):
         if hasattr(control, "__array__") and np.ndim(control) > 0:
             raise TwiddleError("Only automate takes an array. A bend, aftertouch or cc is a pattern, such as a list.")
     return link
 
 
-def _curve(values: Any) -> Any:
+def _curve(name: str, values: Any) -> Any:
     if hasattr(values, "__array__") and np.ndim(values) > 0:
         array = np.asarray(values)
-        return {"values": array[0] if array.ndim == 2 and len(array) == 1 else array}
-    return _keys(values) if isinstance(values, Mapping) else values
+        values = {"values": array[0] if array.ndim == 2 and len(array) == 1 else array}
+    if not isinstance(values, Mapping):
+        return values
+    numbers = np.ravel(values["values"] if hasattr(values.get("values"), "__array__") else ())
+    if numbers.dtype.kind == "f" and not np.isfinite(numbers).all():  # JSON could not carry it to twiddle
+        index = np.isfinite(numbers).argmin()
+        raise TwiddleError(f'The curve of "{name}" has {numbers[index]} at index {index}.')
+    return _keys(values)
 
 
 def _sound(sound: Any) -> Any:

@@ -94,6 +94,8 @@ class TwiddleTest(unittest.TestCase):
             twiddle.render(gain(0), TONE, tale=1)
         with self.assertRaisesRegex(twiddle.TwiddleError, "NaN at index 1"):
             twiddle.render(gain(0), np.array([0, np.nan]))
+        with self.assertRaisesRegex(twiddle.TwiddleError, '"master-gain" has nan at index 2'):
+            twiddle.render({"plugin": "ZamEQ2", "automate": {"master-gain": np.array([0, 1, np.nan])}}, TONE)
         with self.assertRaisesRegex(twiddle.TwiddleError, "out of range"):
             twiddle.render({"plugin": "ZamEQ2", "params": {"master-gain": {"normalized": 1.5}}}, TONE)
         with self.assertRaisesRegex(twiddle.TwiddleError, "must be floats"):
