@@ -43,7 +43,7 @@ public final class ProcessorAccess {
     }
 
     /** Audio thread, after {@link #enter}: a render has no deadline, and must not have a hole in it. */
-    public int awaitRelease(Callee callee) {
+    int awaitRelease(Callee callee) {
         int allowed = HELD;
         while (allowed == HELD && !callee.isHung()) {
             leave();

@@ -6,6 +6,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.Map;
 import twiddle.base.StringConstants;
+import twiddle.hosting.NativeProcessor;
 import twiddle.hosting.PendingChanges;
 import twiddle.hosting.ProcessorAccess;
 import twiddle.hosting.Teardown;
@@ -15,20 +16,16 @@ import twiddle.processor.Bus;
 import twiddle.processor.Changes;
 import twiddle.processor.Event;
 import twiddle.processor.Layout;
-import twiddle.processor.Processor;
 import twiddle.processor.Setup;
 
 /** One activation of a plugin. {@link #process} is for the audio thread; the rest is for the main thread. */
-public final class ClapProcessor implements Processor {
+public final class ClapProcessor extends NativeProcessor {
     /** The JVM compiles a method handle anew on its 128th call. */
     private static final int REHEARSALS = 200;
 
     private static boolean rehearsed;
 
-    public final ProcessorAccess access = new ProcessorAccess();
-    public final Setup setup;
     private final Teardown teardown = new Teardown();
-    private final Callee callee;
     private final HostState host;
     private final PendingChanges pending;
     private final EventEncoder input;
@@ -41,9 +38,8 @@ public final class ClapProcessor implements Processor {
     /** {@code dialects} are those of the plugin's note input. */
     public ClapProcessor(
             HostState host, Callee callee, ClapExchange exchange, Setup setup, Layout layout, int dialects) {
+        super(setup, callee);
         this.host = host;
-        this.callee = callee;
-        this.setup = setup;
         pending = exchange.pending;
         sendsNotes = layout.eventOutput();
         try {
@@ -57,46 +53,23 @@ public final class ClapProcessor implements Processor {
         }
     }
 
-    @Override
-    public void process(Block block) {
-        int allowed = access.enter();
-        try {
-            if (allowed == ProcessorAccess.HELD && (setup.offline() || block.transport.offline))
-                allowed = access.awaitRelease(callee);
-            if (allowed == ProcessorAccess.FREE && fits(block)) {
-                run(block);
-            } else {
-                if (allowed != ProcessorAccess.RETIRED) input.add(block, false);
-                block.silence();
-            }
-        } finally {
-            access.leave();
-        }
-    }
-
-    @Override
-    public boolean takesOffsets() {
-        return true;
-    }
-
-    @Override
-    public boolean defersEvents() {
-        return access.isRetired();
-    }
-
     /** Whether any block has. */
     public boolean hasFailed() {
         return failed;
     }
 
-    private boolean fits(Block block) {
-        return block.frames > 0
-                && block.frames <= setup.maxBlock()
-                && call.inputs.fits(block.inputs)
-                && call.outputs.fits(block.outputs);
+    @Override
+    protected boolean hasChannelsOf(Block block) {
+        return call.inputs.fits(block.inputs) && call.outputs.fits(block.outputs);
     }
 
-    private void run(Block block) {
+    @Override
+    protected void keepEvents(Block block) {
+        input.add(block, false);
+    }
+
+    @Override
+    protected void run(Block block) {
         input.addPending(0);
         input.add(block, true);
         call.locate(block.transport);

@@ -1,23 +1,20 @@
 package twiddle.vst3.audio;
 
 import java.util.Map;
+import twiddle.hosting.NativeProcessor;
 import twiddle.hosting.PendingChanges;
 import twiddle.hosting.ProcessorAccess;
 import twiddle.hosting.Teardown;
 import twiddle.mainthread.Callee;
 import twiddle.processor.Block;
 import twiddle.processor.Layout;
-import twiddle.processor.Processor;
 import twiddle.processor.Setup;
 import twiddle.vst3.module.JuceVersion;
 import twiddle.vst3.module.PluginInstance;
 
 /** One activation of a plugin. {@link #process} is for the audio thread; the rest is for the main thread. */
-public final class ActiveProcessor implements Processor {
-    public final ProcessorAccess access = new ProcessorAccess();
-    public final Setup setup;
+public final class ActiveProcessor extends NativeProcessor {
     private final Teardown teardown = new Teardown();
-    private final Callee callee;
     private final PendingChanges pending;
     private final BlockInput input;
     private final ProcessCall call;
@@ -27,8 +24,7 @@ public final class ActiveProcessor implements Processor {
 
     public ActiveProcessor(
             PluginInstance instance, Callee callee, ThreadExchange exchange, Setup setup, Layout layout) {
-        this.setup = setup;
-        this.callee = callee;
+        super(setup, callee);
         pending = exchange.pending;
         fewestFrames = instance.name.startsWith("mda ") ? 1 : 0;
         try {
@@ -42,35 +38,8 @@ public final class ActiveProcessor implements Processor {
     }
 
     @Override
-    public void process(Block block) {
-        int allowed = access.enter();
-        try {
-            if (allowed == ProcessorAccess.HELD && (setup.offline() || block.transport.offline))
-                allowed = access.awaitRelease(callee);
-            if (allowed == ProcessorAccess.FREE && fits(block)) {
-                run(block);
-            } else {
-                if (allowed != ProcessorAccess.RETIRED) input.add(block, false);
-                block.silence();
-            }
-        } finally {
-            access.leave();
-        }
-    }
-
-    @Override
     public boolean mergesControllers() {
         return true;
-    }
-
-    @Override
-    public boolean takesOffsets() {
-        return true;
-    }
-
-    @Override
-    public boolean defersEvents() {
-        return access.isRetired();
     }
 
     /** Hands changes to the plugin in a block of their own. The caller has claimed {@link #access}. */
@@ -102,14 +71,18 @@ public final class ActiveProcessor implements Processor {
         teardown.run();
     }
 
-    private boolean fits(Block block) {
-        return block.frames > 0
-                && block.frames <= setup.maxBlock()
-                && call.inputs.fits(block.inputs)
-                && call.outputs.fits(block.outputs);
+    @Override
+    protected boolean hasChannelsOf(Block block) {
+        return call.inputs.fits(block.inputs) && call.outputs.fits(block.outputs);
     }
 
-    private void run(Block block) {
+    @Override
+    protected void keepEvents(Block block) {
+        input.add(block, false);
+    }
+
+    @Override
+    protected void run(Block block) {
         input.addPending();
         input.add(block, true);
         input.parameters.publish();
