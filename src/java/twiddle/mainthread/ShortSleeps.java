@@ -6,24 +6,22 @@ package twiddle.mainthread;
  * of a short point's time. The C is in short_sleeps.c.
  */
 public final class ShortSleeps {
-    private static final long REDIRECT = NativeCalls.helper("twiddle_redirect_sleeps");
-    private static final long SET_HOST_WAITS = NativeCalls.helper("twiddle_set_host_waits");
-
-    private static volatile boolean enabled;
+    /** The address of the C function; 0 until {@link #enable}. */
+    private static volatile long setHostWaits;
 
     private ShortSleeps() {}
 
     /** Before any plugin is loaded. */
     public static void enable() {
-        enabled = true;
+        setHostWaits = NativeCalls.helper("twiddle_set_host_waits");
     }
 
     static void redirect(long library) {
-        if (enabled) NativeCalls.call(REDIRECT, library);
+        if (setHostWaits != 0) NativeCalls.call(NativeCalls.helper("twiddle_redirect_sleeps"), library);
     }
 
     /** A worker makes its calls from one thread, so they do not overlap. */
     static void setHostWaits(boolean waits) {
-        if (enabled) NativeCalls.call(SET_HOST_WAITS, waits ? 1 : 0);
+        if (setHostWaits != 0) NativeCalls.call(setHostWaits, waits ? 1 : 0);
     }
 }

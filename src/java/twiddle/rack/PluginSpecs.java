@@ -62,9 +62,7 @@ public final class PluginSpecs {
     }
 
     public static PluginSpec of(ProcessorType type) {
-        try (Plugin plugin = type.create()) {
-            return new PluginSpec(plugin.info(), type, false, false);
-        }
+        return new PluginSpec(type.describe(), type, false, false);
     }
 
     static Plugin load(PluginSpec spec) {

@@ -51,9 +51,7 @@ public final class PluginOperations {
 
     /** Those that were found, and then the built-in processors. */
     public static List<PluginInfo> available() {
-        return Stream.concat(
-                        Catalog.shared().plugins().stream(),
-                        BuiltIns.ALL.stream().map(type -> PluginSpecs.of(type).info()))
+        return Stream.concat(Catalog.shared().plugins().stream(), BuiltIns.descriptions().stream())
                 .toList();
     }
 
