@@ -54,6 +54,10 @@ public final class StringConstants {
         prepare(
                 Arrays.class,
                 Class.class,
+                Double.class,
+                Float.class,
+                Integer.class,
+                Long.class,
                 LockSupport.class,
                 Math.class,
                 MemorySegment.class,

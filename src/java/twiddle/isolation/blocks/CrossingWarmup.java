@@ -39,7 +39,7 @@ final class CrossingWarmup {
         if (done) return;
         done = true;
         StringConstants.prepareJdk();
-        StringConstants.prepare(BlockServer.class, Futex.class, Layout.class, Double.class, AtomicLongArray.class);
+        StringConstants.prepare(BlockServer.class, Futex.class, Layout.class, AtomicLongArray.class);
         MemorySegment memory = Arena.ofAuto().allocate(SharedBlock.bytes(LAYOUT, SETUP), Long.BYTES);
         GateSequence gates = new GateSequence();
         gates.add(Changes.Gate.OPEN);
