@@ -45,6 +45,7 @@ class ArdourTest {
             return result.group(2).strip();
         }
 
+        /** Once only. Ardour 7.3 damages its own heap, with no plugin too, and about one later export in seven crashes. */
         float[][] export(String name) {
             run("export('" + folder + "', '" + name + "', " + FRAMES + ")");
             return Renders.read(folder.resolve(name + ".wav"));
@@ -110,10 +111,15 @@ class ArdourTest {
 
                 ardour.run("load_session('" + folder.resolve("song") + "', 'song')");
                 assertMatchesDirectRender(ardour.export("reopened"));
-                assertNotesFollowAChangeOfTempo(ardour, wrapper);
             }
             Eventually.holds(
                     "twiddle ends with the DAW", () -> wrapper.process().isEmpty());
+            wrapper.forgetAgent();
+
+            try (Ardour ardour = new Ardour()) {
+                ardour.run("load_session('" + folder.resolve("song") + "', 'song')");
+                assertNotesFollowAChangeOfTempo(ardour, wrapper);
+            }
         }
     }
 
