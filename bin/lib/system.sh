@@ -37,6 +37,11 @@ use_jdk() {
         "or unpack one from https://adoptium.net and set JAVA_HOME to its folder."
 }
 
+# The file name of the class-data archive for the JDK in use.
+start_cache_name() {
+    echo "start-${JAVA_HOME##*/}-$jdk_version.jsa"
+}
+
 # has_any CHOICE...
 has_any() {
     local choice

@@ -20,7 +20,12 @@ public final class Terminals {
         return engine.terminal(NOTHING, new Layout(bus(channels), List.of(), false, false, false, 0, 0));
     }
 
-    /** A node with no audio, which takes events, emits them, or both. */
+    /** A node with no audio, which emits events and takes none. */
+    public static Node eventSource(Engine engine, Processor processor) {
+        return engine.terminal(processor, new Layout(List.of(), List.of(), false, true, false, 0, 0));
+    }
+
+    /** A node with no audio, which takes events and may emit them. */
     public static Node events(Engine engine, Processor processor) {
         return engine.terminal(processor, new Layout(List.of(), List.of(), true, true, false, 0, 0));
     }

@@ -62,7 +62,7 @@ public final class Playback {
                     Terminals.source(engine, widths.get(bus), block -> takeInput(index, block)));
         }
         sources = nodes.values().toArray(Node[]::new);
-        nodes.put(Keys.MIDI_IN, Terminals.events(engine, midiIn));
+        nodes.put(Keys.MIDI_IN, Terminals.eventSource(engine, midiIn));
         // A DAW lines up what comes out of a plugin itself.
         nodes.put(
                 Keys.MIDI_OUT,
