@@ -22,6 +22,7 @@
     <twiddle.forks>2</twiddle.forks>
     <!-- Tests and their child processes end before the optimizing compiler pays for itself. bin/twiddle runs with it. -->
     <twiddle.testOptions>-XX:TieredStopAtLevel=1</twiddle.testOptions>
+    <twiddle.archiveOptions/>
   </properties>
 
   <dependencies>
@@ -186,7 +187,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>-XX:+UseZGC -Xmx2g --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true ${twiddle.testOptions}</argLine>
+          <argLine>-XX:+UseZGC -Xmx2g --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true ${twiddle.testOptions} ${twiddle.archiveOptions}</argLine>
           <forkCount>${twiddle.forks}</forkCount>
           <!-- The same on every machine, and with short tests last, so that neither fork waits long for the other. -->
           <runOrder>reversealphabetical</runOrder>
@@ -398,6 +399,19 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- Child processes take this option from the JVM that starts them, whose own class path does not fit the archive. -->
+    <profile>
+      <id>built-classes</id>
+      <activation>
+        <property>
+          <name>twiddle.builtClasses</name>
+        </property>
+      </activation>
+      <properties>
+        <twiddle.archiveOptions>"-XX:SharedArchiveFile=${twiddle.builtClasses}" -Xlog:aot*=off,cds*=off</twiddle.archiveOptions>
+      </properties>
     </profile>
 
     <!-- bin/test turns this on: every warning of javac, Error Prone and NullAway is an error. -->

@@ -11,11 +11,13 @@ fingerprint() (
         LC_ALL=C sort | cksum | tr ' ' -
 )
 
+maven_options=(-ntp)
+
 # maven ARGUMENT...
 maven() (
     cd "$root" || exit
     command -v mvn >/dev/null || die "Maven is needed to build twiddle, and mvn is not on the PATH."
-    MAVEN_OPTS="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djansi.noreset=true ${MAVEN_OPTS:-}" mvn -B -ntp "$@" </dev/null
+    MAVEN_OPTS="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djansi.noreset=true ${MAVEN_OPTS:-}" mvn -B "${maven_options[@]}" "$@" </dev/null
 )
 
 clear_unused_builds() {

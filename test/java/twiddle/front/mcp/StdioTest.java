@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import twiddle.front.cli.Main;
 import twiddle.testing.Agent;
 import twiddle.testing.Eventually;
 import twiddle.testing.Program;
@@ -90,7 +91,7 @@ class StdioTest {
     @Test
     void anOrdinaryStartLoadsNoServer(@TempDir Path home) {
         ProcessBuilder command = Twiddle.command(home, "eval", "(mcp-stop)");
-        command.command().add(1, "-Xlog:class+load:file=classes");
+        command.command().add(command.command().indexOf(Main.class.getName()), "-Xlog:class+load:file=classes");
         Program.output(command);
         assertThat(home.resolve("classes"))
                 .content()
