@@ -20,9 +20,9 @@ typedef struct {
     _Atomic double value;
     _Atomic float reported; /* by twiddle; Ardour sends it back as a float */
     atomic_bool awaits_echo, held;
-    atomic_bool unsent;       /* The DAW has set it, and twiddle has not heard. */
-    atomic_bool unsaved;      /* The DAW has set it since twiddle last gave a state. */
-    bool edited, held_in_daw; /* under the lock */
+    atomic_bool unsent;         /* The DAW has set it, and twiddle has not heard. */
+    _Atomic int64_t unsaved_at; /* when it last moved, if twiddle's last state may be older; otherwise 0 */
+    bool edited, held_in_daw;   /* under the lock */
 } Value;
 
 typedef struct {

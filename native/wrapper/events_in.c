@@ -1,5 +1,6 @@
 #include "events.h"
 #include "message.h"
+#include "threads.h"
 
 typedef struct {
     EventsIn *in;
@@ -28,7 +29,7 @@ static void put(Writer *w, SharedEvent event, const uint8_t *sysex) {
     w->used += sizeof event + (bytes + 7) / 8 * 8;
     w->sysex_bytes += bytes;
     w->count++;
-    if (event.kind == KIND_PARAM) w->bank->values[event.id].unsaved = true;
+    if (event.kind == KIND_PARAM) w->bank->values[event.id].unsaved_at = now();
 }
 
 static void put_waiting(Writer *w) {

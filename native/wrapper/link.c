@@ -95,7 +95,7 @@ static void send_values(Instance *p, Address to) {
     for (int index = 0; index < VALUE_COUNT; index++) {
         Value *v = &p->bank.values[index];
         if (!atomic_exchange(&v->unsent, false)) continue;
-        v->unsaved = true;
+        v->unsaved_at = now();
         Message message = {.type = MESSAGE_SET};
         put_int(&message.fields, index);
         put_double(&message.fields, v->value);

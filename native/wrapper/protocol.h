@@ -35,11 +35,12 @@ enum {
 
     /* From twiddle. */
     MESSAGE_REPLY = 20,
-    MESSAGE_STATE = 21,     /* int32 the number of the last load, int32 changed by the user?, bytes */
-    MESSAGE_TITLE = 22,     /* int32 index, steps, double default, text title, units */
-    MESSAGE_VALUE = 23,     /* int32 index, an edit?, double value */
-    MESSAGE_TOUCH = 24,     /* int32 index, held? */
-    MESSAGE_TIMING = 25,    /* int32 latency, tail */
+    MESSAGE_STATE = 21,  /* int32 the number of the last load, int32 changed by the user?, double nanoTime before it was
+                            read, bytes */
+    MESSAGE_TITLE = 22,  /* int32 index, steps, double default, text title, units */
+    MESSAGE_VALUE = 23,  /* int32 index, an edit?, double value */
+    MESSAGE_TOUCH = 24,  /* int32 index, held? */
+    MESSAGE_TIMING = 25, /* int32 latency, tail */
     MESSAGE_VIEW_SIZE = 26, /* int32 width, height, resizable? */
     MESSAGE_BANK_DONE = 27, /* after the last of some TITLEs and VALUEs that belong together */
 };

@@ -3,15 +3,28 @@
 
 #include "instance.h"
 
+/* By then a value that was sent has reached its plugin. */
+enum { ARRIVAL_MILLIS = 250 };
+
+/* A value that moved while the state was being read, or was on its way here, is not in it. */
+static void mark_saved(Bank *bank, int64_t read_at) {
+    for (int index = 0; index < BANK_SIZE; index++) {
+        _Atomic int64_t *unsaved_at = &bank->values[index].unsaved_at;
+        int64_t moved = *unsaved_at;
+        if (moved < read_at - ARRIVAL_MILLIS * MILLIS) atomic_compare_exchange_strong(unsaved_at, &moved, 0);
+    }
+}
+
 static void take_state(Instance *p, Reader *fields) {
     int32_t load = take_int(fields), by_user = take_int(fields);
+    int64_t read_at = (int64_t)take_double(fields);
     if (load != p->loads || (p->untold & UNTOLD_STATE)) return; /* The DAW has given a newer one. */
     State copy = state_copy(&(State){(uint8_t *)fields->at, fields->left, false});
     if (!copy.bytes) return;
     free(p->state.bytes);
     p->state = copy;
     p->dirty |= by_user;
-    for (int index = 0; index < BANK_SIZE; index++) p->bank.values[index].unsaved = false;
+    mark_saved(&p->bank, read_at);
 }
 
 static void take_parameter(Bank *bank, uint32_t type, Reader *fields) {
@@ -35,7 +48,7 @@ static void take_parameter(Bank *bank, uint32_t type, Reader *fields) {
         v->reported = (float)v->value;
         v->awaits_echo = true;
         v->edited |= edit;
-        v->unsaved |= edit;
+        if (edit) v->unsaved_at = now();
         bank->any_gesture |= edit;
         if (!edit) bank->coming_flags |= RESTART_VALUES;
     }
@@ -67,7 +80,7 @@ void reports_end(Instance *p) {
     if (mapping) mapping->lost = true;
     for (int index = 0; index < VALUE_COUNT; index++) {
         Value *v = &p->bank.values[index];
-        if (v->unsaved) bank_defer(&p->bank, index, v->value);
+        if (v->unsaved_at) bank_defer(&p->bank, index, v->value);
         v->held = false;
     }
     p->bank.any_gesture = true;

@@ -50,7 +50,8 @@ bool state_read(State *made, Bank *bank, Stream *stream) {
     read.foreign &= read.size > 0;
     for (uint32_t i = 0; i < BANK_SIZE; i++) {
         bank->values[i].value = !read.foreign && i < header.count ? unit(header.values[i]) : 0;
-        bank->values[i].unsent = bank->values[i].unsaved = false;
+        bank->values[i].unsent = false;
+        bank->values[i].unsaved_at = 0;
     }
     if (!read.foreign) bank_defer(bank, BYPASS_INDEX, unit(header.bypass));
     *made = read;

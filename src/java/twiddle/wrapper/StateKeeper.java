@@ -84,13 +84,14 @@ final class StateKeeper {
     /** With {@code byUser}, the DAW is told that its project has changed, if the state has. */
     void publish(boolean byUser) {
         try {
+            double began = (double) System.nanoTime();
             Optional<SavedSet> saved = daw.capture();
             if (saved.isEmpty() && !refusal.isEmpty()) return;
             refusal = "";
             byte[] bytes = saved.map(set -> new ProjectState(set, bank.places()).bytes())
                     .orElse(new byte[0]);
             connection.send(
-                    Protocol.MESSAGE_STATE, instance, loadNumber, byUser && !Arrays.equals(bytes, given), bytes);
+                    Protocol.MESSAGE_STATE, instance, loadNumber, byUser && !Arrays.equals(bytes, given), began, bytes);
             given = bytes;
             List<Key> left = SetWriter.withFunctions(daw.loadedSet().set());
             unsaved = left.isEmpty()
