@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import atexit
+import contextlib
 import json
 import os
 import queue
@@ -15,6 +16,7 @@ from typing import IO, Any, cast
 import numpy as np
 
 _STOPPING_SECONDS = 5
+_LOOK_SECONDS = 0.1
 
 
 class TwiddleError(Exception):
@@ -90,10 +92,16 @@ class _Process:
             self.close()
             raise
 
+    def _next_message(self) -> dict[str, Any] | None:
+        """A Ctrl-C that the system hands to another thread does not end a wait, and is raised only after it."""
+        while True:
+            with contextlib.suppress(queue.Empty):
+                return self.messages.get(timeout=_LOOK_SECONDS)
+
     def answer(self) -> Any:
         bar = None
         try:
-            while (message := self.messages.get()) is not None:
+            while (message := self._next_message()) is not None:
                 if "result" in message:
                     return message["result"]
                 if "error" in message:

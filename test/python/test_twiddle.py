@@ -2,7 +2,6 @@
 import contextlib
 import io
 import multiprocessing
-import os
 import signal
 import threading
 import unittest
@@ -104,7 +103,8 @@ class TwiddleTest(unittest.TestCase):
     def test_ctrl_c_ends_the_call_and_keeps_the_process(self):
         twiddle.plugins()
         process = twiddle._process._running.child
-        threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
+        # The timer's own thread gets the signal, which is the harder case.
+        threading.Timer(0.5, signal.raise_signal, [signal.SIGINT]).start()
         with self.assertRaises(KeyboardInterrupt):
             twiddle.measure({**SYNTH, "notes": "c3*8"}, seconds=600000)
         np.testing.assert_array_equal(twiddle.render([], TONE)[0], TONE)
