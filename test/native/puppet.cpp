@@ -82,7 +82,7 @@ struct Controls : Controller {
         if (what == "restart") handler->restartComponent(x);
         if (what == "edit") edit(LEVEL, x);
         if (what == "edit-elsewhere") std::thread([&] { edit(LEVEL, x); }).join();
-        if (what == "quietly") values[LEVEL] = x;
+        if (what == "quietly") send(LEVEL, values[LEVEL] = x); // in both halves, or the state would undo it
         if (what == "set-zoom") zoom = x;
         if (what == "retitle") spec.params[LEVEL].title = "Volume";
         if (what == "widen") send(WIDE, x);

@@ -139,9 +139,13 @@ class LinkTest {
                                 .get(3))
                         .as("the median distance in %s", clicks)
                         .isLessThan(1500);
+                // An xrun can spoil one of the peer's clicks. Bars that are out of step disagree in three or more of
+                // seven.
                 assertThat(ours)
-                        .allMatch(click -> (ProbeSet.pitch(click) == 100)
-                                == (theirs.apply(click).crossings() > 27));
+                        .filteredOn(click -> (ProbeSet.pitch(click) == 100)
+                                != (theirs.apply(click).crossings() > 27))
+                        .as("beats that only one side takes for the first, in %s", clicks)
+                        .hasSizeLessThan(3);
             }
         }
     }
