@@ -95,15 +95,27 @@ def _link(plugin: _Plugin) -> dict[str, Any]:
 
 def _curve(name: str, values: Any) -> Any:
     if hasattr(values, "__array__") and np.ndim(values) > 0:
-        array = np.asarray(values)
-        values = {"values": array[0] if array.ndim == 2 and len(array) == 1 else array}
-    if not isinstance(values, Mapping):
-        return values
-    numbers = np.ravel(values["values"] if hasattr(values.get("values"), "__array__") else ())
-    if numbers.dtype.kind == "f" and not np.isfinite(numbers).all():  # JSON could not carry it to twiddle
-        index = np.isfinite(numbers).argmin()
-        raise TwiddleError(f'The curve of "{name}" has {numbers[index]} at index {index}.')
-    return _keys(values)
+        return {"values": _numbers(name, values)}
+    if isinstance(values, Mapping):
+        return {key: _numbers(name, value) if key == "values" else value for key, value in _keys(values).items()}
+    return values
+
+
+def _numbers(name: str, values: Any) -> NDArray[np.float64]:
+    """One row or column. What is missing is refused here, since JSON could not carry it to twiddle."""
+    try:
+        array = np.array(values, dtype=np.float64)
+    except (TypeError, ValueError):
+        raise TwiddleError(f'The curve of "{name}" must hold only numbers.') from None
+    if array.ndim == 0 or array.size != max(array.shape):
+        raise TwiddleError(f'The curve of "{name}" must be one row of numbers, but has the shape {array.shape}.')
+    if isinstance(values, np.ma.MaskedArray):
+        array[values.mask] = np.nan
+    row = array.ravel()
+    if not np.isfinite(row).all():
+        index = np.isfinite(row).argmin()
+        raise TwiddleError(f'The curve of "{name}" has {row[index]} at index {index}.')
+    return row
 
 
 def _sound(sound: Any) -> Any:

@@ -93,8 +93,15 @@ class TwiddleTest(unittest.TestCase):
             twiddle.render(gain(0), TONE, tale=1)
         with self.assertRaisesRegex(twiddle.TwiddleError, "NaN at index 1"):
             twiddle.render(gain(0), np.array([0, np.nan]))
-        with self.assertRaisesRegex(twiddle.TwiddleError, '"master-gain" has nan at index 2'):
-            twiddle.render({"plugin": "ZamEQ2", "automate": {"master-gain": np.array([0, 1, np.nan])}}, TONE)
+        for curve, problem in [
+            (np.array([0, 1, np.nan]), "has nan at index 2"),
+            ({"values": [0, np.inf]}, "has inf at index 1"),
+            (np.ma.array([0, 1], mask=[0, 1]), "has nan at index 1"),
+            (pd.Series([0, pd.NA]), "must hold only numbers"),
+            (np.zeros((2, 5), "f4"), r".*shape \(2, 5\)"),
+        ]:
+            with self.assertRaisesRegex(twiddle.TwiddleError, '"master-gain" ' + problem):
+                twiddle.render({"plugin": "ZamEQ2", "automate": {"master-gain": curve}}, TONE)
         with self.assertRaisesRegex(twiddle.TwiddleError, "out of range"):
             twiddle.render({"plugin": "ZamEQ2", "params": {"master-gain": {"normalized": 1.5}}}, TONE)
         with self.assertRaisesRegex(twiddle.TwiddleError, "must be floats"):

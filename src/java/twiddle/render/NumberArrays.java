@@ -28,7 +28,7 @@ final class NumberArrays {
                 IntStream.range(0, array.length).mapToDouble(i -> array[i]).toArray();
             case List<?> list ->
                 list.stream()
-                        .mapToDouble(item -> Plain.number(item, "Each item of " + what))
+                        .mapToDouble(item -> Plain.number(item, what + ", item by item,"))
                         .toArray();
             case null, default -> throw Plain.expected(what, "an array of floats", given);
         };

@@ -20,6 +20,8 @@ import twiddle.planner.Part;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record SampledCurve(Object parameter, double[] values, OptionalDouble perSecond, boolean normalized) {
+    private static final double FEWEST_PER_SECOND = 0.001;
+
     /** A list would be a pattern, so one goes in a map as its :values. */
     static boolean isOne(Object given) {
         return given instanceof float[]
@@ -35,7 +37,7 @@ public record SampledCurve(Object parameter, double[] values, OptionalDouble per
         double[] values = NumberArrays.doubles(options.require("values"), "The curve of " + Plain.show(parameter));
         if (values.length == 0) throw new TwiddleException("There are no values in " + what + ".");
         OptionalDouble perSecond = options.has("per-second")
-                ? OptionalDouble.of(options.number("per-second", 0, Double.MIN_NORMAL, Job.MAX_RATE))
+                ? OptionalDouble.of(options.number("per-second", 0, FEWEST_PER_SECOND, Job.MAX_RATE))
                 : OptionalDouble.empty();
         return new SampledCurve(parameter, values, perSecond, options.flag("normalized?", false));
     }

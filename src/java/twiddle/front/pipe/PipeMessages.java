@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -40,7 +41,7 @@ final class PipeMessages {
         this.out = out;
     }
 
-    /** Empty at the end of the input. */
+    /** Empty at the end of the input, also if that comes within a request. */
     Optional<List<?>> receive() throws IOException {
         ByteArrayOutputStream line = new ByteArrayOutputStream();
         for (int next; (next = in.read()) != '\n'; line.write(next)) if (next < 0) return Optional.empty();
@@ -48,6 +49,7 @@ final class PipeMessages {
             return Optional.ofNullable(
                     (List<?>) Json.replacing(Json.parse(line.toString(UTF_8), "The request"), this::asSamples));
         } catch (UncheckedIOException e) {
+            if (e.getCause() instanceof EOFException) return Optional.empty();
             throw Objects.requireNonNull(e.getCause());
         }
     }
