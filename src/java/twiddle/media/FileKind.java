@@ -21,21 +21,21 @@ enum FileKind {
     NUMPY("a NumPy file", "\\x93NUMPY"),
     MIDI("a MIDI file", "MThd|RIFF....RMID"),
     MP4("an MP4 or M4A file", "....ftyp"),
-    CAF("a CAF audio file", "caff"),
+    CAF("a CAF audio file", "caff\\x00\\x01"),
     AVI("an AVI video file", "RIFF....AVI "),
     FLV("an FLV video file", "FLV\\x01"),
     ASF("a WMA or WMV file", "0&\\xB2u"),
     MPEG_PROGRAM("an MPEG program stream", "\\x00\\x00\\x01\\xBA"),
-    OTHER_MEDIA("an audio or video file", "wvpk|\\x1AE\\xDF\\xA3|riff|MAC |\\xFF[\\xF1\\xF9]"),
+    OTHER_MEDIA("an audio or video file", "wvpk|\\x1AE\\xDF\\xA3|riff\\x2E\\x91|MAC .[\\x0E-\\x10]|\\xFF[\\xF1\\xF9]"),
     ZIP("a ZIP archive", "PK\\x03\\x04"),
     PICTURE("a picture", "\\x89PNG|\\xFF\\xD8\\xFF|GIF8"),
     PRESET("a VST3 preset", "VST3"),
     TEXT("a text file", "[^\\x00-\\x08\\x0E-\\x1F]+\\z"),
     /** After TEXT, since its mark is only the letter G at the start of each packet. */
-    MPEG_TRANSPORT("an MPEG transport stream", "G.{187}G|....G.{191}G"),
+    MPEG_TRANSPORT("an MPEG transport stream", "(G.{187}){4}G|....(G.{191}){4}G"),
     UNKNOWN("of an unknown kind", "");
 
-    private static final int SNIFFED_BYTES = 256;
+    private static final int SNIFFED_BYTES = 1024;
 
     final String description;
     private final Pattern start;

@@ -12,11 +12,16 @@ final class MpegStreamEnd {
     private static final int TRANSPORT_PACKET = 188;
     private static final int TIMED_TRANSPORT_PACKET = 192;
 
+    private static final int SYNC = 'G';
+
     /** Twice the longest packet. */
     private static final int TAIL_BYTES = 1 << 17;
 
-    /** A Video CD fills its sectors with zeros, and may end with some that hold nothing else. */
+    /** A Video CD may end with sectors of zeros. */
     private static final int VIDEO_CD_SECTOR = 2324;
+
+    /** The zeros after each of its audio packs. */
+    private static final int VIDEO_CD_TRAILER = 20;
 
     private static final String START_CODE = "\0\0\1";
     private static final char PROGRAM_END = 0xB9;
@@ -30,8 +35,11 @@ final class MpegStreamEnd {
         if (kind != FileKind.MPEG_PROGRAM && kind != FileKind.MPEG_TRANSPORT) return false;
         try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
             long size = in.length();
-            if (kind == FileKind.MPEG_TRANSPORT)
-                return size % (in.read() == 'G' ? TRANSPORT_PACKET : TIMED_TRANSPORT_PACKET) != 0;
+            if (kind == FileKind.MPEG_TRANSPORT) {
+                int packet = in.read() == SYNC ? TRANSPORT_PACKET : TIMED_TRANSPORT_PACKET;
+                in.seek(size - TRANSPORT_PACKET);
+                return size % packet != 0 || in.read() != SYNC;
+            }
             byte[] tail = new byte[(int) Math.min(size, TAIL_BYTES)];
             in.seek(size - tail.length);
             in.readFully(tail);
@@ -48,7 +56,7 @@ final class MpegStreamEnd {
         if (end < 0) return false;
         for (int length; (length = partLength(tail, end)) > 0; ) end += length;
         int left = tail.length() - end;
-        return left == 0 || (left > 0 && mayBePadded && tail.endsWith("\0".repeat(left)));
+        return left >= 0 && (left <= VIDEO_CD_TRAILER || mayBePadded) && (tail.endsWith("\0".repeat(left)));
     }
 
     /** Of the pack header, packet or end code that starts here; 0 if none does. */

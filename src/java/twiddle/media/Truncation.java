@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import twiddle.base.FileErrors;
 import twiddle.base.TwiddleException;
 
-/** Finds audio files that were cut short, which libsndfile or ffmpeg would play as far as they go without a word. */
+/** Finds audio files that were cut short or joined end to end, which libsndfile or ffmpeg would play as far as they go without a word. */
 final class Truncation {
     private static final int CHUNK_HEADER = 8;
     private static final int CAF_CHUNK_HEADER = 12;
@@ -28,6 +28,9 @@ final class Truncation {
     private static final Set<Integer> FLV_TAG_TYPES = Set.of(8, 9, 18);
     private static final int ASF_FIRST_OBJECT = 30;
     private static final int ASF_OBJECT_HEADER = 24;
+    private static final int ASF_MOST_PACKET_BYTES = 1 << 16;
+    private static final int MAGIC_BYTES = 12;
+    private static final String ENDS_IN_ZEROS = "its end is only zeros";
 
     /** The first half of the GUID. */
     private static final long ASF_FILE_PROPERTIES = 0x11CF_A947_8CAB_DCA1L;
@@ -56,8 +59,9 @@ final class Truncation {
             Truncation truncation = new Truncation(file, channel);
             switch (kind) {
                 case WAV ->
-                    truncation.chunks("data", truncation.text(0, 4).equals("RIFX") ? BIG_ENDIAN : LITTLE_ENDIAN);
-                case AIFF -> truncation.chunks("SSND", BIG_ENDIAN);
+                    truncation.chunks(kind, "data", truncation.text(0, 4).equals("RIFX") ? BIG_ENDIAN : LITTLE_ENDIAN);
+                case AIFF -> truncation.chunks(kind, "SSND", BIG_ENDIAN);
+                case MP4 -> truncation.mp4Boxes();
                 case MP3 -> truncation.require(0, new XingFrame(file).promisedBytes());
                 case OGG -> {
                     if (!OggPages.isWhole(channel)) throw error(file, "its last page is missing");
@@ -89,7 +93,10 @@ final class Truncation {
         return new TwiddleException(file + " is truncated: " + evidence + ". Copy or export it again.");
     }
 
-    private void chunks(String audioChunk, ByteOrder order) throws IOException {
+    private void chunks(FileKind kind, String audioChunk, ByteOrder order) throws IOException {
+        long end =
+                CHUNK_HEADER + Integer.toUnsignedLong(bytes(4, 4).order(order).getInt());
+        if (kindAt(end) == kind || kindAt(end + 1) == kind) throw Misreadings.joined(file, kind.name());
         long wideSize = 0;
         for (long at = 12; at + CHUNK_HEADER <= size; ) {
             String id = text(at, 4);
@@ -116,9 +123,21 @@ final class Truncation {
             long end = at + CHUNK_HEADER + length;
             // The index comes last, so in a download under way it is still zeros.
             for (long chunk = at + CHUNK_HEADER + 4; chunk + CHUNK_HEADER <= end; chunk = afterRiffChunk(chunk)) {
-                if (littleLong(chunk) == 0) throw error(file, "its end is only zeros");
+                if (littleLong(chunk) == 0) throw error(file, ENDS_IN_ZEROS);
             }
             at = afterRiffChunk(at);
+            if (kindAt(at) == FileKind.AVI) throw Misreadings.joined(file, "AVI");
+        }
+    }
+
+    /** A box starts with its size, or with 1 if that follows its type in 64 bits. */
+    private void mp4Boxes() throws IOException {
+        for (long at = 0; at < size; ) {
+            if (at > 0 && text(at + 4, 4).equals("ftyp")) throw Misreadings.joined(file, "MP4");
+            long length = Integer.toUnsignedLong(bytes(at, 4).getInt());
+            if (length == 1) length = bytes(at + CHUNK_HEADER, Long.BYTES).getLong();
+            if (length < CHUNK_HEADER || length > size) return;
+            at += length;
         }
     }
 
@@ -149,7 +168,7 @@ final class Truncation {
                     bytes(stated + FLV_SIZE_KEY.length(), Double.BYTES).getDouble());
     }
 
-    /** Each object starts with a GUID and a size. That of the file's properties has the file's size, unless it is a broadcast. */
+    /** Each object starts with a GUID and a size. That of the file's properties has the file's size, unless it is a broadcast, and a packet's. */
     private void asfHeader() throws IOException {
         long end = Math.min(size, littleLong(16));
         for (long at = ASF_FIRST_OBJECT;
@@ -158,6 +177,9 @@ final class Truncation {
             if (littleLong(at) != ASF_FILE_PROPERTIES) continue;
             long stated = (littleLong(at + 88) & 1) == 0 ? littleLong(at + 40) : 0;
             require(0, stated);
+            int packet = Math.min(bytes(at + 92, 4).order(LITTLE_ENDIAN).getInt(), ASF_MOST_PACKET_BYTES);
+            if (packet > 0 && stated > packet && bytes(stated - packet, packet).equals(ByteBuffer.allocate(packet)))
+                throw error(file, ENDS_IN_ZEROS);
             if (stated > 0 && kindAt(stated) == FileKind.ASF) throw Misreadings.joined(file, "ASF");
             return;
         }
@@ -166,6 +188,7 @@ final class Truncation {
     /** Sizes have 64 bits, and that of audio written to a pipe is -1. */
     private void cafChunks() throws IOException {
         for (long at = CHUNK_HEADER; at + CAF_CHUNK_HEADER <= size; ) {
+            if (kindAt(at) == FileKind.CAF) throw Misreadings.joined(file, "CAF");
             long length = bytes(at + 4, 8).getLong();
             if (text(at, 4).equals("data")) require(at + CAF_CHUNK_HEADER, length);
             if (length < 0 || length > size) return;
@@ -181,7 +204,7 @@ final class Truncation {
     }
 
     private FileKind kindAt(long at) throws IOException {
-        return FileKind.of(bytes(at, 4).array());
+        return FileKind.of(bytes(at, MAGIC_BYTES).array());
     }
 
     private long littleLong(long at) throws IOException {

@@ -1,5 +1,6 @@
 package twiddle.media;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -114,15 +115,16 @@ class FfmpegFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"flv", "asf"})
-    void refusesJoinedFilesOfWhichFfmpegReadsTheFirst(String format) {
+    @ValueSource(strings = {"flv", "asf", "wav", "aiff", "caf", "ipod", "avi"})
+    void refusesJoinedFilesOfWhichOnlyTheFirstWouldBeRead(String format) {
         Path joined = made("joined", 1, "ff -ar 44100 -f " + format + " one; cat one one > \"$1\"");
         assertThatThrownBy(() -> AudioReader.open(joined)).hasMessageContaining("joined end to end");
     }
 
-    @Test
-    void namesAnAviFileWhoseEndIsStillZeros() {
-        Path file = made("a.avi", 1, "ff a.avi; head -c 8000 a.avi > b; truncate -r a.avi b; mv b a.avi");
+    @ParameterizedTest
+    @ValueSource(strings = {"avi", "asf"})
+    void namesAFileWhoseEndIsStillZeros(String format) {
+        Path file = made("zeros", 1, "ff -f " + format + " whole; head -c 8000 whole > zeros; truncate -r whole zeros");
         assertThatThrownBy(() -> AudioReader.open(file)).hasMessageContaining("is truncated: its end is only zeros");
     }
 
@@ -149,6 +151,19 @@ class FfmpegFilesTest {
             }
         }
         assertThat(said).singleElement().asString().contains("cut does not end with a whole packet");
+    }
+
+    @Test
+    void saysThatATransportStreamEndsInZeros() {
+        Path file =
+                made("zeros", 2, "ff -c:a mp2 -f mpegts whole; head -c 37600 whole > zeros; truncate -r whole zeros");
+        assertThat(MpegStreamEnd.isCut(file, FileKind.of(file))).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"caffeine,mg", "riff in E minor", "MAC addresses"})
+    void textIsNotTakenForAudioByItsFirstWord(String text) {
+        assertThat(FileKind.of(text.getBytes(UTF_8))).isEqualTo(FileKind.TEXT);
     }
 
     /** The last four bytes give the size of the last packet. */
