@@ -14,6 +14,8 @@
 enum { TICK_MILLIS = 100, TICKS_TO_START = 6000, TICKS_OF_SILENCE = 40, MILLIS_TO_END = 2000 };
 enum { FAILURES_IN_A_MINUTE = 3, LINE_BYTES = 400 };
 
+#define STOPPED_OFTEN "twiddle has stopped three times in a minute."
+
 typedef enum { STARTING, RUNNING, GIVEN_UP } Phase;
 
 static pthread_mutex_t joining = PTHREAD_MUTEX_INITIALIZER;
@@ -124,11 +126,13 @@ static bool run_once(void) {
 
 static void *supervise(void *unused UNUSED) {
     int64_t failed_at[FAILURES_IN_A_MINUTE] = {0};
+    bool ran = false;
     lock();
     for (unsigned failures = 0; instances; failures++) {
         run++;
         unlock();
-        bool ran = run_once();
+        bool ran_before = ran; /* Then a start that fails may only have been unlucky. */
+        ran = run_once();
         lock();
         if (!instances) break;
         failed_at[failures % FAILURES_IN_A_MINUTE] = now();
@@ -136,10 +140,10 @@ static void *supervise(void *unused UNUSED) {
         if (other_version)
             enter(GIVEN_UP, "This plugin is from another version of twiddle. ",
                   "Run `twiddle wrapper install`, and start the DAW again.");
-        else if (!ran)
+        else if (!ran && !ran_before)
             enter(GIVEN_UP, "twiddle cannot start. ", last_line);
         else if (oldest && now() - oldest < 60 * SECONDS)
-            enter(GIVEN_UP, "twiddle has stopped three times in a minute. ", last_line);
+            enter(GIVEN_UP, last_line[0] ? STOPPED_OFTEN " Its last output: " : STOPPED_OFTEN, last_line);
         while (instances && phase == GIVEN_UP) await_announcement(now() + SECONDS);
     }
     unlock();

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import twiddle.live.DawPlayback;
 import twiddle.param.ParamInfo;
@@ -65,6 +66,12 @@ final class ParameterBank {
     void heard(int index, double normalized) {
         setAt.set(index, System.nanoTime());
         known.set(index, Double.doubleToRawLongBits(normalized));
+    }
+
+    /** Whether the DAW has set any value in the last so many nanoseconds. */
+    boolean wasSetWithin(long nanos) {
+        long now = System.nanoTime();
+        return IntStream.range(0, setAt.length()).anyMatch(index -> now - setAt.get(index) < nanos);
     }
 
     /** A value that comes with no block. */

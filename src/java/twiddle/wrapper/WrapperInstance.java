@@ -56,6 +56,7 @@ public final class WrapperInstance {
     private long followedWiring;
     private boolean bankIsBehind;
     private boolean stateIsBehind;
+    private boolean stateMayLackValue;
     private long stateGivenAt = System.nanoTime();
 
     WrapperInstance(DawMessage open, DawConnection connection, Supplier<ConnectionAdvice> advice) {
@@ -210,7 +211,10 @@ public final class WrapperInstance {
         if (bankIsBehind || !isSame(now, followed) || wiring != followedWiring) bankIsBehind = !bank.follow();
         followed = now;
         followedWiring = wiring;
-        if (!loaded || !stateIsBehind || System.nanoTime() - stateGivenAt < STATE_NANOS) return;
+        if (!loaded || !(stateIsBehind || stateMayLackValue) || System.nanoTime() - stateGivenAt < STATE_NANOS) return;
+        // The wrapper sends a value that recent again after a crash, over what has changed since, until a later state
+        // comes.
+        stateMayLackValue = stateIsBehind && bank.wasSetWithin(STATE_NANOS);
         stateIsBehind = false;
         state.publish(true);
         stateGivenAt = System.nanoTime();
