@@ -56,7 +56,7 @@ final class MpegStreamEnd {
         if (end < 0) return false;
         for (int length; (length = partLength(tail, end)) > 0; ) end += length;
         int left = tail.length() - end;
-        return left >= 0 && (left <= VIDEO_CD_TRAILER || mayBePadded) && (tail.endsWith("\0".repeat(left)));
+        return left >= 0 && (left <= VIDEO_CD_TRAILER || mayBePadded) && tail.endsWith("\0".repeat(left));
     }
 
     /** Of the pack header, packet or end code that starts here; 0 if none does. */
